@@ -1,0 +1,98 @@
+// Times contenders against each other, in turns, after checking that they agree.
+import { isDeepStrictEqual } from "node:util";
+
+/** One line of a results table. */
+export interface Row {
+  table: string;
+  name: string;
+  /** Milliseconds, or the `unit`, for each contender; the first is the baseline. */
+  values: Record<string, number>;
+  /** Present where the values are shown as they are, not as ratios of times. */
+  unit?: string;
+}
+
+type Work = () => unknown;
+
+const SAMPLE_MS = 12;
+const WARM_UP_MS = 60;
+const ROUNDS = 9;
+/** A contender this slow gets three rounds only. */
+const SLOW_MS = 150;
+
+/** Keeps results observable, so that no work can be optimized away. */
+export let lastResult: unknown;
+
+async function timePerCall(work: Work, calls: number, isAsync: boolean): Promise<number> {
+  const start = performance.now();
+  if (isAsync) { for (let i = 0; i < calls; i++) lastResult = await work(); }
+  else for (let i = 0; i < calls; i++) lastResult = work();
+  return (performance.now() - start) / calls;
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
+}
+
+/** Prints a row for the process that collects them. */
+export function report(row: Row): void {
+  console.log(JSON.stringify(row));
+}
+
+/** Reports the median time of each contender. Throws if any disagrees with the first. */
+export async function compare(
+  table: string,
+  name: string,
+  contenders: Record<string, Work>,
+  agree: (actual: never, expected: never, contender: string) => boolean = (a, b) =>
+    isDeepStrictEqual(a, b),
+): Promise<void> {
+  const filter = Deno.args[0];
+  if (filter && !`${table} ${name}`.includes(filter)) return;
+  const entries = [];
+  let expected: unknown;
+  for (const [contender, work] of Object.entries(contenders)) {
+    const start = performance.now();
+    const first = work();
+    const isAsync = first instanceof Promise;
+    const answer = await first;
+    let time = performance.now() - start;
+    if (entries.length === 0) expected = answer;
+    if (!agree(answer as never, expected as never, contender)) {
+      throw new Error(`${contender} gives another answer for ${name}`);
+    }
+    const warmUntil = performance.now() + WARM_UP_MS;
+    for (let calls = 2; time < SLOW_MS && performance.now() < warmUntil; calls *= 2) {
+      time = await timePerCall(work, calls, isAsync);
+    }
+    const calls = Math.ceil(SAMPLE_MS / time);
+    const rounds = time < SLOW_MS ? ROUNDS : 3;
+    entries.push({ contender, work, isAsync, calls, rounds, times: [] as number[] });
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { work, isAsync, calls, rounds, times } of entries) {
+      if (round >= rounds) continue;
+      // Long work must not pay for the garbage of the contender before it.
+      if (calls === 1) collectGarbage();
+      times.push(await timePerCall(work, calls, isAsync));
+    }
+  }
+  const values = Object.fromEntries(entries.map((e) => [e.contender, median(e.times)]));
+  report({ table, name, values });
+}
+
+function collectGarbage(): void {
+  lastResult = undefined;
+  (globalThis as unknown as { gc(): void }).gc();
+}
+
+/** The megabytes in use once garbage is collected. */
+export function liveMegabytes(): number {
+  collectGarbage();
+  const { heapUsed, external } = Deno.memoryUsage();
+  return (heapUsed + external) / 2 ** 20;
+}
+
+/** Repeatable numbers from 0 up to `bound`. */
+export function seededIntegers(seed: number): (bound: number) => number {
+  return (bound) => ((seed = Math.imul(seed, 1664525) + 1013904223 | 0) >>> 8) % bound;
+}

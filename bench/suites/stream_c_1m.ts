@@ -1,0 +1,3 @@
+import { runStreamSuite } from "../stream_suite.ts";
+
+await runStreamSuite(1_000_000);

@@ -1,0 +1,70 @@
+// Finds and decodes text files, for the words example.
+import { join } from "node:path";
+
+type Report = (path: string, problem: string) => void;
+
+const BLOCK_BYTES = 1 << 20;
+const SNIFF_BYTES = 4096;
+
+/** The files at or below `path`. Inside folders, links and `.git` are passed over. */
+export function* filesAt(path: string, report: Report): Generator<string> {
+  try {
+    if (!Deno.statSync(path).isDirectory) return yield path;
+    for (const entry of Deno.readDirSync(path)) {
+      if (entry.isFile) yield join(path, entry.name);
+      else if (entry.isDirectory && entry.name !== ".git") {
+        yield* filesAt(join(path, entry.name), report);
+      }
+    }
+  } catch (error) {
+    report(path, (error as Error).message);
+  }
+}
+
+/** The encoding of a file that starts with `head`, or undefined if it is not text. */
+function encodingOf(head: Uint8Array): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
+  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
+  const looksLikeText = (encoding: string) =>
+    // deno-lint-ignore no-control-regex
+    !/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(new TextDecoder(encoding).decode(head));
+  if (looksLikeText("utf-8")) return "utf-8";
+  // Unmarked UTF-16 shows in its spaces and Latin letters, whose high byte is zero.
+  const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  const even = zeros(0), odd = zeros(1);
+  if (Math.max(even, odd) < Math.max(head.length / 50, 10 * Math.min(even, odd))) return undefined;
+  const encoding = odd > even ? "utf-16le" : "utf-16be";
+  return looksLikeText(encoding) ? encoding : undefined;
+}
+
+function* decode(path: string): Generator<string> {
+  using file = Deno.openSync(path);
+  const block = new Uint8Array(BLOCK_BYTES);
+  let length = file.readSync(block);
+  const encoding = length && encodingOf(block.subarray(0, Math.min(length, SNIFF_BYTES)));
+  if (!encoding) return;
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  let rest = "";
+  for (; length !== null; length = file.readSync(block)) {
+    const text = rest + decoder.decode(block.subarray(0, length), { stream: true });
+    // Cut at white space, so that no word is split between two pieces.
+    const cut = Math.max(text.lastIndexOf(" "), text.lastIndexOf("\n")) + 1;
+    yield text.slice(0, cut);
+    rest = text.slice(cut);
+  }
+  yield rest + decoder.decode();
+}
+
+/** A file's text in pieces: none if it is binary, and none if any part cannot be read. */
+export function textOf(path: string, report: Report): string[] {
+  try {
+    return [...decode(path)];
+  } catch (error) {
+    const undecodable = error instanceof TypeError;
+    report(
+      path,
+      undecodable ? "it is not valid UTF-8 or UTF-16: convert it" : (error as Error).message,
+    );
+    return [];
+  }
+}

@@ -1,0 +1,46 @@
+/**
+ * Sealed types, exhaustive pattern matching, lazy streams and memoization, at the speed of a
+ * hand-written loop.
+ *
+ * @example
+ * ```ts
+ * import { match, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type Shape = { kind: "square"; side: number } | { kind: "rect"; width: number; height: number };
+ * const shapes: Shape[] = [{ kind: "square", side: 2 }, { kind: "rect", width: 2, height: 3 }];
+ * const area = Stream.from(shapes)
+ *   .map((shape) => match(shape, { square: (s) => s.side ** 2, rect: (r) => r.width * r.height }))
+ *   .sum();
+ * assertEquals(area, 10);
+ * ```
+ *
+ * @module
+ */
+export { portable } from "./src/codegen/portable.ts";
+export {
+  type CodegenOptions,
+  type CodegenStatus,
+  codegenStatus,
+  configureCodegen,
+} from "./src/codegen/settings.ts";
+
+export { defineHidden, type HiddenModule, type HiddenOptions } from "./src/hidden/define_hidden.ts";
+export type { ModuleOptions } from "./src/hidden/module_source.ts";
+
+export { match, matchBy } from "./src/match/match.ts";
+export { MatchError } from "./src/match/match_error.ts";
+
+export type { Collector } from "./src/collectors/collector.ts";
+export * as Collectors from "./src/collectors/mod.ts";
+export { type Emit, mapMulti, Stream } from "./src/stream/stream.ts";
+
+export { type Lazy, lazy, type ResettableLazy } from "./src/memo/lazy.ts";
+export type {
+  CacheStats,
+  EvictionReason,
+  MemoCache,
+  Memoized,
+  MemoizeOptions,
+} from "./src/memo/memo_types.ts";
+export { memoize } from "./src/memo/memoize.ts";

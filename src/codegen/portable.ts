@@ -1,0 +1,36 @@
+import { type Callback, checkFunction, complaint, isObject } from "../support/checks.ts";
+
+/** How another thread can make a value again. */
+export type Recipe =
+  | { readonly factory: Callback; readonly args: readonly unknown[] }
+  | { readonly url: string; readonly name: string };
+
+export const recipes: WeakMap<object, Recipe> = new WeakMap();
+
+/**
+ * Calls `factory(...args)` and remembers how, so that a worker can rebuild the result. This is how
+ * a callback takes values with it: the factory must use only its arguments.
+ *
+ * @example
+ * ```ts
+ * import { portable } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const triple = portable((k) => (x: number) => x * k, 3);
+ * assertEquals(triple(5), 15);
+ * ```
+ */
+export function portable<Args extends unknown[], T extends object>(
+  factory: (...args: Args) => T,
+  ...args: Args
+): T {
+  const action = "make a portable value";
+  const checked = checkFunction(factory, action, "factory");
+  const value = factory(...args);
+  if (!isObject(value)) {
+    throw new TypeError(complaint(action, "factory must return a function or object", value));
+  }
+  // A factory that only picks one of its arguments must not become that argument's recipe.
+  if (!args.includes(value) && !recipes.has(value)) recipes.set(value, { factory: checked, args });
+  return value;
+}

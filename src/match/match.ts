@@ -1,0 +1,65 @@
+import { show } from "../support/show.ts";
+import type { ArmResult, Arms, MissingArms, Tag } from "./arm_types.ts";
+import { MatchError } from "./match_error.ts";
+
+/**
+ * Calls the handler named by the value's `kind`. Every variant needs one, unless `_` takes the rest.
+ *
+ * @example
+ * ```ts
+ * import { match } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type Shape = { kind: "circle"; radius: number } | { kind: "rect"; width: number };
+ * const width = (shape: Shape) =>
+ *   match(shape, { circle: (c) => 2 * c.radius, rect: (r) => r.width });
+ * assertEquals(width({ kind: "circle", radius: 2 }), 4);
+ * ```
+ */
+export function match<T extends { readonly kind: Tag }, K extends PropertyKey, H>(
+  value: T,
+  handlers: H & Arms<T, "kind", K, [], unknown> & NoInfer<MissingArms<T, "kind", K>>,
+): ArmResult<H> {
+  return dispatch("kind", value, value?.kind, handlers) as ArmResult<H>;
+}
+
+/**
+ * {@linkcode match} for unions whose tag is under another key.
+ *
+ * @example
+ * ```ts
+ * import { matchBy } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type Reply = { ok: true; body: string } | { ok: false; status: number };
+ * const text = (reply: Reply) =>
+ *   matchBy("ok", reply, { true: (r) => r.body, false: (r) => `error ${r.status}` });
+ * assertEquals(text({ ok: false, status: 404 }), "error 404");
+ * ```
+ */
+export function matchBy<
+  Key extends PropertyKey,
+  T extends Readonly<Record<Key, Tag>>,
+  K extends PropertyKey,
+  H,
+>(
+  key: Key,
+  value: T,
+  handlers: H & Arms<T, Key, K, [], unknown> & NoInfer<MissingArms<T, Key, K>>,
+): ArmResult<H> {
+  return dispatch(key, value, value?.[key], handlers) as ArmResult<H>;
+}
+
+function dispatch(key: PropertyKey, value: unknown, tag: unknown, handlers: object): unknown {
+  let problem = "it is not an object";
+  if (typeof value === "object" && value) {
+    // Own keys only, so that a tag such as "toString" finds nothing on the prototype.
+    const isTag = typeof tag === "string" || typeof tag === "number" || typeof tag === "boolean";
+    const name = isTag && Object.hasOwn(handlers, tag as string) ? tag as string : "_";
+    const handler = (handlers as Record<string, unknown>)[name];
+    if (typeof handler === "function") return handler(value);
+    problem = `no function handles ${String(key)} ${show(tag)}`;
+  }
+  const handled = Object.keys(handlers).map((name) => show(name)).join(", ");
+  throw new MatchError(`Cannot match ${show(value)}: ${problem}: handled are ${handled}`, value);
+}

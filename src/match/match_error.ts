@@ -1,0 +1,25 @@
+/**
+ * Thrown when no case handles a value, which means that data has drifted from its type.
+ *
+ * @example
+ * ```ts
+ * import { match, MatchError } from "@cortado/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const stored: { kind: "on" } = JSON.parse('{"kind": "dim"}');
+ * const error = assertThrows(() => match(stored, { on: () => 1 }), MatchError);
+ * assertEquals(error.value, stored);
+ * ```
+ */
+export class MatchError extends Error {
+  /** Always `"MatchError"`. */
+  override name = "MatchError";
+  /** The value that nothing matched. */
+  value: unknown;
+
+  /** Makes the error for an unmatched `value`. */
+  constructor(message: string, value: unknown) {
+    super(message);
+    this.value = value;
+  }
+}

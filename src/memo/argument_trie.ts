@@ -1,0 +1,89 @@
+import { isObject } from "../support/checks.ts";
+
+/** The children of one argument position. */
+class Level extends Map<unknown, unknown> {
+  weak: WeakMap<object, unknown> | undefined;
+  /** How many entries lie below, so that an empty branch can be cut. */
+  leaves = 0;
+}
+
+/** What must outlive a weakly held entry to account for it. It refers to no object argument. */
+interface Receipt {
+  readonly arity: number;
+  readonly prefix: unknown[];
+}
+
+function child(level: unknown, key: unknown): unknown {
+  if (level === undefined) return undefined;
+  const { weak } = level as Level;
+  return weak !== undefined && isObject(key) ? weak.get(key) : (level as Level).get(key);
+}
+
+/** Maps argument lists to entries, comparing each argument by SameValueZero. */
+export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
+  size = 0;
+  // A tree for each number of arguments, so that f() and f(undefined) differ.
+  readonly #roots: Level[] = [];
+  readonly #collected: FinalizationRegistry<Receipt> | undefined;
+
+  constructor(weak: boolean) {
+    if (!weak) return;
+    this.#collected = new FinalizationRegistry((receipt) => {
+      this.#collected!.unregister(receipt);
+      this.#cut(receipt.arity, receipt.prefix);
+    });
+  }
+
+  /** Like `get` for one to three keys, without needing an array. */
+  getFew(arity: number, a: unknown, b: unknown, c: unknown): Entry | undefined {
+    const first = child(this.#roots[arity], a);
+    return (arity < 2 ? first : arity < 3 ? child(first, b) : child(child(first, b), c)) as Entry;
+  }
+
+  get(keys: unknown[]): Entry | undefined {
+    let node = child(this.#roots[keys.length], keys[0]);
+    for (let i = 1; i < keys.length; i++) node = child(node, keys[i]);
+    return node as Entry;
+  }
+
+  /** Adds an entry for `keys`, which must have none. */
+  add(keys: unknown[], entry: Entry): void {
+    let level = this.#roots[keys.length] ??= new Level();
+    for (let i = 0; i === 0 || i < keys.length; i++) {
+      const key = keys[i];
+      let table = level as Pick<Level, "get"> & { set(key: unknown, node: unknown): unknown };
+      if (this.#collected && isObject(key)) {
+        table = level.weak ??= new WeakMap();
+        entry.receipt ??= { arity: keys.length, prefix: keys.slice(0, i) };
+        this.#collected.register(key, entry.receipt, entry.receipt);
+      }
+      if (i >= keys.length - 1) table.set(key, entry);
+      else {
+        level = table.get(key) as Level;
+        if (!level) table.set(key, level = new Level());
+        level.leaves++;
+      }
+    }
+    this.size++;
+  }
+
+  /** Removes the entry that `keys` has. */
+  delete(keys: unknown[], entry: Entry): void {
+    if (entry.receipt) this.#collected!.unregister(entry.receipt);
+    this.#cut(keys.length, keys.length > 0 ? keys : [undefined]);
+  }
+
+  #cut(arity: number, path: unknown[]): void {
+    this.size--;
+    let level = this.#roots[arity]!;
+    for (let i = 0; i < path.length; i++) {
+      const key = path[i];
+      const next = i < arity - 1 && child(level, key) as Level;
+      if (!next || --next.leaves === 0) {
+        if (!level.delete(key)) level.weak?.delete(key as object);
+        return;
+      }
+      level = next;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import { checkFunction } from "../support/checks.ts";
+
+/** A value computed on first use; see {@linkcode lazy}. */
+export interface Lazy<T> {
+  /** Gives the value, computing it if need be. */
+  (): T;
+  /** Whether a value is being kept. */
+  readonly initialized: boolean;
+}
+
+/** A {@linkcode Lazy} made with `resettable: true`. */
+export interface ResettableLazy<T> extends Lazy<T> {
+  /** Forgets the value, so that the next call computes it again. */
+  reset(): void;
+}
+
+/**
+ * Makes a function that calls `supplier` once, on first use, and then lets go of it. A throw or a
+ * rejection is not kept: the next call tries again.
+ *
+ * @example
+ * ```ts
+ * import { lazy } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * let loads = 0;
+ * const config = lazy(() => ({ version: ++loads }));
+ * assertEquals(loads, 0);
+ * assertEquals([config().version, config().version], [1, 1]);
+ * ```
+ */
+export function lazy<T>(supplier: () => T, options?: { resettable?: false }): Lazy<T>;
+/** Keeps the supplier, so that `reset()` can have it called again. */
+export function lazy<T>(supplier: () => T, options: { resettable: boolean }): ResettableLazy<T>;
+export function lazy<T>(
+  supplier: (() => T) | undefined,
+  { resettable }: { resettable?: boolean } = {},
+): Lazy<T> {
+  checkFunction(supplier, "make a lazy value", "supplier");
+  let kept: { value: T } | undefined;
+  let running = false;
+
+  function compute(): T {
+    if (running) throw new Error("Cannot compute a lazy value: its supplier asked for the value");
+    running = true;
+    let value: T;
+    try {
+      value = supplier!();
+    } finally {
+      running = false;
+    }
+    const entry = kept = { value };
+    if (value instanceof Promise) {
+      // Callers get the derived promise, so a failure is forgotten before any of them hears of it.
+      entry.value = value.then((result) => {
+        if (!resettable) supplier = undefined;
+        return result;
+      }, (error) => {
+        if (kept === entry) kept = undefined;
+        throw error;
+      }) as T;
+    } else if (!resettable) supplier = undefined;
+    return entry.value;
+  }
+
+  const get = (): T => kept ? kept.value : compute();
+  Object.defineProperty(get, "initialized", { get: () => kept !== undefined });
+  return (resettable ? Object.assign(get, { reset: () => void (kept = undefined) }) : get) as Lazy<
+    T
+  >;
+}

@@ -1,0 +1,50 @@
+/** Why an entry left a cache. */
+export type EvictionReason = "size" | "expired" | "replaced" | "deleted" | "cleared";
+
+/** Options of `memoize`, for a function from `Args` to `Result`. */
+export interface MemoizeOptions<Args extends unknown[] = never, Result = unknown> {
+  /** Gives the one value, compared by SameValueZero, that stands for the arguments. */
+  key?: (...args: Args) => unknown;
+  /** Keeps at most this many entries, evicting the least recently used. */
+  maxSize?: number;
+  /** How many milliseconds a result stays fresh, counted from when it arrived. */
+  ttl?: number;
+  /** For how many milliseconds after `ttl` a result is still served while it is refreshed. */
+  staleWhileRevalidate?: number;
+  /** Hears of a failed background refresh. The stale result stays until its time is up. */
+  onRefreshError?: (error: unknown, args: Args) => void;
+  /** The time in milliseconds; `Date.now` by default. */
+  clock?: () => number;
+  /** Hears of each entry that leaves the cache, after it has left. */
+  onEvict?: (value: Result, reason: EvictionReason, args: Args) => void;
+}
+
+/** What a cache has done since it was made. */
+export interface CacheStats {
+  /** Calls answered from the cache. */
+  hits: number;
+  /** Calls that ran the function. */
+  misses: number;
+  /** Entries dropped because of `maxSize` or `ttl`. */
+  evictions: number;
+}
+
+/** The cache of a memoized function. */
+export interface MemoCache<Args extends unknown[]> {
+  /** How many entries there are. */
+  readonly size: number;
+  /** A snapshot of the counters. */
+  readonly stats: CacheStats;
+  /** Whether a call with these arguments would be a hit. Does not count as a use. */
+  has(...args: Args): boolean;
+  /** Forgets the entry for these arguments, and tells whether there was one. */
+  delete(...args: Args): boolean;
+  /** Forgets every entry. */
+  clear(): void;
+}
+
+/** The function `F`, with its cache. */
+export type Memoized<F extends (...args: never) => unknown> = F & {
+  /** The function's cache. */
+  readonly cache: MemoCache<Parameters<F>>;
+};

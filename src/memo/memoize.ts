@@ -1,0 +1,130 @@
+import { type Callback, checkDuration, checkFunction, checkInteger } from "../support/checks.ts";
+import type { MemoCache, Memoized, MemoizeOptions } from "./memo_types.ts";
+import { type Entry, Store } from "./store.ts";
+
+/** Gives a checked copy, which later changes to `options` cannot reach. */
+export function checkOptions(options: object = {}): MemoizeOptions<unknown[]> {
+  const action = "memoize";
+  const checked: MemoizeOptions<unknown[]> = { ...options };
+  const { maxSize, ttl, staleWhileRevalidate } = checked;
+  for (const name of ["key", "clock", "onEvict", "onRefreshError"] as const) {
+    if (checked[name] !== undefined) checkFunction(checked[name], action, name);
+  }
+  if (maxSize !== undefined && maxSize !== Infinity) checkInteger(maxSize, 1, action, "maxSize");
+  if (staleWhileRevalidate !== undefined) {
+    checkDuration(staleWhileRevalidate, action, "staleWhileRevalidate");
+  }
+  if ((ttl ?? staleWhileRevalidate) !== undefined) checkDuration(ttl, action, "ttl");
+  return checked;
+}
+
+/**
+ * Makes a function that remembers what `fn` returned for each list of arguments. Arguments are
+ * compared one by one, by SameValueZero; `this` is passed on but is no part of the key. Throws and
+ * rejections are not remembered, and concurrent callers share one promise.
+ *
+ * @example
+ * ```ts
+ * import { memoize } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const fib = memoize((n: number): number => n < 2 ? n : fib(n - 1) + fib(n - 2), { maxSize: 100 });
+ * assertEquals(fib(50), 12586269025);
+ * assertEquals(fib.cache.stats.misses, 51);
+ * ```
+ */
+export function memoize<F extends (...args: never) => unknown>(
+  fn: F,
+  options?: MemoizeOptions<Parameters<F>, ReturnType<F>>,
+): Memoized<F> {
+  const compute = checkFunction(fn, "memoize", "fn");
+  const checked = checkOptions(options);
+  const { key, maxSize = Infinity, ttl, staleWhileRevalidate = 0, onEvict } = checked;
+  const store = new Store(checked);
+  const keysOf = (args: unknown[]): unknown[] => key ? [key(...args)] : args;
+  const isBounded = maxSize < Infinity, isPlain = !key && ttl === undefined;
+  let hits = 0, misses = 0;
+
+  function keep(keys: unknown[], args: unknown[], value: unknown, settled: boolean): unknown {
+    const entry = store.add(keys, args, value);
+    if (settled) store.startAging(entry);
+    else {
+      // Callers get the derived promise, so a failure is forgotten before any of them hears of it.
+      entry.value = (value as Promise<unknown>).then((result) => {
+        if (store.trie.get(keys) === entry) store.startAging(entry);
+        return result;
+      }, (error) => {
+        if (store.trie.get(keys) === entry) store.forget(keys, entry);
+        throw error;
+      });
+    }
+    if (isBounded) store.shrinkTo(maxSize, "size");
+    return entry.value;
+  }
+
+  async function refresh(self: unknown, keys: unknown[], args: unknown[], stale: Entry) {
+    stale.refreshing = true;
+    let value: unknown;
+    try {
+      // The caller gets the stale result first, even from a synchronous function.
+      await undefined;
+      await (value = compute.apply(self, args));
+    } catch (error) {
+      stale.refreshing = false;
+      return checked.onRefreshError?.(error, args);
+    }
+    if (store.trie.get(keys) !== stale) return;
+    keep(keys, args, value, true);
+    onEvict?.(stale.value, "replaced", stale.args!);
+  }
+
+  function lookUp(this: unknown, ...args: unknown[]): unknown {
+    const keys = keysOf(args);
+    const now = ttl === undefined ? 0 : store.sweep();
+    const entry = store.trie.get(keys);
+    if (!entry) {
+      misses++;
+      const value = compute.apply(this, args);
+      return keep(keys, args, value, !(value instanceof Promise));
+    }
+    if (entry.freshUntil <= now && staleWhileRevalidate > 0 && !entry.refreshing) {
+      refresh(this, keys, args, entry);
+    }
+    return hit(entry);
+  }
+
+  function hit(entry: Entry): unknown {
+    hits++;
+    if (isBounded) entry.moveToEnd(store.byUse);
+    return entry.value;
+  }
+
+  // The common hit never builds an array of the arguments.
+  function memoized(this: unknown, a: unknown, b: unknown, c: unknown): unknown {
+    const arity = arguments.length;
+    const entry = isPlain && arity < 4 ? store.trie.getFew(arity, a, b, c) : undefined;
+    return entry !== undefined ? hit(entry) : (lookUp as Callback).apply(this, arguments as never);
+  }
+
+  const current = (): Store => (ttl === undefined || store.sweep(), store);
+  const cache: MemoCache<unknown[]> = {
+    get size() {
+      return current().trie.size;
+    },
+    get stats() {
+      return { hits, misses, evictions: current().evictions };
+    },
+    has: (...args) => current().trie.get(keysOf(args)) !== undefined,
+    delete(...args) {
+      const keys = keysOf(args), entry = current().trie.get(keys);
+      if (entry) store.evict(keys, entry, "deleted");
+      return entry !== undefined;
+    },
+    clear: () => store.clear(),
+  };
+  return Object.defineProperties(memoized, {
+    name: { value: fn.name },
+    length: { value: fn.length },
+    cache: { value: cache },
+  }) as unknown as Memoized<F>;
+}

@@ -1,0 +1,41 @@
+import { show } from "./show.ts";
+
+/** Any function, for internal code that only passes arguments along. */
+export type Callback = (...args: unknown[]) => unknown;
+
+/** The project's error message: the failed action, what was wanted and what came. */
+export function complaint(action: string, wanted: string, received: unknown): string {
+  return `Cannot ${action}: ${wanted}: received ${show(received)}`;
+}
+
+/** Gives `value` back if it is a function. */
+export function checkFunction(value: unknown, action: string, role = "callback"): Callback {
+  if (typeof value === "function") return value as Callback;
+  throw new TypeError(complaint(action, `${role} must be a function`, value));
+}
+
+/** Gives `value` back if it is an integer of at least `min`. */
+export function checkInteger(value: unknown, min: 0 | 1, action: string, role: string): number {
+  if (Number.isSafeInteger(value) && (value as number) >= min) return value as number;
+  const wanted = `${role} must be a ${min ? "positive" : "non-negative"} integer`;
+  throw new RangeError(complaint(action, wanted, value));
+}
+
+/** The longest delay that timers take; a longer one would fire at once. */
+export const MAX_DELAY_MS = 0x7fffffff;
+
+/** Gives `value` back if it is a number of milliseconds, zero and Infinity included. */
+export function checkDuration(value: unknown, action: string, role: string): number {
+  if (typeof value === "number" && value >= 0) return value;
+  throw new RangeError(complaint(action, `${role} must be milliseconds, zero or more`, value));
+}
+
+/** Whether `value` can have properties of its own. */
+export function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return typeof value === "object" ? value !== null : typeof value === "function";
+}
+
+/** Whether `await` would wait for `value`. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return isObject(value) && typeof value.then === "function";
+}

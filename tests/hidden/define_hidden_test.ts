@@ -1,0 +1,101 @@
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
+import { defineHidden } from "../../mod.ts";
+import { bad, collectGarbage, runScript } from "../support/harness.ts";
+
+const COUNTER = "let n = 0; export const next = () => ++n; export const url = import.meta.url;";
+type Counter = { next(): number; url: string };
+
+Deno.test("defineHidden() makes distinct modules and leaves no trace", async () => {
+  const globals = Reflect.ownKeys(globalThis);
+  const [a, b] = await Promise.all([
+    defineHidden<Counter>(COUNTER),
+    defineHidden<Counter>(COUNTER),
+  ]);
+  assertEquals([a.exports.next(), a.exports.next(), b.exports.next()], [1, 2, 1]);
+  assertEquals(Reflect.ownKeys(globalThis), globals);
+  await assertRejects(() => fetch(a.exports.url), TypeError);
+});
+
+Deno.test("defineHidden() hands over live data, such as access to private members", async () => {
+  class Account {
+    #balance = 7;
+    static readonly nest = { balanceOf: (account: Account) => account.#balance };
+  }
+  using audit = await defineHidden<{ read(account: Account): number }>(
+    "\uFEFF#!/bin/x\nconst { balanceOf } = import.meta.data; export const read = (a: object) => balanceOf(a);",
+    { lang: "ts", data: Account.nest },
+  );
+  assertEquals(audit.exports.read(new Account()), 7);
+});
+
+Deno.test("initialize: false checks the source and defers its top-level code", async () => {
+  const runs: string[] = [];
+  using module = await defineHidden("import.meta.data.push('ran'); export const x = 1;", {
+    data: runs,
+    initialize: false,
+  });
+  assertEquals(runs, []);
+  assertThrows(() => module.exports, TypeError, "initialize()");
+  await Promise.all([module.initialize(), module.initialize()]);
+  assertEquals([runs, module.exports.x], [["ran"], 1]);
+  await assertRejects(() => defineHidden("let = ;", { initialize: false }), SyntaxError);
+});
+
+Deno.test("unload() lets go of the data, and later use throws", async () => {
+  const define = async (data = {}) =>
+    [await defineHidden(COUNTER, { name: "c", data }), new WeakRef(data)] as const;
+  const [module, data] = await define();
+  module.unload();
+  module.unload();
+  await collectGarbage();
+  assertEquals(data.deref(), undefined);
+  assertThrows(() => module.exports, TypeError, '"c": it has been unloaded');
+  await assertRejects(() => module.initialize(), TypeError, "unloaded");
+});
+
+Deno.test("a syntax error names the module, line and column", async () => {
+  for (
+    const [source, lang, place] of [
+      ["let b = ;", "js", "calc:1:9"],
+      ["let a = 1;\nlet b: = 3;", "ts", "calc:2:8"],
+      ["let a; let a;", "js", "calc:1:12"],
+      ["type A = 1;\n\nlet a: A;\n  let a;", "ts", "calc:4:7"],
+    ] as const
+  ) {
+    const error = await assertRejects(
+      () => defineHidden(source, { name: "calc", lang }),
+      SyntaxError,
+    );
+    assert(
+      error.message.endsWith(` at ${place}`) && !error.message.includes("blob:"),
+      error.message,
+    );
+  }
+});
+
+Deno.test("an error from top-level code arrives as it was thrown", async () => {
+  const error = await assertRejects(() => defineHidden("JSON.parse('{')"), SyntaxError);
+  assert(!error.message.includes("Cannot define"));
+});
+
+Deno.test("defineHidden() refuses bad input", async () => {
+  const error = await assertRejects(() => defineHidden('import "./x.js";'), TypeError, "relative");
+  assertStringIncludes(error.message, "absolute URL");
+  await assertRejects(() => defineHidden(" ".repeat(10_000_001)), RangeError, "at most 10000000");
+  await assertRejects(() => defineHidden(bad(1)), TypeError, "must be a string");
+  await assertRejects(() => defineHidden("", { lang: bad("py") }), RangeError, "lang");
+});
+
+Deno.test("defineHidden() needs no permission and no eval", async () => {
+  const { out } = await runScript(
+    `console.log((await C.defineHidden("export const x: number = 4", { lang: "ts" })).exports.x)`,
+    ["--v8-flags=--disallow-code-generation-from-strings"],
+  );
+  assertEquals(out, "4\n");
+});

@@ -1,0 +1,82 @@
+import { fileURLToPath } from "node:url";
+import { codegenStatus, configureCodegen } from "../../mod.ts";
+
+export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+export const MOD_URL = new URL("../../mod.ts", import.meta.url).href;
+export const SEED = 20261221;
+export const ENGINES = ["off", "always"] as const;
+
+/** Runs `body` with code generation off, or always on. */
+export function withEngine<T>(mode: "off" | "always", body: () => T): T {
+  const before = codegenStatus();
+  configureCodegen({ mode, limit: 1_000_000 });
+  try {
+    return body();
+  } finally {
+    configureCodegen(before);
+  }
+}
+
+export function testBothEngines(name: string, body: () => void) {
+  for (const mode of ENGINES) {
+    Deno.test(`${name} (codegen ${mode})`, () => withEngine(mode, body));
+  }
+}
+
+export async function deno(args: string[], { cwd = ROOT, input = "" } = {}) {
+  const child = new Deno.Command(Deno.execPath(), {
+    args,
+    cwd,
+    env: { NO_COLOR: "1", INIT_CWD: cwd },
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+    signal: AbortSignal.timeout(120_000),
+  }).spawn();
+  const [{ code, stdout, stderr }] = await Promise.all([
+    child.output(),
+    new Blob([input]).stream().pipeTo(child.stdin).catch(() => {}),
+  ]);
+  const decoder = new TextDecoder();
+  return { code, out: decoder.decode(stdout), err: decoder.decode(stderr) };
+}
+
+/** Runs a script that sees the library as `C`, in a process with no permissions. */
+export async function runScript(script: string, flags: string[] = []) {
+  using folder = tempFolder();
+  const path = `${folder.path}/script.ts`;
+  Deno.writeTextFileSync(path, `import * as C from ${JSON.stringify(MOD_URL)};\n${script}`);
+  return await deno(["run", "--no-prompt", ...flags, path]);
+}
+
+export function tempFolder() {
+  const path = Deno.makeTempDirSync({ prefix: "cortado-" });
+  return { path, [Symbol.dispose]: () => Deno.removeSync(path, { recursive: true }) };
+}
+
+export const sleep = (ms = 0) => new Promise((resolve) => setTimeout(resolve, ms));
+
+/** Collects garbage and lets finalizers run. */
+export async function collectGarbage() {
+  for (let i = 0; i < 3; i++) {
+    await sleep();
+    (globalThis as unknown as { gc(): void }).gc();
+  }
+  await sleep();
+}
+
+/** Text that would break out of a string, a template or a comment if it were not quoted. */
+export const HOSTILE = [
+  '"',
+  "'",
+  "`${x}`",
+  "\n",
+  "\u2028",
+  "*/",
+  "\\",
+  "__proto__",
+  '"); throw 1; ("',
+];
+
+/** Gets bad input past the type checker. */
+export const bad = (value: unknown) => value as never;

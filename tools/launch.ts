@@ -1,0 +1,38 @@
+// Starts a Deno subcommand with the real @std or, where JSR is out of reach, with adapters.
+import config from "../deno.json" with { type: "json" };
+
+const PROBE_TIMEOUT_MS = 20_000;
+
+async function stdResolves(): Promise<boolean> {
+  const packages = Object.values(config.imports).filter((target) => target.startsWith("jsr:"));
+  const { success } = await new Deno.Command(Deno.execPath(), {
+    args: ["cache", "--no-config", "--quiet", ...packages],
+    signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
+  }).output();
+  return success;
+}
+
+/** The flags that make `@std` imports work on this machine. */
+export async function stdFlags(): Promise<string[]> {
+  if (await stdResolves()) return [];
+  console.error("JSR is out of reach: using the adapters in tools/std in place of @std.");
+  // An import map replaces the one in deno.json, so it repeats the other entries.
+  const imports = Object.fromEntries(
+    Object.entries(config.imports).map(([name, target]) => [
+      name,
+      name.startsWith("@std/") ? import.meta.resolve(`./std/${name.split("/").at(-1)}.ts`) : target,
+    ]),
+  );
+  return [`--import-map=data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`];
+}
+
+/** Runs Deno on this terminal and gives its exit code. */
+export async function runDeno(args: string[], cwd?: string): Promise<number> {
+  const child = new Deno.Command(Deno.execPath(), { args, cwd }).spawn();
+  return (await child.status).code;
+}
+
+if (import.meta.main) {
+  const [subcommand = "help", ...rest] = Deno.args;
+  Deno.exit(await runDeno([subcommand, ...await stdFlags(), ...rest]));
+}
