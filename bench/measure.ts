@@ -13,11 +13,12 @@ export interface Row {
 
 type Work = () => unknown;
 
-const SAMPLE_MS = 12;
+const ROUNDS = 3;
 const WARM_UP_MS = 60;
-const ROUNDS = 9;
-/** A contender this slow gets three rounds only. */
-const SLOW_MS = 150;
+const SAMPLES = 3;
+const SAMPLE_MS = 8;
+/** Work this slow warms itself up, and is timed once in each round. */
+const SLOW_MS = 250;
 
 /** Keeps results observable, so that no work can be optimized away. */
 export let lastResult: unknown;
@@ -53,27 +54,37 @@ export async function compare(
   for (const [contender, work] of Object.entries(contenders)) {
     const start = performance.now();
     const first = work();
-    const isAsync = first instanceof Promise;
     const answer = await first;
-    let time = performance.now() - start;
+    const isSlow = performance.now() - start > SLOW_MS;
     if (entries.length === 0) expected = answer;
     if (!agree(answer as never, expected as never, contender)) {
       throw new Error(`${contender} gives another answer for ${name}`);
     }
-    const warmUntil = performance.now() + WARM_UP_MS;
-    for (let calls = 2; time < SLOW_MS && performance.now() < warmUntil; calls *= 2) {
-      time = await timePerCall(work, calls, isAsync);
-    }
-    const calls = Math.ceil(SAMPLE_MS / time);
-    const rounds = time < SLOW_MS ? ROUNDS : 3;
-    entries.push({ contender, work, isAsync, calls, rounds, times: [] as number[] });
+    entries.push({
+      contender,
+      work,
+      isAsync: first instanceof Promise,
+      isSlow,
+      times: [] as number[],
+    });
   }
+  expected = undefined;
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { work, isAsync, calls, rounds, times } of entries) {
-      if (round >= rounds) continue;
-      // Long work must not pay for the garbage of the contender before it.
-      if (calls === 1) collectGarbage();
-      times.push(await timePerCall(work, calls, isAsync));
+    for (const { work, isAsync, isSlow, times } of entries) {
+      // Nobody pays for another's garbage. Collecting it drops optimized code, hence the warm-up.
+      collectGarbage();
+      let time = Infinity;
+      const warmUntil = performance.now() + (isSlow ? 0 : WARM_UP_MS);
+      for (
+        let calls = 1;
+        performance.now() < warmUntil;
+        calls = Math.min(2 * calls, Math.ceil(5 / time))
+      ) {
+        time = await timePerCall(work, calls, isAsync);
+      }
+      for (let sample = 0; sample < (isSlow ? 1 : SAMPLES); sample++) {
+        times.push(await timePerCall(work, Math.ceil(SAMPLE_MS / time) || 1, isAsync));
+      }
     }
   }
   const values = Object.fromEntries(entries.map((e) => [e.contender, median(e.times)]));

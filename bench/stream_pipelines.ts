@@ -47,8 +47,9 @@ export function numberPipelines(size: number): Record<string, Contenders> {
   // Regular data, since mispredicted branches would slow the loop and flatter every library.
   const xs = Array.from({ length: size }, (_, i) => i % 1000);
   const ys = Array.from({ length: size }, (_, i) => i * 7 % 1000);
-  const outer = xs.slice(0, size / Math.min(size / 2, 100)),
-    inner = ys.slice(0, size / outer.length);
+  let side = Math.ceil(Math.sqrt(size));
+  while (size % side !== 0) side++;
+  const outer = xs.slice(0, size / side), inner = ys.slice(0, side);
   const limit = size / 2;
   return {
     "filter, map, sum": {

@@ -15,17 +15,23 @@ let keyCount = 0;
  */
 export class CallSite {
   #children: Map<unknown, CallSite> | undefined;
+  // Comparing a fresh string with the last one is much cheaper than hashing it.
+  #lastKey: unknown = this;
+  #lastChild: CallSite | undefined;
   #heat = 0;
   #compiled: unknown;
 
   /** The site one key further on, or undefined when the cache is full. */
   at(key: unknown): CallSite | undefined {
+    if (key === this.#lastKey) return this.#lastChild;
     let child = this.#children?.get(key);
     if (child === undefined && keyCount < settings.limit * KEYS_PER_FUNCTION) {
       keyCount++;
       (this.#children ??= new Map()).set(key, child = new CallSite());
     }
-    return child;
+    if (child === undefined) return undefined;
+    this.#lastKey = key;
+    return this.#lastChild = child;
   }
 
   /** Like `at`, keyed by a callback's text, which all closures made at one place share. */

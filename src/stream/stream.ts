@@ -136,7 +136,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** @ignore */
   private [PUSH_INTO](next: Push): boolean {
-    return this.#run(terminals.pushInto, next as Callback);
+    return this.#run(terminals.pushInto, undefined, next);
   }
 
   #then<U>(operation: Operation, callback?: Callback, argument?: unknown): Stream<U> {

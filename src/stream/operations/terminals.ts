@@ -105,15 +105,15 @@ export const collect: Operation = {
   },
 };
 
-/** Pushes into another pipeline, and answers whether that one wants more. */
+/** Pushes into the `Push` that is its argument, and answers whether that wants more. */
 export const pushInto: Operation = {
-  open({ callback }, _next, run) {
+  open({ argument }, _next, run) {
     run.result = true;
-    return (value) => run.result = (callback as Push)(value);
+    return (value) => run.result = (argument as Push)(value);
   },
-  code({ value, callback, variable, answer, stop }) {
+  code({ value, argument, variable, answer, stop }) {
     const more = variable(code`true`);
     answer(more);
-    return code`if (!${callback}(${value})) { ${more} = false; ${stop} }`;
+    return code`if (!${argument}(${value})) { ${more} = false; ${stop} }`;
   },
 };
