@@ -30,6 +30,23 @@ export type { ModuleOptions } from "./src/hidden/module_source.ts";
 
 export { match, matchBy } from "./src/match/match.ts";
 export { MatchError } from "./src/match/match_error.ts";
+export { matcher, matches } from "./src/match/matcher.ts";
+export * as P from "./src/match/patterns.ts";
+export type { Matcher } from "./src/match/types/matcher.ts";
+export type { NumberPattern, Pattern, StringPattern } from "./src/match/types/pattern.ts";
+
+export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
+export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";
+export { record, sealed } from "./src/sealed/union.ts";
+export type {
+  Generic,
+  GenericUnion,
+  Infer,
+  RecordOf,
+  SealedType,
+  SealedUnion,
+  Variant,
+} from "./src/sealed/union_types.ts";
 
 export type { Collector } from "./src/collectors/collector.ts";
 export * as Collectors from "./src/collectors/mod.ts";

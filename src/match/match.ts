@@ -1,5 +1,5 @@
 import { show } from "../support/show.ts";
-import type { ArmResult, Arms, MissingArms, Tag } from "./arm_types.ts";
+import type { ArmResult, Arms, MissingArms, Tag } from "./types/arms.ts";
 import { MatchError } from "./match_error.ts";
 
 /**

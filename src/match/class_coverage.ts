@@ -1,0 +1,98 @@
+// TypeScript takes two classes of one shape for one type, so it cannot see that one of them has no
+// case. This check can, for sealed classes. It leaves every other kind of test to the types.
+import { type AnyClass, parentOf, permitted } from "../sealed/classes.ts";
+import type { Case } from "./case.ts";
+import { coversClass } from "./dominance.ts";
+import type { PatternNode } from "./node.ts";
+
+/** For each place in the value that a case tests, the classes or literals that it allows there. */
+type Row = Map<string, readonly PatternNode[]>;
+
+/** Splitting can be exponential, so past this many steps the cases get the benefit of the doubt. */
+const MAX_STEPS = 100_000;
+
+const isSealedClass = (node: PatternNode): boolean =>
+  node.type === "instance" && permitted.has(parentOf(node.value as AnyClass));
+
+function hasSealedClass(node: PatternNode): boolean {
+  return isSealedClass(node) || (node.size > 1 && node.children.some(hasSealedClass));
+}
+
+function addTests(row: Row, node: PatternNode, place: string): Row {
+  const { type, value, children } = node;
+  const options = type === "or" ? children : [node];
+  if (options.every((option) => option.type === "instance" || option.type === "literal")) {
+    row.set(place, options);
+  } else if (type === "fields") {
+    children.forEach((child, i) =>
+      addTests(row, child, `${place}.${String((value as unknown[])[i])}`)
+    );
+  } else if (type === "items" && value === -1) {
+    children.forEach((child, i) => addTests(row, child, `${place}[${i}]`));
+  } else if (type === "select" || type === "and") {
+    for (const child of children) addTests(row, child, place);
+  } else if (type === "typeof") row.set(place, []);
+  return row;
+}
+
+function rowsOf(node: PatternNode): Row[] {
+  return node.type === "or" ? node.children.flatMap(rowsOf) : [addTests(new Map(), node, "value")];
+}
+
+function leavesOf(type: AnyClass): AnyClass[] {
+  return permitted.get(type)?.flatMap(leavesOf) ?? [type];
+}
+
+/** The final and non-sealed classes under the nearest sealed parent that `classes` share. */
+function requiredClasses(classes: AnyClass[]): AnyClass[] {
+  const under = (ancestor: AnyClass): number =>
+    classes.filter((type) => Object.prototype.isPrototypeOf.call(ancestor, type)).length;
+  const parents = classes.map((type) => {
+    let nearest = parentOf(type);
+    for (let above = nearest; permitted.has(above); above = parentOf(above)) {
+      if (under(above) > under(nearest)) nearest = above;
+    }
+    return nearest;
+  });
+  return [...new Set(parents)].flatMap(leavesOf);
+}
+
+function checkRows(rows: Row[], places: string[], budget: { steps: number }): void {
+  const [place, ...later] = places;
+  if (place === undefined || budget.steps-- < 0) return;
+  const tests = rows.flatMap((row) => row.get(place) ?? []);
+  const rowsFor = (accepts: (node: PatternNode) => boolean): Row[] =>
+    rows.filter((row) => row.get(place)?.some(accepts) ?? true);
+  if (tests.length === 0) return checkRows(rows, later, budget);
+  for (
+    const value of new Set(tests.filter((node) => !isSealedClass(node)).map((node) => node.value))
+  ) {
+    checkRows(rowsFor((node) => Object.is(node.value, value)), later, budget);
+  }
+  const named = new Set(tests.filter(isSealedClass).map((node) => node.value as AnyClass));
+  for (const type of requiredClasses([...named])) {
+    const matching = rowsFor((node) =>
+      node.type === "instance" && coversClass(node.value as typeof Object, type as typeof Object)
+    );
+    if (matching.length === 0) {
+      throw new TypeError(
+        `Cannot build the matcher: no unguarded case takes ${type.name} as ${place}, though ` +
+          `${parentOf(type).name} permits it: add one, or end with otherwise()`,
+      );
+    }
+    checkRows(matching, later, budget);
+  }
+}
+
+/** Throws if the cases name some of a sealed class's subclasses and leave out others. */
+export function checkClassCoverage(cases: readonly Case[]): void {
+  if (!cases.some(({ node }) => hasSealedClass(node))) return;
+  const rows = cases.filter(({ guard }) => !guard).flatMap(({ node }) => rowsOf(node));
+  const testsClass = (place: string): number =>
+    Number(rows.some((row) => row.get(place)?.some(isSealedClass)));
+  // Tags first, so that each variant has to cover the classes by itself.
+  const places = [...new Set(rows.flatMap((row) => [...row.keys()]))].sort((a, b) =>
+    testsClass(a) - testsClass(b)
+  );
+  checkRows(rows, places, { steps: MAX_STEPS });
+}

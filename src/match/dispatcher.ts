@@ -1,0 +1,62 @@
+// Runs a matcher's cases: on closures at first, and on a generated tree once it is hot.
+import { CallSite } from "../codegen/call_site.ts";
+import { textOf } from "../codegen/code.ts";
+import { generationIsOn, settings } from "../codegen/settings.ts";
+import type { Callback } from "../support/checks.ts";
+import type { Case } from "./case.ts";
+import { generateTree } from "./generate_tree.ts";
+import { type Selected, selectionOf, test } from "./interpret.ts";
+
+const HOT_CALLS = 500;
+/** V8 does not optimize a function much larger than this many tests. */
+const MAX_GENERATED_SIZE = 2000;
+
+const sites = /* @__PURE__ */ new CallSite();
+
+class Dispatcher {
+  readonly #cases: readonly Case[];
+  readonly #fallback: Callback;
+  #calls = 0;
+
+  constructor(cases: readonly Case[], fallback: Callback) {
+    this.#cases = cases;
+    this.#fallback = fallback;
+  }
+
+  run(value: unknown, ...args: unknown[]): unknown {
+    if (
+      ++this.#calls === (settings.mode === "always" ? 1 : HOT_CALLS) && this.#generate(args.length)
+    ) {
+      return this.run(value, ...args);
+    }
+    for (const { node, guard, handler } of this.#cases) {
+      const selected: Selected | undefined = node.selections.length > 0 ? new Map() : undefined;
+      if (!test(node, value, selected)) continue;
+      const input = selected ? selectionOf(node, selected) : value;
+      if (!guard || guard(input, ...args)) return handler(input, ...args);
+    }
+    const fallback = this.#fallback;
+    return fallback(value, ...args);
+  }
+
+  #generate(extras: number): boolean {
+    const size = this.#cases.reduce((total, { node }) => total + node.size, 0);
+    if (!generationIsOn() || size > MAX_GENERATED_SIZE) return false;
+    const { text, refs, callbacks } = generateTree(this.#cases, this.#fallback, extras);
+    let site = sites.at(textOf(text));
+    for (const callback of callbacks) site = site?.atCallback(callback);
+    const instantiate = site?.generated<(refs: unknown[]) => Callback>(
+      "matcher",
+      Infinity,
+      () => text,
+    );
+    // A property that is written only once is a constant to V8, so callers can inline the tree.
+    if (instantiate) this.run = instantiate(refs);
+    return instantiate !== undefined;
+  }
+}
+
+export function dispatcherOf(cases: readonly Case[], fallback: Callback): Callback {
+  const dispatcher = new Dispatcher(cases, fallback);
+  return (value, ...args) => dispatcher.run(value, ...args);
+}

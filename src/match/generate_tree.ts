@@ -1,0 +1,108 @@
+// Arranges the cases' steps into a decision tree. Neighbouring cases share their common first
+// steps, and a failed branch falls through to the next, so each step is written at most once.
+import { type Code, code, join, textOf } from "../codegen/code.ts";
+import type { Callback } from "../support/checks.ts";
+import type { Case } from "./case.ts";
+import { type Step, TestWriter } from "./generate_tests.ts";
+import { ANONYMOUS, type SelectionName } from "./node.ts";
+
+interface Row {
+  readonly steps: Step[];
+  readonly action: Code;
+}
+
+/**
+ * The text of `(refs) => (value, ...args) => result`, with what to call it with. V8 inlines no
+ * handler that gets a spread, so the usual number of extra arguments has a function of its own.
+ */
+export function generateTree(
+  cases: readonly Case[],
+  fallback: Callback,
+  usualExtras: number,
+): { text: Code; refs: unknown[]; callbacks: unknown[] } {
+  const writer = new TestWriter();
+  const functionOf = (name: Code, extras: Code, preamble: Code): Code => {
+    const tree = branches(writer, cases.map((arm) => rowOf(writer, arm, extras)), 0);
+    // With `var`, a name bound in one branch can be bound or assigned again in another.
+    return code`function ${name}(value, ${extras}) {
+      ${preamble}
+      ${[...writer.temporaries].map((temporary) => code`var ${temporary};`)}
+      ${tree}
+      return ${writer.ref(fallback)}(value, ${extras});
+    }`;
+  };
+  const general = functionOf(code`matchCasesWithAnyArguments`, code`...args`, code``);
+  const usual = functionOf(
+    code`matchCases`,
+    join(Array.from({ length: usualExtras }, (_, i) => code`arg${i}`), code`, `),
+    code`if (arguments.length !== ${usualExtras + 1}) return general.apply(undefined, arguments);`,
+  );
+  const text =
+    code`(refs) => { ${writer.scope.declarations} const general = ${general}; return ${usual}; }`;
+  return { text, refs: writer.refs, callbacks: writer.callbacks };
+}
+
+function rowOf(writer: TestWriter, { node, guard, handler }: Case, extras: Code): Row {
+  const selected = new Map<SelectionName, Code>();
+  const steps = writer.steps(node, code`value`, selected);
+  const fields = node.selections.filter((name) => name !== ANONYMOUS).map((name) =>
+    // Only a computed key makes this name an ordinary property.
+    name === "__proto__"
+      ? code`[${name}]: ${selected.get(name)}`
+      : code`${name}: ${selected.get(name)}`
+  );
+  const input = fields.length > 0
+    ? code`{ ${join(fields, code`, `)} }`
+    : selected.get(ANONYMOUS) ?? code`value`;
+  const check = guard ? code`if (${writer.ref(guard)}(input, ${extras}))` : [];
+  return {
+    steps,
+    action: code`{ const input = ${input}; ${check} return ${
+      writer.ref(handler)
+    }(input, ${extras}); }`,
+  };
+}
+
+const keyOf = (step: Step | undefined): string | undefined =>
+  step && (step.equals ? `switch ${textOf(step.equals.subject)}` : textOf(step.name ?? step.value));
+
+/** The code for `rows`, which have passed their steps before `at`. */
+function branches(writer: TestWriter, rows: Row[], at: number): Code[] {
+  const parts: Code[] = [];
+  for (let start = 0, end; start < rows.length; start = end) {
+    const key = keyOf(rows[start]!.steps[at]);
+    for (end = start + 1; key && keyOf(rows[end]?.steps[at]) === key;) end++;
+    parts.push(sharedSteps(writer, rows.slice(start, end), at));
+  }
+  return parts;
+}
+
+/** Writes the steps that all `rows` share one after another, and then whatever tells them apart. */
+function sharedSteps(writer: TestWriter, rows: Row[], at: number): Code {
+  const label = writer.scope.name(), lines: Code[] = [], first = rows[0]!;
+  const agrees = ({ steps }: Row): boolean =>
+    steps[at] !== undefined && keyOf(steps[at]) === keyOf(first.steps[at]);
+  for (; rows.every(agrees); at++) {
+    const { name, value, equals } = first.steps[at]!;
+    if (equals && rows.length > 1) {
+      return code`${label}: { ${lines} ${switchOn(writer, equals.subject, rows, at)} }`;
+    }
+    lines.push(name ? code`var ${name} = ${value};` : code`if (!(${value})) break ${label};`);
+  }
+  return code`${label}: { ${lines} ${
+    rows.length === 1 ? first.action : branches(writer, rows, at)
+  } }`;
+}
+
+function switchOn(writer: TestWriter, subject: Code, rows: Row[], at: number): Code {
+  const groups = new Map<string, Row[]>();
+  for (const row of rows) {
+    // A switch takes -0 for 0, so they must share a group.
+    const key = textOf(row.steps[at]!.equals!.literal).replace(/^\(-0\)$/, "0");
+    groups.set(key, [...groups.get(key) ?? [], row]);
+  }
+  const arms = [...groups.values()].map((group) =>
+    code`case ${group[0]!.steps[at]!.equals!.literal}: ${branches(writer, group, at + 1)} break;`
+  );
+  return code`switch (${subject}) { ${arms} }`;
+}

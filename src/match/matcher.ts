@@ -1,0 +1,138 @@
+import { type Callback, checkFunction, complaint, isObject } from "../support/checks.ts";
+import { show } from "../support/show.ts";
+import type { Case } from "./case.ts";
+import { checkClassCoverage } from "./class_coverage.ts";
+import { dispatcherOf } from "./dispatcher.ts";
+import { checkDominance } from "./dominance.ts";
+import { test } from "./interpret.ts";
+import { MatchError } from "./match_error.ts";
+import { PatternNode } from "./node.ts";
+import { normalize, tagged } from "./normalize.ts";
+import type { Matcher } from "./types/matcher.ts";
+import type { Narrow } from "./types/narrow.ts";
+import type { Pattern, Settled } from "./types/pattern.ts";
+
+const ANY = /* @__PURE__ */ new PatternNode("any");
+
+function unmatched(value: unknown): never {
+  throw new MatchError(`Cannot match ${show(value)}: no case handles it`, value);
+}
+
+/** The tags that a key of a handler table stands for. */
+function tagsSpelled(name: string): unknown[] {
+  if (name === "true" || name === "false") return [name, name === "true"];
+  return String(Number(name)) === name ? [name, Number(name)] : [name];
+}
+
+/** Immutable: each step links a new builder to the one before. */
+class Builder {
+  readonly #last: Case | undefined;
+  readonly #previous: Builder | undefined;
+  readonly #count: number;
+
+  constructor(last?: Case, previous?: Builder) {
+    this.#last = last;
+    this.#previous = previous;
+    this.#count = previous ? previous.#count + 1 : 0;
+  }
+
+  case(pattern: unknown, guardOrHandler: unknown, handler?: unknown): Builder {
+    return arguments.length < 3
+      ? this.#add(normalize(pattern), undefined, guardOrHandler)
+      : this.#add(
+        normalize(pattern),
+        checkFunction(guardOrHandler, "add a case", "guard"),
+        handler,
+      );
+  }
+
+  cases(handlers: unknown): Builder {
+    return this.casesBy("kind", handlers);
+  }
+
+  casesBy(key: PropertyKey, handlers: unknown): Builder {
+    if (!isObject(handlers)) {
+      throw new TypeError(complaint("add cases", "handlers must be an object", handlers));
+    }
+    const builder = Object.keys(handlers).reduce<Builder>(
+      (builder, name) =>
+        name === "_"
+          ? builder
+          : builder.#add(tagged(key, tagsSpelled(name)), undefined, handlers[name]),
+      this,
+    );
+    return Object.hasOwn(handlers, "_") ? builder.#add(ANY, undefined, handlers._) : builder;
+  }
+
+  otherwise(handler: unknown): Callback {
+    return dispatcherOf(this.#add(ANY, undefined, handler).#checkedCases(), unmatched);
+  }
+
+  exhaustive(onDrift: unknown = unmatched): Callback {
+    const cases = this.#checkedCases();
+    checkClassCoverage(cases);
+    return dispatcherOf(cases, checkFunction(onDrift, "build the matcher", "handler"));
+  }
+
+  #add(node: PatternNode, guard: Callback | undefined, handler: unknown): Builder {
+    return new Builder(
+      { node, guard, handler: checkFunction(handler, "add a case", "handler") },
+      this,
+    );
+  }
+
+  #checkedCases(): Case[] {
+    const cases = new Array<Case>(this.#count);
+    for (let link = this as Builder; link.#last; link = link.#previous!) {
+      cases[link.#count - 1] = link.#last;
+    }
+    checkDominance(cases);
+    return cases;
+  }
+}
+
+/**
+ * Starts a pattern switch over `T`, which ends as a function `(value, ...args) => result`. Build it
+ * once, and pass any context as `Args`. The result is inferred, unless `Result` fixes it.
+ *
+ * @example
+ * ```ts
+ * import { matcher, P } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type Reply = { ok: true; items: string[] } | { ok: false; status: number };
+ * const summary = matcher<Reply>()
+ *   .case({ ok: true, items: [] }, () => "nothing")
+ *   .case({ ok: true }, (reply) => reply.items.join())
+ *   .case({ status: P.select() }, (status) => `error ${status}`)
+ *   .exhaustive();
+ * assertEquals(summary({ ok: false, status: 404 }), "error 404");
+ * ```
+ */
+export function matcher<T, Args extends unknown[] = [], Result = unknown>(): Matcher<
+  T,
+  Args,
+  Result
+> {
+  return new Builder() as never;
+}
+
+/**
+ * Whether `value` matches `pattern`, as a type guard.
+ *
+ * @example
+ * ```ts
+ * import { matches, P } from "@cortado/core";
+ * import { assert, assertEquals } from "@std/assert";
+ *
+ * const input: unknown = JSON.parse('{"id": 7}');
+ * assert(matches(input, { id: P.number.gt(0) }));
+ * assertEquals(input.id, 7);
+ * ```
+ */
+export function matches<T, const Pat extends Pattern<T>>(
+  value: T,
+  pattern: Pat,
+): value is T & Narrow<T, Settled<Pat>> {
+  return test(normalize(pattern), value);
+}
