@@ -50,7 +50,15 @@ export type {
 
 export type { Collector } from "./src/collectors/collector.ts";
 export * as Collectors from "./src/collectors/mod.ts";
-export { type Emit, mapMulti, Stream } from "./src/stream/stream.ts";
+export type { Summary } from "./src/collectors/numbers.ts";
+export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
+export type { LineOptions } from "./src/stream/async/lines.ts";
+export type { AsyncEmit } from "./src/stream/async/map_multi.ts";
+export * as Gatherers from "./src/stream/gatherers.ts";
+export type { Emit } from "./src/stream/operation.ts";
+export type { Gatherer } from "./src/stream/operations/gathering.ts";
+export { mapMulti, Stream } from "./src/stream/stream.ts";
+export type { Comparator } from "./src/support/natural_order.ts";
 
 export { type Lazy, lazy, type ResettableLazy } from "./src/memo/lazy.ts";
 export type {

@@ -3,7 +3,8 @@
  *
  * @module
  */
-export { mapping } from "./adapters.ts";
-export { toArray } from "./containers.ts";
-export { groupingBy } from "./grouping.ts";
-export { counting } from "./numbers.ts";
+export { collectingAndThen, filtering, flatMapping, mapping, teeing } from "./adapters.ts";
+export { joining, toArray, toSet } from "./containers.ts";
+export { groupingBy, partitioningBy, toMap } from "./grouping.ts";
+export { averaging, counting, summarizing, summing } from "./numbers.ts";
+export { maxBy, minBy, of, reducing } from "./reducing.ts";

@@ -4,6 +4,7 @@ import { Scope } from "../codegen/scope.ts";
 import { test } from "./interpret.ts";
 import {
   allowsMissing,
+  ANONYMOUS,
   minLength,
   type PatternNode,
   type Predicate,
@@ -18,8 +19,20 @@ export interface Step {
   readonly equals?: { subject: Code; literal: Code };
 }
 
-const isObjectCode = (subject: Code): Code =>
-  code`(typeof ${subject} === "object" ? ${subject} !== null : typeof ${subject} === "function")`;
+const refusesUndefined = (node: PatternNode): boolean =>
+  ["literal", "typeof", "fields", "items"].includes(node.type) && !allowsMissing(node);
+
+/** The condition that `subject` can be read by a "fields" node. */
+function readableCode({ value, children: [first] }: PatternNode, subject: Code): Code {
+  const [key] = value as PropertyKey[];
+  // A primitive then fails at the first field, which saves the slower test of its type.
+  const primitivesLackKey = first && refusesUndefined(first) && typeof key === "string" &&
+    !/^\d/.test(key) &&
+    ["", 0, false, 0n, ANONYMOUS].every((primitive) => !(key in Object(primitive)));
+  return primitivesLackKey
+    ? code`${subject} !== undefined && ${subject} !== null`
+    : code`typeof ${subject} === "object" ? ${subject} !== null : typeof ${subject} === "function"`;
+}
 
 export class TestWriter {
   readonly scope = new Scope();
@@ -69,7 +82,7 @@ export class TestWriter {
         return condition(code`!${this.#expression(children[0]!, subject)}`);
       case "fields":
         return [
-          ...condition(isObjectCode(subject)),
+          ...condition(readableCode(node, subject)),
           ...children.flatMap((child, i) =>
             this.#field(child, subject, (value as unknown[])[i], selected)
           ),
@@ -103,8 +116,7 @@ export class TestWriter {
     selected: Map<SelectionName, Code>,
   ): Step[] {
     const read = this.#bind(code`${object}[${this.#constant(key)}]`);
-    const refusesUndefined = ["literal", "typeof", "fields", "items"].includes(node.type);
-    const present = refusesUndefined || allowsMissing(node)
+    const present = refusesUndefined(node) || allowsMissing(node)
       ? []
       : [{ value: code`${read.name} !== undefined || ${this.#constant(key)} in ${object}` }];
     return [read, ...present, ...this.steps(node, read.name, selected)];

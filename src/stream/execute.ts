@@ -43,6 +43,7 @@ function runAtSite(plan: Plan, terminal: Step, run: Run, items: number): unknown
   const steps = stepsOf(plan);
   steps.push(terminal);
   let site = sites.at(source.walk);
+  for (const callback of source.callbacks ?? []) site = site?.atCallback(callback);
   for (const step of steps) {
     site = site?.at(step.operation);
     if (step.callback) site = site?.atCallback(step.callback);

@@ -20,10 +20,12 @@ interface Index {
   used: boolean;
 }
 
+let loopCount = 0;
+
 /** Writes the `Loop` for `steps`, the last of which is a terminal. */
 export function generateLoop(walk: Walk, steps: readonly Step[], passIndexes = true): Code {
   const scope = new Scope();
-  const fields: { name: Code; initial: Code }[] = [];
+  const id = loopCount++, fields: Code[] = [];
   let answer = code`run.result`;
   let needsRun = false;
 
@@ -34,8 +36,10 @@ export function generateLoop(walk: Walk, steps: readonly Step[], passIndexes = t
       return name;
     }
     // V8 boxes a fraction anew on each write to a captured variable, but not to a field.
-    fields.push({ name, initial });
-    return code`state.${name}`;
+    // Objects with the same field names share their field types, so each loop has its own.
+    const field = code`${name}_${id}`;
+    fields.push(code`${field}: ${initial},`);
+    return code`state.${field}`;
   }
 
   function recounted(at: number, region: Region, value: Code): Code {
@@ -67,9 +71,9 @@ export function generateLoop(walk: Walk, steps: readonly Step[], passIndexes = t
       stop: region.stop,
       callback: scope.constant(code`steps[${at}].callback`),
       argument: scope.constant(code`steps[${at}].argument`),
+      index: () => (index.used = true, index.name),
       call(...leading) {
-        index.used ||= passIndexes;
-        const args = passIndexes ? [...leading, value, index.name] : [...leading, value];
+        const args = passIndexes ? [...leading, value, place.index()] : [...leading, value];
         return code`${place.callback}(${join(args, code`, `)})`;
       },
       variable: (initial) => variable(region, initial),
@@ -84,20 +88,12 @@ export function generateLoop(walk: Walk, steps: readonly Step[], passIndexes = t
   const opened: Code[] = [];
   const top = { stop: code`break source;`, isFunction: false };
   const body = stepCode(0, top, code`value`, { name: code`index`, used: true });
-  const list = (parts: Code[]): Code => join(parts, code`, `);
-  const state = code`const state = new State(${list(fields.map(({ initial }) => initial))});`;
-  // An object literal would share its field types with every other loop's state.
-  return code`(() => {
-    function State(${list(fields.map(({ name }) => name))}) {
-      ${fields.map(({ name }) => code`this.${name} = ${name};`)}
-    }
-    return function streamLoop(data, steps, runtime, run) {
-      ${scope.declarations}
-      ${fields.length > 0 ? state : []}
-      ${opened}
-      ${walk.code(body)}
-      ${needsRun ? code`run.end();` : []}
-      return ${answer};
-    };
-  })()`;
+  return code`function streamLoop(data, steps, runtime, run) {
+    ${scope.declarations}
+    ${fields.length > 0 ? code`const state = { ${fields} };` : []}
+    ${opened}
+    ${walk.code(body)}
+    ${needsRun ? code`run.end();` : []}
+    return ${answer};
+  }`;
 }

@@ -8,6 +8,9 @@ import type { Run } from "./run.ts";
 /** Takes one item. Returns false when it wants no more, after which it must not be called. */
 export type Push = (value: unknown) => boolean;
 
+/** Passes an item downstream. Returns false once no more are wanted; later ones are dropped. */
+export type Emit<T> = (item: T) => boolean;
+
 /** An operation with its arguments, as the user wrote it in a pipeline. */
 export interface Step {
   readonly operation: Operation;
@@ -29,6 +32,8 @@ export interface Operation {
   readonly expands?: true;
   /** It may end the stream early. */
   readonly stops?: true;
+  /** It makes no more use of its callback once that has said no. */
+  readonly callsUntilFalse?: true;
 }
 
 /** Where an operation's code is being written. */
@@ -43,6 +48,8 @@ export interface Place {
   /** A constant that holds the step's argument. */
   readonly argument: Code;
   readonly scope: Scope;
+  /** The item's index. */
+  index(): Code;
   /** The expression that calls the callback with `leading`, the item and its index. */
   call(...leading: Code[]): Code;
   /** Declares state that lasts for the run, and gives an assignable expression for it. */

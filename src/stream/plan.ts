@@ -18,13 +18,16 @@ interface Link extends Step {
   readonly previous: Link | undefined;
 }
 
+/** What reading from another stream adds to the depth, as it takes several calls. */
+export const NESTING_DEPTH = 4;
+
 export function checkDepth(depth: number): number {
   if (depth <= MAX_DEPTH) return depth;
   throw new RangeError(`Cannot add a stage: a stream may have at most ${MAX_DEPTH}`);
 }
 
 export function planOf(source: Source, depth = 0): Plan {
-  return { source, last: undefined, depth, expands: false };
+  return { source, last: undefined, depth: checkDepth(depth), expands: false };
 }
 
 export function extend(
@@ -32,13 +35,19 @@ export function extend(
   operation: Operation,
   callback?: Callback,
   argument?: unknown,
+  depth = plan.depth,
 ): Plan {
   return {
     source: plan.source,
     last: { operation, callback, argument, previous: plan.last },
-    depth: checkDepth(plan.depth + 1),
+    depth: checkDepth(depth + 1),
     expands: plan.expands || operation.expands === true,
   };
+}
+
+/** The plan with another argument for its last stage. */
+export function withLastArgument(plan: Plan, argument: unknown): Plan {
+  return { ...plan, last: { ...plan.last!, argument } };
 }
 
 /** The stages, from first to last. */

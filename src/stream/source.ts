@@ -1,5 +1,5 @@
 import { type Code, code } from "../codegen/code.ts";
-import { complaint } from "../support/checks.ts";
+import { type Callback, complaint } from "../support/checks.ts";
 import type { Push } from "./operation.ts";
 
 /** One way to walk over items, in each engine's form. `D` is the data walked over. */
@@ -15,6 +15,8 @@ export interface Source {
   readonly walk: Walk;
   /** How many items there are, or Infinity if that is not known. */
   size(): number;
+  /** The user's functions that make the items, which tell call sites apart. */
+  readonly callbacks?: readonly Callback[];
   /** Starts a run, and gives the data to walk over. */
   open(): unknown;
 }
@@ -144,8 +146,13 @@ export function closedSource(source: Source): Source {
     walk: indexedWalk,
     size: () => 0,
     open() {
-      source.walk.iterate(source.open())[Symbol.iterator]().return?.();
+      iteratorOf(source).return?.();
       return [];
     },
   };
+}
+
+/** Starts a run that reads the items one at a time. */
+export function iteratorOf(source: Source): Iterator<unknown> {
+  return source.walk.iterate(source.open())[Symbol.iterator]();
 }

@@ -1,19 +1,26 @@
 import { checkCollector, type Collector } from "../collectors/collector.ts";
-import { type Callback, checkFunction } from "../support/checks.ts";
+import { toSet, toTypedArray, type TypedArrayClass } from "../collectors/containers.ts";
+import { averaging } from "../collectors/numbers.ts";
+import { maxBy, minBy } from "../collectors/reducing.ts";
+import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
+import { type Comparator, natural } from "../support/natural_order.ts";
+import { keysOf, Search } from "./containment.ts";
 import { execute } from "./execute.ts";
-import { type Operation, type Push, step } from "./operation.ts";
+import { type Emit, type Operation, type Push, step } from "./operation.ts";
 import { checkMultiMapper, flatMap, mapMulti as mapMultiStage } from "./operations/expanding.ts";
-import { filter } from "./operations/filtering.ts";
-import { map } from "./operations/mapping.ts";
-import { drop, take, toCount } from "./operations/slicing.ts";
+import { distinct, filter, removeAll, retainAll } from "./operations/filtering.ts";
+import { checkGatherer, gather, type Gatherer } from "./operations/gathering.ts";
+import { map, peek } from "./operations/mapping.ts";
+import { always, firstFailing, firstPassing } from "./operations/searching.ts";
+import { drop, dropWhile, take, takeWhile, toCount } from "./operations/slicing.ts";
+import { sorted } from "./operations/sorting.ts";
 import * as terminals from "./operations/terminals.ts";
-import { extend, type Plan, planOf } from "./plan.ts";
+import { pair, zip, zipIndexed } from "./operations/zipping.ts";
+import { extend, NESTING_DEPTH, type Plan, planOf, withLastArgument } from "./plan.ts";
 import { pull } from "./pull.ts";
 import { PUSH_INTO } from "./runtime.ts";
-import { closedSource, rangeOf, rangeSource, sourceOf } from "./source.ts";
-
-/** Passes an item downstream. Returns false once no more are wanted; later ones are dropped. */
-export type Emit<T> = (item: T) => boolean;
+import { sequenceSource } from "./sequence.ts";
+import { closedSource, isIndexed, rangeOf, rangeSource, sourceOf } from "./source.ts";
 
 /**
  * An immutable, lazy plan over a sequence of items. Nothing runs until a terminal operation or
@@ -51,7 +58,35 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(planOf(rangeSource(rangeOf(start, end, step))));
   }
 
-  //SOURCES
+  /** A stream of nothing. */
+  static empty<T = never>(): Stream<T> {
+    return Stream.of();
+  }
+
+  /** `seed`, then `next(seed)`, and so on without end. */
+  static iterate<T>(seed: T, next: (value: T) => T): Stream<T>;
+  /** The same for as long as `holds` is true, like a `for` loop. */
+  static iterate<T>(seed: T, holds: (value: T) => unknown, next: (value: T) => T): Stream<T>;
+  static iterate(seed: unknown, ...callbacks: unknown[]): Stream<unknown> {
+    const following = checkFunction(callbacks.pop(), "iterate", "next");
+    const holds = checkFunction(callbacks[0] ?? always, "iterate", "holds");
+    return new Stream(planOf(sequenceSource({ first: () => seed, holds, following })));
+  }
+
+  /** What `supplier` returns, again and again without end. */
+  static generate<T>(supplier: () => T): Stream<T> {
+    const first = checkFunction(supplier, "generate items", "supplier");
+    return new Stream(planOf(sequenceSource({ first, holds: always, following: () => first() })));
+  }
+
+  /** The items of each part in turn. A part is not opened before it is reached. */
+  static concat<T>(...parts: (Iterable<T> | Iterator<T>)[]): Stream<T> {
+    const streams = parts.map((part) => Stream.from(part));
+    const depth = streams.reduce((deepest, part) => Math.max(deepest, part.#plan.depth), 0);
+    const plan = planOf(sourceOf(streams, "join streams"), depth + NESTING_DEPTH);
+    return new Stream(extend(plan, flatMap, (part) => part));
+  }
+
   /** Replaces each item by what `mapper` returns. */
   map<U>(mapper: (value: T, index: number) => U): Stream<U> {
     return this.#then(map, checkFunction(mapper, "map items"));
@@ -82,7 +117,8 @@ export class Stream<out T> implements Iterable<T> {
     const limit = toCount(count, "take items");
     const plan = this.#plan;
     if (limit === 0) return new Stream(planOf(closedSource(plan.source), plan.depth + 1));
-    return this.#then(take, undefined, limit);
+    const bounded = plan.last?.operation === sorted ? withLastArgument(plan, limit) : plan;
+    return new Stream(extend(bounded, take, undefined, limit));
   }
 
   /** Skips the first `count` items. */
@@ -90,7 +126,73 @@ export class Stream<out T> implements Iterable<T> {
     return this.#then(drop, undefined, toCount(count, "drop items"));
   }
 
-  //STAGES
+  /** Ends the stream before the first item that fails a type guard. */
+  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
+  /** Ends the stream before the first item that fails a test. */
+  takeWhile(predicate: (value: T, index: number) => unknown): Stream<T>;
+  takeWhile(predicate: unknown): Stream<T> {
+    return this.#then(takeWhile, checkFunction(predicate, "take items"));
+  }
+
+  /** Skips the items before the first that fails a test. */
+  dropWhile(predicate: (value: T, index: number) => unknown): Stream<T> {
+    return this.#then(dropWhile, checkFunction(predicate, "drop items"));
+  }
+
+  /** Calls `action` for each item as it passes. */
+  peek(action: (value: T, index: number) => void): Stream<T> {
+    return this.#then(peek, checkFunction(action, "peek at items"));
+  }
+
+  /** Keeps the first of the items that are equal by SameValueZero. */
+  distinct(): Stream<T> {
+    return this.#then(distinct);
+  }
+
+  /** Keeps the first of the items that have equal keys. */
+  distinctBy(key: (value: T, index: number) => unknown): Stream<T> {
+    return this.#then(distinct, checkFunction(key, "drop repeats", "key"));
+  }
+
+  /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
+  sorted(compare: Comparator<T> = natural): Stream<T> {
+    return this.#then(sorted, checkFunction(compare, "sort items", "compare"), Infinity);
+  }
+
+  /** Pairs each item with the next of `others`, and ends with the shorter. */
+  zip<U>(others: Iterable<U> | Iterator<U>): Stream<[T, U]>;
+  /** Combines each item with the next of `others`, and ends with the shorter. */
+  zip<U, R>(others: Iterable<U> | Iterator<U>, combine: (value: T, other: U) => R): Stream<R>;
+  zip(others: unknown, combine: unknown = pair): Stream<unknown> {
+    const callback = checkFunction(combine, "zip items", "combine");
+    if (isIndexed(others)) return this.#then(zipIndexed, callback, others);
+    const depth = Math.max(
+      this.#plan.depth,
+      others instanceof Stream ? others.#plan.depth + NESTING_DEPTH : 0,
+    );
+    return new Stream(extend(this.#plan, zip, callback, sourceOf(others, "zip items"), depth));
+  }
+
+  /** Drops the items that are among `others`, compared by `key` if there is one. */
+  removeAll(others: Iterable<T>, key?: (value: T) => unknown): Stream<T> {
+    return this.#then(removeAll, checkOptionalFunction(key, "remove items"), keysOf(others, key));
+  }
+
+  /** Keeps the items that are among `others`, compared by `key` if there is one. */
+  retainAll(others: Iterable<T>, key?: (value: T) => unknown): Stream<T> {
+    return this.#then(retainAll, checkOptionalFunction(key, "retain items"), keysOf(others, key));
+  }
+
+  /** Adds a stage that has state; see `Gatherers`. */
+  gather<U, S>(gatherer: Gatherer<T, U, S>): Stream<U> {
+    return this.#then(gather, undefined, checkGatherer(gatherer));
+  }
+
+  /** Applies an operation of your own, so that the chain can go on. */
+  pipe<R>(operation: (stream: this) => R): R {
+    return checkFunction(operation, "pipe a stream")(this) as R;
+  }
+
   /** Collects the items into an array. */
   toArray(): T[] {
     return this.#run(terminals.toArray);
@@ -128,7 +230,69 @@ export class Stream<out T> implements Iterable<T> {
     return collector.finish(this.#run(terminals.collect, undefined, checked));
   }
 
-  //TERMINALS
+  /** Collects the items into a `Set`. */
+  toSet(): Set<T> {
+    return this.collect(toSet());
+  }
+
+  /** Collects the items into a typed array of the given class, such as `Float64Array`. */
+  toTypedArray<A extends ArrayLike<unknown>>(this: Stream<A[number]>, type: TypedArrayClass<A>): A {
+    return this.collect(toTypedArray(type));
+  }
+
+  /** The first item that passes a type guard, or undefined. */
+  find<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
+  /** The first item that passes a test, or the very first if there is no test, or undefined. */
+  find(predicate?: (value: T, index: number) => unknown): T | undefined;
+  find(predicate: unknown = always): T | undefined {
+    return this.#run<[T] | undefined>(firstPassing, checkFunction(predicate, "find an item"))?.[0];
+  }
+
+  /** Whether any item passes. */
+  some(predicate: (value: T, index: number) => unknown): boolean {
+    return this.#run(firstPassing, checkFunction(predicate, "test items")) !== undefined;
+  }
+
+  /** Whether all items pass. */
+  every(predicate: (value: T, index: number) => unknown): boolean {
+    return this.#run(firstFailing, checkFunction(predicate, "test items")) === undefined;
+  }
+
+  /** Whether no item passes. */
+  none(predicate: (value: T, index: number) => unknown): boolean {
+    return !this.some(predicate);
+  }
+
+  /** The first of the least items, in natural order by default, or undefined. */
+  min(compare?: Comparator<T>): T | undefined {
+    return this.collect(minBy(compare));
+  }
+
+  /** The first of the greatest items, in natural order by default, or undefined. */
+  max(compare?: Comparator<T>): T | undefined {
+    return this.collect(maxBy(compare));
+  }
+
+  /** The mean of the numbers, or undefined. */
+  average(this: Stream<number>): number | undefined {
+    return this.collect(averaging());
+  }
+
+  /** Whether `item` occurs, compared by SameValueZero, and by `key` if there is one. */
+  contains(item: T, key?: (value: T) => unknown): boolean {
+    return this.#search(false, [item], key);
+  }
+
+  /** Whether all of `items` occur; true if there are none. */
+  containsAll(items: Iterable<T>, key?: (value: T) => unknown): boolean {
+    return this.#search(true, items, key);
+  }
+
+  /** Whether any of `items` occurs; false if there are none. */
+  containsAny(items: Iterable<T>, key?: (value: T) => unknown): boolean {
+    return this.#search(false, items, key);
+  }
+
   /** Runs the stream one item at a time. */
   [Symbol.iterator](): IterableIterator<T> {
     return pull(this.#plan) as IterableIterator<T>;
@@ -137,6 +301,16 @@ export class Stream<out T> implements Iterable<T> {
   /** @ignore */
   private [PUSH_INTO](next: Push): boolean {
     return this.#run(terminals.pushInto, undefined, next);
+  }
+
+  #search(needsAll: boolean, items: Iterable<T>, key: unknown): boolean {
+    const search = new Search(needsAll, items, key);
+    try {
+      if (search.start()) this.some((item) => search.see(item));
+      return search.finish();
+    } finally {
+      search.close();
+    }
   }
 
   #then<U>(operation: Operation, callback?: Callback, argument?: unknown): Stream<U> {

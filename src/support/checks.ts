@@ -14,6 +14,15 @@ export function checkFunction(value: unknown, action: string, role = "callback")
   throw new TypeError(complaint(action, `${role} must be a function`, value));
 }
 
+/** Gives `value` back if it is a function or undefined. */
+export function checkOptionalFunction(
+  value: unknown,
+  action: string,
+  role = "key",
+): Callback | undefined {
+  return value === undefined ? value : checkFunction(value, action, role);
+}
+
 /** Gives `value` back if it is an integer of at least `min`. */
 export function checkInteger(value: unknown, min: 0 | 1, action: string, role: string): number {
   if (Number.isSafeInteger(value) && (value as number) >= min) return value as number;
@@ -28,6 +37,12 @@ export const MAX_DELAY_MS = 0x7fffffff;
 export function checkDuration(value: unknown, action: string, role: string): number {
   if (typeof value === "number" && value >= 0) return value;
   throw new RangeError(complaint(action, `${role} must be milliseconds, zero or more`, value));
+}
+
+/** Gives `value` back if it is an AbortSignal. */
+export function checkSignal(value: unknown, action: string): AbortSignal {
+  if (value instanceof AbortSignal) return value;
+  throw new TypeError(complaint(action, "signal must be an AbortSignal", value));
 }
 
 /** Whether `value` can have properties of its own. */

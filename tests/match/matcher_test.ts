@@ -1,3 +1,4 @@
+// deno-lint-ignore-file no-explicit-any
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import * as v from "valibot";
 import { z } from "zod";
@@ -17,7 +18,6 @@ import { normalize } from "../../src/match/normalize.ts";
 import { bad, HOSTILE, testBothEngines } from "../support/harness.ts";
 
 const no = () => 0;
-// deno-lint-ignore no-explicit-any
 const build = (...patterns: unknown[]): any =>
   patterns.reduce((m: any, p, i) => m.case(p, () => i), matcher());
 

@@ -50,7 +50,7 @@ const primitive = fc.constantFrom<unknown>(
   1n,
   Symbol.iterator,
 );
-const key = fc.constantFrom("x", "y");
+const key = fc.constantFrom("x", "x", "y", "y", "length", "0");
 let nextName = 0;
 
 const { model, value } = fc.letrec<{ model: Model; value: unknown }>((tie) => ({

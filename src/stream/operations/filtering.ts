@@ -9,3 +9,40 @@ export const filter: Operation = {
   },
   code: ({ value, call, next }) => code`if (${call()}) { ${next(value)} }`,
 };
+
+/** Its callback, if any, gives each item's key. */
+export const distinct: Operation = {
+  open({ callback }, next) {
+    const seen = new Set();
+    let index = 0;
+    return (value) => {
+      const before = seen.size;
+      return seen.add(callback ? callback(value, index++) : value).size === before || next(value);
+    };
+  },
+  code({ scope, step, value, call, next }) {
+    const seen = scope.constant(code`new Set()`);
+    return code`if (${seen}.size < ${seen}.add(${step.callback ? call() : value}).size) { ${
+      next(value)
+    } }`;
+  },
+};
+
+/** Its argument gives the keys to look for at the start of each run; its callback is the key. */
+function byMembership(keep: boolean): Operation {
+  return {
+    open({ callback, argument }, next) {
+      const keys = (argument as () => Set<unknown>)();
+      return (value) => keys.has(callback ? callback(value) : value) !== keep || next(value);
+    },
+    code({ scope, step, value, callback, argument, next }) {
+      const key = step.callback ? code`${callback}(${value})` : value;
+      return code`if (${scope.constant(code`${argument}()`)}.has(${key}) === ${keep}) { ${
+        next(value)
+      } }`;
+    },
+  };
+}
+
+export const retainAll: Operation = /* @__PURE__ */ byMembership(true);
+export const removeAll: Operation = /* @__PURE__ */ byMembership(false);

@@ -12,3 +12,11 @@ export const map: Operation = {
     return code`const ${mapped} = ${call()}; ${nextInStep(mapped)}`;
   },
 };
+
+export const peek: Operation = {
+  open({ callback }, next) {
+    let index = 0;
+    return (value) => (callback!(value, index++), next(value));
+  },
+  code: ({ value, call, nextInStep }) => code`${call()}; ${nextInStep(value)}`,
+};

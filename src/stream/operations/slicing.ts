@@ -32,3 +32,24 @@ export const drop: Operation = {
     return code`if (${left} > 0) ${left}--; else { ${next(value)} }`;
   },
 };
+
+export const takeWhile: Operation = {
+  stops: true,
+  open({ callback }, next) {
+    let index = 0;
+    return (value) => Boolean(callback!(value, index++)) && next(value);
+  },
+  code: ({ value, call, nextInStep, stop }) => code`if (!${call()}) ${stop} ${nextInStep(value)}`,
+};
+
+export const dropWhile: Operation = {
+  callsUntilFalse: true,
+  open({ callback }, next) {
+    let index = 0, dropping = true;
+    return (value) => (dropping &&= Boolean(callback!(value, index++))) || next(value);
+  },
+  code({ value, variable, call, next }) {
+    const dropping = variable(code`true`);
+    return code`if (!${dropping} || !${call()}) { ${dropping} = false; ${next(value)} }`;
+  },
+};

@@ -1,0 +1,74 @@
+// Turns pushing into pulling, by holding the producer at each item until the next is asked for.
+import { Cancellation } from "./cancellation.ts";
+import type { Producer } from "./producer.ts";
+
+type Offer = { value: unknown; resume(more: boolean): void } | undefined;
+
+async function* offers(
+  producer: Producer,
+  cancellation: Cancellation,
+): AsyncGenerator<unknown, undefined> {
+  let deliver: (offer: Offer) => void;
+  const nextOffer = (): Promise<Offer> => new Promise((resolve) => deliver = resolve);
+  let coming = nextOffer();
+  const finished = producer(
+    (value) => new Promise((resume) => deliver({ value, resume })),
+    cancellation,
+  );
+  finished.catch(() => {}).then(() => deliver(undefined));
+  let offer: Offer;
+  try {
+    while ((offer = await coming)) {
+      coming = nextOffer();
+      yield offer.value;
+      offer.resume(true);
+    }
+  } finally {
+    offer?.resume(false);
+    await finished;
+  }
+}
+
+export function pullAsync(producer: Producer): AsyncIterableIterator<unknown> {
+  const cancellation = new Cancellation();
+  const generator = offers(producer, cancellation);
+  const CLOSED = new Error("The iterator was closed");
+  let reads = 0;
+  return {
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+    async next() {
+      reads++;
+      try {
+        return await generator.next();
+      } catch (error) {
+        if (error === CLOSED) return { done: true, value: undefined };
+        throw error;
+      } finally {
+        reads--;
+      }
+    },
+    return() {
+      // A generator would wait for the read under way, which may never end.
+      if (reads > 0) cancellation.cancel(CLOSED);
+      return generator.return(undefined);
+    },
+  };
+}
+
+export function toReadable<T>(iterator: AsyncIterator<T>): ReadableStream<T> {
+  let isCancelled = false;
+  return new ReadableStream<T>({
+    async pull(controller) {
+      const { done, value } = await iterator.next();
+      if (isCancelled) return;
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    async cancel() {
+      isCancelled = true;
+      await iterator.return?.();
+    },
+  }, { highWaterMark: 0 });
+}

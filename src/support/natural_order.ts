@@ -1,0 +1,39 @@
+/** Orders two values: negative if `a` comes first, positive if `b` does, and 0 for a tie. */
+export type Comparator<T> = (a: T, b: T) => number;
+
+/**
+ * Orders numbers, BigInts and dates by size, strings by code unit, and false before true. NaN, null
+ * and undefined come last, in that order. Throws for values that have no order between them.
+ *
+ * @example
+ * ```ts
+ * import { Comparators } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals([10, NaN, 9].sort(Comparators.natural), [9, 10, NaN]);
+ * ```
+ */
+export function natural(a: unknown, b: unknown): number {
+  // Self-contained, because workers receive it as source text.
+  if (typeof a === typeof b && (typeof a === "number" || typeof a === "string")) {
+    if (a < b!) return -1;
+    if (a > b!) return 1;
+    if (a === b) return 0;
+  }
+  const [x, y] = [a, b].map((value) => {
+    const plain = value instanceof Date ? value.getTime() : value;
+    const absence = plain === undefined ? 3 : plain === null ? 2 : plain !== plain ? 1 : 0;
+    return {
+      plain: plain as number,
+      absence,
+      type: typeof plain === "bigint" ? "number" : typeof plain,
+    };
+  });
+  if (x!.absence || y!.absence) return x!.absence - y!.absence;
+  if (x!.type !== y!.type || !["number", "string", "boolean"].includes(x!.type)) {
+    throw new TypeError(
+      `Cannot compare ${x!.type} with ${y!.type} in natural order: pass a comparator`,
+    );
+  }
+  return x!.plain < y!.plain ? -1 : x!.plain > y!.plain ? 1 : 0;
+}

@@ -1,0 +1,41 @@
+import { assertEquals, assertStringIncludes } from "@std/assert";
+import { Buffer } from "node:buffer";
+import { tempFolder } from "../support/harness.ts";
+import { linesOf, runExamples, testOutput } from "./run_example.ts";
+
+testOutput("contains", [
+  "a Lexus: true",
+  "Lexus and Dacia: true",
+  "both, among the strong: false",
+  "either, among the strong: true",
+  "8 and 1024 among all powers of two: true",
+  "all of nothing: true",
+  "any of nothing: false",
+]);
+
+testOutput("log_report", ["10000 requests, 4995000 bytes, largest 999", "200: 9800", "404: 200"]);
+
+Deno.test("log_report agrees with a plain loop, from a file and from standard input", async () => {
+  let log = "garbage\r\n\r\n", total = 0, errors = 0;
+  for (let i = 0; i < 3000; i++) {
+    const failed = i % 7 === 0;
+    log += `::1 - me [t] "GET /é\\"${i} HTTP/2" ${failed ? "500 -" : `200 ${i}`} "-" "agent"\r\n`;
+    if (failed) errors++;
+    else total += i;
+  }
+  const expected = [
+    `3000 requests, ${total} bytes, largest 2999`,
+    `200: ${3000 - errors}`,
+    `500: ${errors}`,
+    "lines not in the common log format: 1",
+  ];
+  assertEquals(
+    (await runExamples(["log_report", "-"], { input: log })).out.trimEnd().split("\n"),
+    expected,
+  );
+  using folder = tempFolder();
+  const path = `${folder.path}/access.log`;
+  Deno.writeFileSync(path, Buffer.from(log, "latin1"));
+  assertEquals(await linesOf("log_report", path, "windows-1252"), expected);
+  assertStringIncludes((await runExamples(["log_report", path])).err, "not valid utf-8");
+});

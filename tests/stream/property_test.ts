@@ -1,0 +1,76 @@
+import { assertEquals } from "@std/assert";
+import * as fc from "fast-check";
+import { AsyncStream, Stream } from "../../mod.ts";
+import { ENGINES, SEED, withEngine } from "../support/harness.ts";
+import { build, finish, outcome, type Pipeline, pipelines, World } from "./pipeline_model.ts";
+
+const expected = (p: Pipeline) =>
+  outcome(new World(p.failAt), (world) => finish(p, world, build(p, world), true));
+const check = (property: (p: Pipeline) => Promise<void>) =>
+  fc.assert(fc.asyncProperty(pipelines, property), { seed: SEED, numRuns: 1500 });
+
+/** Pushing closes iterators after the later stages flush, and pulling before; all else is in order. */
+const comparable = ({ result, log }: { result: unknown; log: string[] }) => ({
+  result,
+  events: log.filter((event) => !event.endsWith("close")),
+  closes: log.filter((event) => event.endsWith("close")),
+});
+
+for (const mode of ENGINES) {
+  Deno.test(`pushed pipelines agree with generators, call for call (codegen ${mode})`, () =>
+    check(async (p) => {
+      const actual = await outcome(
+        new World(p.failAt),
+        (world) => withEngine(mode, () => finish(p, world, build(p, world, Stream.from), false)),
+      );
+      assertEquals(comparable(actual), comparable(await expected(p)));
+    }));
+}
+
+Deno.test("pulled pipelines agree with generators, call for call", () =>
+  check(async (p) => {
+    // Between a mapper and a later stage that can stop it, items are pushed ahead of the reader.
+    const emitsAt = p.stages.findIndex(([name]) => name === "mapMulti" || name === "windows");
+    const runsAhead = emitsAt >= 0 &&
+      p.stages.slice(emitsAt + 1).some(([name]) => /take|zip|windows/.test(name));
+    if (runsAhead) p = { ...p, terminal: "toArray" };
+    if (runsAhead) p.failAt = 0;
+    const actual = await outcome(new World(p.failAt), (world) =>
+      finish(p, world, build(p, world, Stream.from), true));
+    const [a, b] = [comparable(actual), comparable(await expected(p))];
+    if (runsAhead) {
+      a.events.sort(), b.events.sort();
+    }
+    assertEquals(a, b);
+  }));
+
+const TIMINGS: Record<string, World["wrap"]> = {
+  sync: (result) => result,
+  async: (result) => Promise.resolve(result),
+  mixed: (result, call) => call % 3 === 0 ? Promise.resolve(result) : result,
+};
+
+for (const [timing, wrap] of Object.entries(TIMINGS)) {
+  Deno.test(`async pipelines with ${timing} callbacks agree with generators, call for call`, () =>
+    check(async (p) => {
+      const actual = await outcome(
+        new World(p.failAt, wrap),
+        (world) => finish(p, world, build(p, world, AsyncStream.from), false),
+      );
+      assertEquals(comparable(actual), comparable(await expected(p)));
+    }));
+}
+
+Deno.test("for await agrees with generators, and stops as early", () =>
+  check(async (p) => {
+    const actual = await outcome(new World(p.failAt, TIMINGS.mixed), async (world) => {
+      const items = [];
+      for await (const item of build(p, world, AsyncStream.from)) if (items.push(item) === 3) break;
+      return items;
+    });
+    const model = await outcome(
+      new World(p.failAt),
+      (world) => [...Iterator.from(build(p, world)).take(3)],
+    );
+    assertEquals(comparable(actual), comparable(model));
+  }));

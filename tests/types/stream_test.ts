@@ -1,0 +1,60 @@
+import { assertType, type IsExact } from "@std/testing/types";
+import { AsyncStream, Collectors as C, Gatherers, Stream, type Summary } from "../../mod.ts";
+
+type Sale = { shop: string; item: string; price: number; tags: string[] };
+const sales = Stream.empty<Sale>();
+
+Deno.test("stages narrow and infer", () => {
+  const texts = Stream.of<string | number>().filter((x) => typeof x === "string");
+  assertType<IsExact<typeof texts, Stream<string>>>(true);
+  const pairs = texts.zip([1]).gather(Gatherers.windowFixed(2)).toArray();
+  assertType<IsExact<typeof pairs, [string, number][][]>>(true);
+  const bytes = Stream.of(1).toTypedArray(Uint8Array);
+  assertType<IsExact<typeof bytes, Uint8Array<ArrayBuffer>>>(true);
+  // @ts-expect-error only numbers have a sum
+  texts.sum();
+  // @ts-expect-error strings fit no typed array
+  texts.toTypedArray(Float64Array);
+  // @ts-expect-error a bare string is not flattened
+  texts.flatMap((s) => s);
+  // @ts-expect-error the collector wants numbers
+  Stream.of<string | number>().collect(C.summing());
+});
+
+Deno.test("nested collectors infer their item and result types", () => {
+  const nested = sales.collect(
+    C.groupingBy((s) => s.shop, C.groupingBy((s) => s.item, C.mapping((s) => s.price, C.toSet()))),
+  );
+  assertType<IsExact<typeof nested, Map<string, Map<string, Set<number>>>>>(true);
+  const halves = sales.collect(
+    C.partitioningBy((s) => s.price > 1, C.flatMapping((s) => s.tags, C.toArray())),
+  );
+  assertType<IsExact<typeof halves, [string[], string[]]>>(true);
+  const both = sales.collect(
+    C.teeing(
+      C.summarizing((s) => s.price),
+      C.maxBy((a, b) => a.price - b.price),
+      (all, top) => ({ all, top }),
+    ),
+  );
+  assertType<IsExact<typeof both, { all: Summary; top: Sale | undefined }>>(true);
+  const size = sales.collect(
+    C.collectingAndThen(
+      C.filtering((s) => s.price > 1, C.toMap((s) => s.item, (s) => s.price, (a, b) => a + b)),
+      (map) => map,
+    ),
+  );
+  assertType<IsExact<typeof size, Map<string, number>>>(true);
+  const total = sales.collect(
+    C.groupingBy((s) => s.shop, C.reducing(0, (s) => s.price, (a, b) => a + b)),
+  );
+  assertType<IsExact<typeof total, Map<string, number>>>(true);
+});
+
+Deno.test("async stages unwrap promises", () => {
+  const lengths = AsyncStream.from([Promise.resolve("a")]).map((s) => Promise.resolve([s])).flatMap(
+    (list) => Promise.resolve(list),
+  )
+    .mapConcurrent(2, (s) => Promise.resolve(s.length));
+  assertType<IsExact<typeof lengths, AsyncStream<number>>>(true);
+});
