@@ -1,5 +1,6 @@
 import { type Code, code, join } from "../codegen/code.ts";
 import { Scope } from "../codegen/scope.ts";
+import type { Callback } from "../support/checks.ts";
 import type { Place, Step } from "./operation.ts";
 import type { Run } from "./run.ts";
 import type { Runtime } from "./runtime.ts";
@@ -18,6 +19,16 @@ interface Region {
 interface Index {
   readonly name: Code;
   used: boolean;
+}
+
+/**
+ * Whether a callback is an arrow function that cannot see more than `count` arguments, so that no
+ * index need be counted for it. Its text is the call site's key, so this holds for the whole site.
+ */
+function takesAtMost(count: number, callback: Callback): boolean {
+  const text = Function.prototype.toString.call(callback);
+  const parameters = text.match(/^(?:\(([\w$\s,]*)\)|([\w$]+))\s*=>/);
+  return parameters !== null && (parameters[1] ?? "").split(",").length <= count;
 }
 
 let loopCount = 0;
@@ -73,7 +84,8 @@ export function generateLoop(walk: Walk, steps: readonly Step[], passIndexes = t
       argument: scope.constant(code`steps[${at}].argument`),
       index: () => (index.used = true, index.name),
       call(...leading) {
-        const args = passIndexes ? [...leading, value, place.index()] : [...leading, value];
+        const args = [...leading, value];
+        if (passIndexes && !takesAtMost(args.length, step.callback!)) args.push(place.index());
         return code`${place.callback}(${join(args, code`, `)})`;
       },
       variable: (initial) => variable(region, initial),

@@ -69,6 +69,33 @@ testBothEngines("range() counts up, down and without end", () => {
   assertThrows(() => Stream.range(0, NaN), RangeError, "end");
 });
 
+testBothEngines("a long run agrees with the iterator helpers", () => {
+  const items = Array.from({ length: 10_000 }, (_, i) => i / 4);
+  const run = (source: Pick<IteratorObject<number>, "filter">) =>
+    source.filter((_, i) => i % 3 > 0).drop(3000).flatMap((x, i) => [x, i]).take(7001).reduce((
+      a,
+      x,
+      i,
+    ) => a + x * i);
+  assertEquals(run(bad(Stream.from(items))), run(items.values()));
+  assertEquals(run(bad(Stream.range(0, 2500, 0.25))), run(items.values()));
+});
+
+testBothEngines("every way of taking the index gets it", () => {
+  const callbacks: ((x: number, i: number) => unknown)[] = [
+    (_, i) => i,
+    (_, i = 9) => i,
+    (...args) => args[1],
+    function (_) {
+      return arguments[1];
+    },
+    ((_: unknown, i: number) => i).bind(null),
+  ];
+  for (const callback of callbacks) {
+    assertEquals(Stream.of(7, 8, 9).drop(1).map(callback).toArray(), [0, 1]);
+  }
+});
+
 testBothEngines("emit() says when to stop, and drops what comes later", () => {
   assertEquals(mapMulti([1], endless).take(3).toArray(), [0, 1, 2]);
   assertEquals([...mapMulti([1], endless).flatMap((x) => [x, x]).take(3)], [0, 0, 1]);

@@ -141,7 +141,10 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
       step(map, checkFunction(mapper, "flatten items")),
       true,
     );
-    return this.#with(flattened(mapped, (items) => AsyncStream.from(items as AsyncSource<U>).#producer()), NESTING_DEPTH);
+    return this.#with(
+      flattened(mapped, (items) => AsyncStream.from(items as AsyncSource<U>).#producer()),
+      NESTING_DEPTH,
+    );
   }
 
   /** Replaces each item by those that `mapper` emits before it has finished. */
@@ -386,7 +389,11 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   #with<U>(producer: Producer, depth = 1): AsyncStream<U> {
-    return new AsyncStream({ producer, depth: this.#plan.depth + depth, signals: this.#plan.signals });
+    return new AsyncStream({
+      producer,
+      depth: this.#plan.depth + depth,
+      signals: this.#plan.signals,
+    });
   }
 
   #plain<U>(operation: Operation, callback?: Callback, argument?: unknown): AsyncStream<U> {
