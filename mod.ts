@@ -69,3 +69,31 @@ export type {
   MemoizeOptions,
 } from "./src/memo/memo_types.ts";
 export { memoize } from "./src/memo/memoize.ts";
+export { cacheOf, memoized } from "./src/memo/decorator.ts";
+
+export { type Assertions, assertions } from "./src/functional/assertions.ts";
+export * as Comparators from "./src/functional/comparators.ts";
+export { compose, pipe, repeat } from "./src/functional/composition.ts";
+export { attempt, unchecked } from "./src/functional/errors.ts";
+export {
+  type DeferredLogger,
+  deferredLogger,
+  type LogLevel,
+  type LogSink,
+} from "./src/functional/logging.ts";
+export { Mutex } from "./src/functional/mutex.ts";
+export { Optional, type OptionalMethods } from "./src/functional/optional.ts";
+export { Pair } from "./src/functional/pair.ts";
+export { parseDouble, parseInteger } from "./src/functional/parse_numbers.ts";
+export { type ParseOptions, parseText, type RejectedItem } from "./src/functional/parse_text.ts";
+export {
+  allOf,
+  anyOf,
+  explain,
+  type Explanation,
+  isEqual,
+  named,
+  not,
+} from "./src/functional/predicates.ts";
+export { Result, type ResultMethods } from "./src/functional/result.ts";
+export { doInOrder, doInParallel, doThen } from "./src/functional/tasks.ts";

@@ -107,3 +107,12 @@ export function liveMegabytes(): number {
 export function seededIntegers(seed: number): (bound: number) => number {
   return (bound) => ((seed = Math.imul(seed, 1664525) + 1013904223 | 0) >>> 8) % bound;
 }
+
+let copies = 0;
+
+/** Evaluates a function with type feedback of its own, as it would have in a user's program. */
+export function ownCopy<F>(scope: Record<string, unknown>, source: string): F {
+  return new Function(...Object.keys(scope), `return ${source} // ${copies++}`)(
+    ...Object.values(scope),
+  );
+}

@@ -2,7 +2,7 @@
 import * as Match from "effect/Match";
 import { match as tsMatch, P as TsP } from "ts-pattern";
 import { defineHidden, match, matcher, P } from "../../mod.ts";
-import { compare, liveMegabytes, report, seededIntegers } from "../measure.ts";
+import { compare, liveMegabytes, ownCopy, report, seededIntegers } from "../measure.ts";
 
 const TABLE = "Matching 1,000 values";
 const random = seededIntegers(3);
@@ -10,14 +10,10 @@ const sample = <T>(make: (n: number) => T, choices: number) =>
   Array.from({ length: 1000 }, () => make(random(choices)));
 const range = (length: number) => Array.from({ length }, (_, i) => i);
 
-/** A loop with a call site of its own, as the user's code would have. */
-let loops = 0;
 function over(values: unknown[], classify: (value: never) => number): () => number {
-  const body =
-    `let total = 0; for (let i = 0; i < values.length; i++) total += classify(values[i]); return total;`;
-  return new Function("values", "classify", `return () => { ${body} } // ${loops++}`)(
-    values,
-    classify,
+  return ownCopy(
+    { values, classify },
+    `() => { let total = 0; for (let i = 0; i < values.length; i++) total += classify(values[i]); return total; }`,
   );
 }
 

@@ -1,0 +1,35 @@
+import { checkFunction } from "../support/checks.ts";
+
+/** Checks that cost nothing while they are switched off. */
+export interface Assertions {
+  /** Whether conditions are checked. It can be changed at any time. */
+  enabled: boolean;
+  /** Throws an error named `AssertionError` unless `condition` holds. Only then is `message` built. */
+  check(condition: () => unknown, message?: () => string): void;
+}
+
+/**
+ * Makes a set of assertions with a switch of its own, which is on by default.
+ *
+ * @example
+ * ```ts
+ * import { assertions } from "@cortado/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const invariants = assertions();
+ * assertThrows(() => invariants.check(() => 1 > 2, () => "out of order"), Error, "out of order");
+ * invariants.enabled = false;
+ * invariants.check(() => 1 > 2);
+ * ```
+ */
+export function assertions({ enabled = true }: { enabled?: boolean } = {}): Assertions {
+  const created: Assertions = {
+    enabled,
+    check(condition, message = () => `Assertion failed: ${condition}`) {
+      if (!created.enabled || checkFunction(condition, "check an assertion", "condition")()) return;
+      const text = checkFunction(message, "check an assertion", "message")() as string;
+      throw Object.assign(new Error(text), { name: "AssertionError" });
+    },
+  };
+  return created;
+}

@@ -1,0 +1,90 @@
+/**
+ * Comparators for `sorted`, `min`, `max` and `Array.prototype.sort`. Each is a consistent order,
+ * with NaN, null and undefined last unless it says otherwise.
+ *
+ * @example
+ * ```ts
+ * import { Comparators, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { by, chain, reversed, strings } = Comparators;
+ * const order = chain<string>(reversed(by((s) => s.length)), strings({ ignoreCase: true }));
+ * assertEquals(Stream.of("B", "cc", "a").sorted(order).toArray(), ["cc", "a", "B"]);
+ * ```
+ *
+ * @module
+ */
+import { portable } from "../codegen/portable.ts";
+import { checkFunction } from "../support/checks.ts";
+import { type Comparator, natural } from "../support/natural_order.ts";
+
+export { natural };
+
+const ACTION = "make a comparator";
+
+/** Orders by a key, in natural order unless `compare` is given. */
+export function by<T, K>(key: (item: T) => K, compare: Comparator<K> = natural): Comparator<T> {
+  checkFunction(key, ACTION, "key");
+  checkFunction(compare, ACTION, "compare");
+  return portable((key, compare) => (a: T, b: T) => compare(key(a), key(b)), key, compare);
+}
+
+/** Orders by the first comparator, breaks its ties by the second, and so on. */
+export function chain<T>(...comparators: Comparator<T>[]): Comparator<T> {
+  for (const compare of comparators) checkFunction(compare, ACTION, "compare");
+  return portable((comparators) => (a: T, b: T) => {
+    for (const compare of comparators) {
+      const order = compare(a, b);
+      if (order) return order;
+    }
+    return 0;
+  }, comparators);
+}
+
+/** The opposite order; that of natural order by default. */
+export function reversed<T>(compare: Comparator<T> = natural): Comparator<T> {
+  checkFunction(compare, ACTION, "compare");
+  return portable((compare) => (a: T, b: T) => compare(b, a), compare);
+}
+
+function withNulls<T>(side: number, compare: Comparator<T>): Comparator<T | null | undefined> {
+  checkFunction(compare, ACTION, "compare");
+  return portable(
+    (side, compare) => (a: T | null | undefined, b: T | null | undefined) => {
+      const aIsNull = a === null || a === undefined, bIsNull = b === null || b === undefined;
+      return aIsNull === bIsNull ? (aIsNull ? 0 : compare(a, b!)) : aIsNull ? side : -side;
+    },
+    side,
+    compare,
+  );
+}
+
+/** Puts null and undefined first. `Array.prototype.sort` puts undefined items last regardless. */
+export function nullsFirst<T>(compare: Comparator<T> = natural): Comparator<T | null | undefined> {
+  return withNulls(-1, compare);
+}
+
+/** Puts null and undefined last, without showing them to `compare`. */
+export function nullsLast<T>(compare: Comparator<T> = natural): Comparator<T | null | undefined> {
+  return withNulls(1, compare);
+}
+
+/** Orders by the named fields in turn, each in natural order. */
+export function lexicographic<T>(...fields: NoInfer<keyof T>[]): Comparator<T> {
+  return chain(...fields.map((field) => by(portable((field) => (item: T) => item[field], field))));
+}
+
+/** Orders text as people expect, by `Intl.Collator`. */
+export function strings(
+  options: { reversed?: boolean; ignoreCase?: boolean; ignoreSpaces?: boolean; locale?: string } =
+    {},
+): Comparator<string | null | undefined> {
+  return nullsLast(portable(({ reversed, ignoreCase, ignoreSpaces, locale }) => {
+    const { compare } = new Intl.Collator(locale, {
+      sensitivity: ignoreCase ? "accent" : "variant",
+    });
+    const clean = (text: string): string => ignoreSpaces ? text.replace(/\s/g, "") : text;
+    return (a: string, b: string) =>
+      reversed ? compare(clean(b), clean(a)) : compare(clean(a), clean(b));
+  }, { ...options }));
+}

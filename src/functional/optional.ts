@@ -1,0 +1,100 @@
+import { complaint } from "../support/checks.ts";
+
+/** What both variants of an {@linkcode Optional} can do. */
+export interface OptionalMethods<T> {
+  /** Applies `mapper` to the value, if there is one. Whatever it returns is the new value. */
+  map<U>(mapper: (value: T) => U): Optional<U>;
+  /** Gives what `mapper` gives for the value, if there is one. */
+  flatMap<U>(mapper: (value: T) => Optional<U>): Optional<U>;
+  /** Keeps the value if it passes a type guard. */
+  filter<U extends T>(predicate: (value: T) => value is U): Optional<U>;
+  /** Keeps the value if it passes a test. */
+  filter(predicate: (value: T) => unknown): Optional<T>;
+  /** This if it has a value, or else what `fallback` gives. */
+  or<U>(fallback: () => Optional<U>): Optional<T | U>;
+  /** The value, or else `fallback`. */
+  orElse<U>(fallback: U): T | U;
+  /** The value, or else what `fallback` gives. */
+  orElseGet<U>(fallback: () => U): T | U;
+  /** The value, or else throws what `error` gives. */
+  orElseThrow(error?: () => unknown): T;
+  /** The value, if there is one, so that a stream's `flatMap` takes an Optional. */
+  [Symbol.iterator](): Iterator<T>;
+}
+
+/** A value or none. Its `kind` is `"Some"` or `"None"`, for `match`. */
+export type Optional<T> =
+  | ({ readonly kind: "Some"; readonly value: T } & OptionalMethods<T>)
+  | ({ readonly kind: "None" } & OptionalMethods<T>);
+
+type Any = Optional<unknown>;
+
+class Maybe {
+  declare readonly kind: "Some" | "None";
+  declare readonly value: unknown;
+
+  constructor(kind: "Some" | "None", value?: unknown) {
+    this.kind = kind;
+    if (kind === "Some") this.value = value;
+  }
+  map(mapper: (value: unknown) => unknown): unknown {
+    return this.flatMap((value) => Optional.some(mapper(value)));
+  }
+  flatMap(mapper: (value: unknown) => Any): unknown {
+    return this.kind === "Some" ? checked(mapper(this.value)) : this;
+  }
+  filter(predicate: (value: unknown) => unknown): unknown {
+    return this.kind === "None" || predicate(this.value) ? this : Optional.none();
+  }
+  or(fallback: () => Any): unknown {
+    return this.kind === "Some" ? this : checked(fallback());
+  }
+  orElse(fallback: unknown): unknown {
+    return this.kind === "Some" ? this.value : fallback;
+  }
+  orElseGet(fallback: () => unknown): unknown {
+    return this.kind === "Some" ? this.value : fallback();
+  }
+  orElseThrow(
+    error = (): unknown => new RangeError("Cannot get a value: the Optional has none"),
+  ): unknown {
+    if (this.kind === "Some") return this.value;
+    throw error();
+  }
+  *[Symbol.iterator](): Iterator<unknown> {
+    if (this.kind === "Some") yield this.value;
+  }
+}
+
+function checked(result: unknown): unknown {
+  if (result instanceof Maybe) return result;
+  throw new TypeError(
+    complaint("chain an Optional", "the callback must return an Optional", result),
+  );
+}
+
+/**
+ * Makes optionals.
+ *
+ * @example
+ * ```ts
+ * import { match, Optional } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const port = Optional.ofNullable(new URL("http://host:81").port || null).map(Number);
+ * assertEquals(match(port, { Some: ({ value }) => value, None: () => 80 }), 81);
+ * ```
+ */
+export const Optional: {
+  /** One with a value, even if that is null or undefined. */
+  readonly some: <T>(value: T) => Optional<T>;
+  /** One without a value. */
+  readonly none: <T = never>() => Optional<T>;
+  /** One with the value, unless that is null or undefined. */
+  readonly ofNullable: <T>(value: T) => Optional<NonNullable<T>>;
+} = {
+  some: (value) => new Maybe("Some", value) as never,
+  none: () => new Maybe("None") as never,
+  ofNullable: (value) =>
+    value === null || value === undefined ? Optional.none() : Optional.some(value),
+};

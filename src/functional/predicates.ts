@@ -1,0 +1,169 @@
+import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
+import { show } from "../support/show.ts";
+
+/** @internal */
+export type Test<Args extends unknown[]> = (...args: Args) => unknown;
+
+/** The type that `F` guards, or `T` if it is no type guard. @internal */
+export type Guarded<F, T> = F extends ((value: T, ...rest: never) => value is infer U extends T) ? U
+  : T;
+
+/** @internal */
+export type AllGuarded<List, T> = List extends readonly [infer F, ...infer Rest]
+  ? Guarded<F, T> & AllGuarded<Rest, T>
+  : unknown;
+
+/** @internal */
+export type Guard<T> = (value: T) => value is T;
+
+interface Structure {
+  readonly kind: "allOf" | "anyOf" | "not" | "named";
+  readonly parts: readonly Callback[];
+  readonly name?: string;
+}
+
+const structures = new WeakMap<object, Structure>();
+
+function remembered(structure: Structure, predicate: Callback): Callback {
+  structures.set(predicate, structure);
+  return predicate;
+}
+
+const checked = (parts: unknown[]): Callback[] =>
+  parts.map((part) => checkFunction(part, "combine predicates", "predicate"));
+
+/** Passes what all the type guards pass, and narrows to all of their types. */
+export function allOf<T, List extends [Guard<T>, ...Guard<T>[]]>(
+  ...guards: List & ((value: T) => unknown)[]
+): (value: T) => value is T & AllGuarded<List, T>;
+/**
+ * Passes what all the predicates pass, trying them in order until one fails. True if there are none.
+ *
+ * @example
+ * ```ts
+ * import { allOf, anyOf, isEqual, not } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const wanted = anyOf(isEqual(0), allOf((n: number) => n > 5, not(isEqual(7))));
+ * assertEquals([0, 1, 6, 7].filter(wanted), [0, 6]);
+ * ```
+ */
+export function allOf<Args extends unknown[]>(
+  ...predicates: Test<Args>[]
+): (...args: Args) => boolean;
+export function allOf(...predicates: unknown[]): unknown {
+  const parts = checked(predicates);
+  return remembered({ kind: "allOf", parts }, (...args) => {
+    for (const part of parts) if (!part(...args)) return false;
+    return true;
+  });
+}
+
+/** Passes what any of the type guards passes, and narrows to any of their types. */
+export function anyOf<T, List extends [Guard<T>, ...Guard<T>[]]>(
+  ...guards: List & ((value: T) => unknown)[]
+): (value: T) => value is T & Guarded<List[number], T>;
+/** Passes what any predicate passes, trying them in order until one does. False if there are none. */
+export function anyOf<Args extends unknown[]>(
+  ...predicates: Test<Args>[]
+): (...args: Args) => boolean;
+export function anyOf(...predicates: unknown[]): unknown {
+  const parts = checked(predicates);
+  return remembered({ kind: "anyOf", parts }, (...args) => {
+    for (const part of parts) if (part(...args)) return true;
+    return false;
+  });
+}
+
+/** Passes what the type guard rejects, and narrows to the other types. */
+export function not<T, U extends T>(
+  guard: (value: T) => value is U,
+): <V extends T>(value: V) => value is Exclude<V, U>;
+/** Passes what the predicate rejects. */
+export function not<Args extends unknown[]>(predicate: Test<Args>): (...args: Args) => boolean;
+export function not(predicate: unknown): unknown {
+  const parts = checked([predicate]), part = parts[0]!;
+  return remembered({ kind: "not", parts }, (...args) => !part(...args));
+}
+
+/** Passes values that equal `expected` by SameValueZero, as in `includes` and `Set`. */
+export function isEqual(expected: unknown): (value: unknown) => boolean {
+  return named(
+    `equals ${show(expected)}`,
+    (value: unknown) => value === expected || Object.is(value, expected),
+  );
+}
+
+/**
+ * Gives a predicate a name for {@linkcode explain}. `log`, if given, hears of each result.
+ *
+ * @example
+ * ```ts
+ * import { allOf, explain, named } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const valid = allOf(named("positive", (n: number) => n > 0), named("even", (n: number) => n % 2 === 0));
+ * assertEquals(explain(valid, 3), { passed: false, reasons: ["even"] });
+ * ```
+ */
+export function named<F extends (...args: never) => unknown>(
+  name: string,
+  predicate: F,
+  log?: (name: string, passed: boolean, args: Parameters<F>) => void,
+): F {
+  const parts = checked([predicate]), part = parts[0]!;
+  checkOptionalFunction(log, "name a predicate", "log");
+  const wrapper: Callback = (...args) => {
+    const result = part(...args);
+    log?.(name, Boolean(result), args as Parameters<F>);
+    return result;
+  };
+  return remembered({ kind: "named", parts, name }, wrapper) as unknown as F;
+}
+
+/** What {@linkcode explain} gives. */
+export interface Explanation {
+  /** What the predicate answers. */
+  passed: boolean;
+  /** The parts that rejected the value, each as a path of names such as `"sporty > not diesel"`. */
+  reasons: string[];
+}
+
+/** The result, and the parts that decided it. */
+function decide(predicate: Callback, args: unknown[]): { passed: boolean; deciders: string[] } {
+  const structure = structures.get(predicate);
+  if (!structure) {
+    return {
+      passed: Boolean(predicate(...args)),
+      deciders: [predicate.name || "an unnamed predicate"],
+    };
+  }
+  const { kind, parts, name } = structure;
+  if (kind === "named") {
+    const { passed, deciders } = decide(parts[0]!, args);
+    return {
+      passed,
+      deciders: structures.has(parts[0]!) ? deciders.map((inner) => `${name} > ${inner}`) : [name!],
+    };
+  }
+  if (kind === "not") {
+    const { passed, deciders } = decide(parts[0]!, args);
+    return { passed: !passed, deciders: deciders.map((inner) => `not ${inner}`) };
+  }
+  const decisive = kind === "anyOf", deciders: string[] = [];
+  for (const part of parts) {
+    const outcome = decide(part, args);
+    if (outcome.passed === decisive) return outcome;
+    deciders.push(...outcome.deciders);
+  }
+  return { passed: !decisive, deciders: parts.length > 0 ? deciders : [`${kind}()`] };
+}
+
+/** Runs a predicate, calling just the parts that it would call, and tells which rejected the value. */
+export function explain<Args extends unknown[]>(
+  predicate: Test<Args>,
+  ...args: NoInfer<Args>
+): Explanation {
+  const { passed, deciders } = decide(checked([predicate])[0]!, args);
+  return { passed, reasons: passed ? [] : deciders };
+}

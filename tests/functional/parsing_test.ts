@@ -1,0 +1,56 @@
+import { assertEquals, assertThrows } from "@std/assert";
+import * as fc from "fast-check";
+import { parseDouble, parseInteger, parseText, type RejectedItem } from "../../mod.ts";
+import { bad, SEED } from "../support/harness.ts";
+
+Deno.test("parseText() finds every number, however the list is laid out", () => {
+  const gap = fc.constantFrom(",", " ,\u00a0", ",,", "\n", "\r\n", "\r", ",\t\n");
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.integer(), gap)), (items) => {
+      for (const parser of [Number, parseInt, parseInteger, parseDouble]) {
+        assertEquals(parseText(`\uFEFF${items.flat().join("")}`, parser), items.map(([n]) => n));
+      }
+    }),
+    { seed: SEED },
+  );
+});
+
+Deno.test("parseText() reports rejected items with position and cause", () => {
+  const rejected: RejectedItem[] = [];
+  const parser = (
+    item: string,
+  ) => ({ n: null, u: undefined, z: 0, f: false }[item] ?? (item === "t" ? JSON.parse("{") : NaN));
+  assertEquals(
+    parseText("z.|  n\r\nf.|t", parser, {
+      separator: ".|",
+      onReject: (item) => rejected.push(item),
+    }),
+    [0, false],
+  );
+  assertEquals(rejected.map(({ cause, ...rest }) => ({ ...rest, cause: cause.name })), [
+    { text: "n", index: 1, line: 1, column: 6, cause: "TypeError" },
+    { text: "t", index: 3, line: 2, column: 4, cause: "SyntaxError" },
+  ]);
+  assertEquals(parseText("1;2 3", (item) => item === "2" ? null : item, { separator: /([; ])/y }), [
+    "1",
+    "3",
+  ]);
+  assertThrows(() => parseText("1", Number, { separator: "" }), TypeError, "separator");
+  assertThrows(() => parseText(bad(null), Number), TypeError, "received null");
+});
+
+Deno.test("parseInteger() and parseDouble() are strict about the whole item", () => {
+  assertEquals(["+7", "-0", "007", "9007199254740991"].map(parseInteger), [7, 0, 7, 2 ** 53 - 1]);
+  assertThrows(() => parseInteger("9007199254740993"), RangeError, "exact");
+  assertEquals(["1.", "1.e2D", "-Infinity", "NaN", "0.1f"].map(parseDouble), [
+    1,
+    100,
+    -Infinity,
+    NaN,
+    0.1,
+  ]);
+  for (const text of ["", ".", "1e", "0x5", "1_000", "1 2", "1dd", "Infinityf", "--1"]) {
+    assertThrows(() => parseDouble(text), SyntaxError);
+    assertThrows(() => parseInteger(text), SyntaxError);
+  }
+});
