@@ -13,7 +13,8 @@ interface Receipt {
   readonly prefix: unknown[];
 }
 
-function child(level: unknown, key: unknown): unknown {
+/** What lies under `key`, in a level that may be missing. */
+export function child(level: unknown, key: unknown): unknown {
   if (level === undefined) return undefined;
   const { weak } = level as Level;
   return weak !== undefined && isObject(key) ? weak.get(key) : (level as Level).get(key);
@@ -24,20 +25,31 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
   size = 0;
   // A tree for each number of arguments, so that f() and f(undefined) differ.
   readonly #roots: Level[] = [];
-  readonly #collected: FinalizationRegistry<Receipt> | undefined;
+  #collected: FinalizationRegistry<Receipt> | undefined;
 
   constructor(weak: boolean) {
-    if (!weak) return;
-    this.#collected = new FinalizationRegistry((receipt) => {
-      this.#collected!.unregister(receipt);
-      this.#cut(receipt.arity, receipt.prefix);
-    });
+    if (weak) this.#watchKeys();
   }
 
-  /** Like `get` for one to three keys, without needing an array. */
-  getFew(arity: number, a: unknown, b: unknown, c: unknown): Entry | undefined {
-    const first = child(this.#roots[arity], a);
-    return (arity < 2 ? first : arity < 3 ? child(first, b) : child(child(first, b), c)) as Entry;
+  #watchKeys(): void {
+    const registry: FinalizationRegistry<Receipt> = this.#collected = new FinalizationRegistry(
+      (receipt) => {
+        registry.unregister(receipt);
+        if (registry === this.#collected) this.#cut(receipt.arity, receipt.prefix);
+      },
+    );
+  }
+
+  /** The first level for `arity` arguments. It is the same object for the trie's whole life. */
+  root(arity: number): unknown {
+    return this.#roots[arity] ??= new Level();
+  }
+
+  /** Empties a weak trie, whose entries cannot be listed. */
+  clearWeak(): void {
+    this.#roots.forEach((root) => (root.clear(), root.weak = undefined));
+    this.size = 0;
+    this.#watchKeys();
   }
 
   get(keys: unknown[]): Entry | undefined {
@@ -48,7 +60,7 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
 
   /** Adds an entry for `keys`, which must have none. */
   add(keys: unknown[], entry: Entry): void {
-    let level = this.#roots[keys.length] ??= new Level();
+    let level = this.root(keys.length) as Level;
     for (let i = 0; i === 0 || i < keys.length; i++) {
       const key = keys[i];
       let table = level as Pick<Level, "get"> & { set(key: unknown, node: unknown): unknown };

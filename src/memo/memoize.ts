@@ -1,5 +1,7 @@
 import { type Callback, checkDuration, checkFunction, checkInteger } from "../support/checks.ts";
+import { child } from "./argument_trie.ts";
 import type { MemoCache, Memoized, MemoizeOptions } from "./memo_types.ts";
+import { moveToEnd } from "./ring.ts";
 import { type Entry, Store } from "./store.ts";
 
 /** Gives a checked copy, which later changes to `options` cannot reach. */
@@ -39,11 +41,14 @@ export function memoize<F extends (...args: never) => unknown>(
 ): Memoized<F> {
   const compute = checkFunction(fn, "memoize", "fn");
   const checked = checkOptions(options);
-  const { key, maxSize = Infinity, ttl, staleWhileRevalidate = 0, onEvict } = checked;
+  const { key, maxSize = Infinity, ttl, onEvict } = checked;
   const store = new Store(checked);
   const keysOf = (args: unknown[]): unknown[] => key ? [key(...args)] : args;
-  const isBounded = maxSize < Infinity, isPlain = !key && ttl === undefined;
-  let hits = 0, misses = 0;
+  const isBounded = maxSize < Infinity;
+  const { trie, byUse } = store, counts = { hits: 0, misses: 0 };
+  // Calls with as many arguments as `fn` declares, up to three, take a short cut.
+  const usualArity = key || ttl !== undefined || fn.length > 3 ? -1 : fn.length;
+  const usualRoot = usualArity < 0 ? undefined : trie.root(usualArity);
 
   function keep(keys: unknown[], args: unknown[], value: unknown, settled: boolean): unknown {
     const entry = store.add(keys, args, value);
@@ -51,10 +56,10 @@ export function memoize<F extends (...args: never) => unknown>(
     else {
       // Callers get the derived promise, so a failure is forgotten before any of them hears of it.
       entry.value = (value as Promise<unknown>).then((result) => {
-        if (store.trie.get(keys) === entry) store.startAging(entry);
+        if (trie.get(keys) === entry) store.startAging(entry);
         return result;
       }, (error) => {
-        if (store.trie.get(keys) === entry) store.forget(keys, entry);
+        if (trie.get(keys) === entry) store.forget(keys, entry);
         throw error;
       });
     }
@@ -63,47 +68,58 @@ export function memoize<F extends (...args: never) => unknown>(
   }
 
   async function refresh(self: unknown, keys: unknown[], args: unknown[], stale: Entry) {
-    stale.refreshing = true;
+    stale.age!.refreshing = true;
     let value: unknown;
     try {
       // The caller gets the stale result first, even from a synchronous function.
       await undefined;
       await (value = compute.apply(self, args));
     } catch (error) {
-      stale.refreshing = false;
+      stale.age!.refreshing = false;
       return checked.onRefreshError?.(error, args);
     }
-    if (store.trie.get(keys) !== stale) return;
+    if (trie.get(keys) !== stale) return;
+    store.forget(keys, stale);
     keep(keys, args, value, true);
     onEvict?.(stale.value, "replaced", stale.args!);
   }
 
+  function miss(self: unknown, keys: unknown[], args: unknown[]): unknown {
+    const turn = ++counts.misses;
+    const value = compute.apply(self, args);
+    // A recursive call may have had the same key.
+    const taken = counts.misses !== turn && trie.get(keys);
+    if (taken) store.forget(keys, taken);
+    return keep(keys, args, value, !(value instanceof Promise));
+  }
+
+  function hit(entry: Entry): unknown {
+    counts.hits++;
+    if (isBounded) moveToEnd(entry, byUse);
+    return entry.value;
+  }
+
   function lookUp(this: unknown, ...args: unknown[]): unknown {
+    if (args.length === usualArity) return miss(this, args, args);
     const keys = keysOf(args);
     const now = ttl === undefined ? 0 : store.sweep();
-    const entry = store.trie.get(keys);
-    if (!entry) {
-      misses++;
-      const value = compute.apply(this, args);
-      return keep(keys, args, value, !(value instanceof Promise));
-    }
-    if (entry.freshUntil <= now && staleWhileRevalidate > 0 && !entry.refreshing) {
+    const entry = trie.get(keys);
+    if (!entry) return miss(this, keys, args);
+    if (entry.age && entry.age.freshUntil <= now && !entry.age.refreshing) {
       refresh(this, keys, args, entry);
     }
     return hit(entry);
   }
 
-  function hit(entry: Entry): unknown {
-    hits++;
-    if (isBounded) entry.moveToEnd(store.byUse);
-    return entry.value;
-  }
-
-  // The common hit never builds an array of the arguments.
+  // Small and free of arrays, so that V8 inlines it into the caller with these constants folded.
   function memoized(this: unknown, a: unknown, b: unknown, c: unknown): unknown {
-    const arity = arguments.length;
-    const entry = isPlain && arity < 4 ? store.trie.getFew(arity, a, b, c) : undefined;
-    return entry !== undefined ? hit(entry) : (lookUp as Callback).apply(this, arguments as never);
+    if (arguments.length === usualArity) {
+      let node = child(usualRoot, a);
+      if (usualArity > 1) node = child(node, b);
+      if (usualArity > 2) node = child(node, c);
+      if (node !== undefined) return hit(node as Entry);
+    }
+    return (lookUp as Callback).apply(this, arguments as never);
   }
 
   const current = (): Store => (ttl === undefined || store.sweep(), store);
@@ -112,7 +128,7 @@ export function memoize<F extends (...args: never) => unknown>(
       return current().trie.size;
     },
     get stats() {
-      return { hits, misses, evictions: current().evictions };
+      return { ...counts, evictions: current().evictions };
     },
     has: (...args) => current().trie.get(keysOf(args)) !== undefined,
     delete(...args) {

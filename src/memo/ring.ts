@@ -1,23 +1,23 @@
-/** A place in a circular list. A node that holds no item is the list itself. */
-export class Ring<T> {
-  previous: Ring<T> = this;
-  next: Ring<T> = this;
-  readonly item: T | undefined;
+/** A node of a circular list, or the list itself, which is a node without content. */
+export interface Ring {
+  previous: Ring | undefined;
+  next: Ring | undefined;
+}
 
-  constructor(item?: T) {
-    this.item = item;
-  }
+export function emptyRing(): Ring {
+  const list: Ring = { previous: undefined, next: undefined };
+  return list.previous = list.next = list;
+}
 
-  unlink(): void {
-    this.previous.next = this.next;
-    this.next.previous = this.previous;
-  }
+export function unlink({ previous, next }: Ring): void {
+  if (previous === undefined) return;
+  previous.next = next;
+  next!.previous = previous;
+}
 
-  /** Moves this node to the end of `list`. */
-  moveToEnd(list: Ring<T>): void {
-    this.unlink();
-    this.previous = list.previous;
-    this.next = list;
-    list.previous = list.previous.next = this;
-  }
+export function moveToEnd(node: Ring, list: Ring): void {
+  unlink(node);
+  const last = node.previous = list.previous!;
+  node.next = list;
+  list.previous = last.next = node;
 }

@@ -1,28 +1,33 @@
 import { MAX_DELAY_MS } from "../support/checks.ts";
 import { ArgumentTrie } from "./argument_trie.ts";
 import type { EvictionReason, MemoizeOptions } from "./memo_types.ts";
-import { Ring } from "./ring.ts";
+import { emptyRing, moveToEnd, type Ring, unlink } from "./ring.ts";
 
 /** A result. It is its own node in the list of entries by last use. */
-export class Entry extends Ring<never> {
+export interface Entry extends Ring {
   value: unknown;
-  freshUntil = Infinity;
-  refreshing = false;
   // Kept only by a store that evicts or reports; otherwise objects are held weakly.
-  keys: unknown[] | undefined;
-  args: unknown[] | undefined;
-  byAge: Ring<Entry> | undefined;
+  readonly keys: unknown[] | undefined;
+  readonly args: unknown[] | undefined;
+  age: Age | undefined;
   receipt: undefined;
+}
+
+/** An entry's node in the list by age. */
+interface Age extends Ring {
+  readonly entry: Entry;
+  readonly freshUntil: number;
+  refreshing: boolean;
 }
 
 /** The entries of one memoized function, and the rules by which they leave. */
 export class Store {
-  trie: ArgumentTrie<Entry>;
+  readonly trie: ArgumentTrie<Entry>;
   evictions = 0;
-  readonly byUse = new Ring<never>();
+  readonly byUse = emptyRing();
   readonly tracked: boolean;
   // Every entry lives equally long, so the oldest is always the next to expire.
-  readonly #byAge = new Ring<Entry>();
+  readonly #byAge = emptyRing();
   readonly #options: MemoizeOptions<unknown[]>;
   #sweepScheduled = false;
 
@@ -37,34 +42,37 @@ export class Store {
     return clock();
   }
 
+  /** Adds an entry for `keys`, which must have none. */
   add(keys: unknown[], args: unknown[], value: unknown): Entry {
-    const entry = new Entry();
-    entry.value = value;
-    // A refresh, or a recursive call with the same key, finds the place taken.
-    const old = this.trie.get(keys);
-    if (old) this.forget(keys, old);
+    const { tracked } = this;
+    const entry: Entry = {
+      previous: undefined,
+      next: undefined,
+      value,
+      keys: tracked ? keys : undefined,
+      args: tracked ? args : undefined,
+      age: undefined,
+      receipt: undefined,
+    };
     this.trie.add(keys, entry);
-    if (this.tracked) {
-      entry.keys = keys;
-      entry.args = args;
-      entry.moveToEnd(this.byUse);
-    }
+    if (tracked) moveToEnd(entry, this.byUse);
     return entry;
   }
 
   /** Starts the entry's time to live. */
   startAging(entry: Entry): void {
     if (this.#options.ttl === undefined) return;
-    entry.freshUntil = this.now() + this.#options.ttl;
-    (entry.byAge = new Ring(entry)).moveToEnd(this.#byAge);
+    const freshUntil = this.now() + this.#options.ttl;
+    entry.age = { previous: undefined, next: undefined, entry, freshUntil, refreshing: false };
+    moveToEnd(entry.age, this.#byAge);
     this.#scheduleSweep();
   }
 
   /** Removes an entry without telling anyone. */
   forget(keys: unknown[], entry: Entry): void {
     this.trie.delete(keys, entry);
-    entry.unlink();
-    entry.byAge?.unlink();
+    unlink(entry);
+    if (entry.age) unlink(entry.age);
   }
 
   evict(keys: unknown[], entry: Entry, reason: EvictionReason): void {
@@ -83,25 +91,25 @@ export class Store {
 
   clear(): void {
     if (this.tracked) this.shrinkTo(0, "cleared");
-    else this.trie = new ArgumentTrie(true);
+    else this.trie.clearWeak();
   }
 
   /** Evicts the entries whose time is up, and gives the time. */
   sweep(): number {
     const now = this.now();
-    for (let entry; (entry = this.#byAge.next.item) && this.#endOf(entry) <= now;) {
+    for (let entry; (entry = (this.#byAge.next as Age).entry) && this.#endOf(entry) <= now;) {
       this.evict(entry.keys!, entry, "expired");
     }
     return now;
   }
 
   #endOf(entry: Entry): number {
-    return entry.freshUntil + (this.#options.staleWhileRevalidate ?? 0);
+    return entry.age!.freshUntil + (this.#options.staleWhileRevalidate ?? 0);
   }
 
   #scheduleSweep(): void {
-    const oldest = this.#byAge.next.item;
-    if (!oldest || this.#sweepScheduled || oldest.freshUntil === Infinity) return;
+    const oldest = (this.#byAge.next as Age).entry;
+    if (!oldest || this.#sweepScheduled || this.#endOf(oldest) === Infinity) return;
     this.#sweepScheduled = true;
     sweepLater(new WeakRef(this), this.#endOf(oldest) - this.now());
   }

@@ -24,7 +24,10 @@ Deno.test("memoize() agrees with a list searched by SameValueZero", () => {
       (commands, maxSize, ttl) => {
         let now = 0, calls = 0, expectedCalls = 0;
         let model: { args: unknown[]; value: number; born: number }[] = [];
-        const fn = memoize((..._args: unknown[]) => ++calls, { maxSize, ttl, clock: () => now });
+        const count = Object.defineProperty((..._: unknown[]) => ++calls, "length", {
+          value: commands.length % 5,
+        });
+        const fn = memoize(count, { maxSize, ttl, clock: () => now });
         for (const { action, args, wait } of commands) {
           now += wait;
           model = model.filter(({ born }) => now < born + (ttl ?? Infinity));
