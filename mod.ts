@@ -26,6 +26,12 @@ export {
 } from "./src/codegen/settings.ts";
 
 export { defineHidden, type HiddenModule, type HiddenOptions } from "./src/hidden/define_hidden.ts";
+export {
+  defineIsolated,
+  type IsolatedModule,
+  type IsolatedOptions,
+  type Remote,
+} from "./src/hidden/define_isolated.ts";
 export type { ModuleOptions } from "./src/hidden/module_source.ts";
 
 export { match, matchBy } from "./src/match/match.ts";
@@ -59,6 +65,10 @@ export type { Emit } from "./src/stream/operation.ts";
 export type { Gatherer } from "./src/stream/operations/gathering.ts";
 export { mapMulti, Stream } from "./src/stream/stream.ts";
 export type { Comparator } from "./src/support/natural_order.ts";
+
+export { ParallelStream } from "./src/parallel/parallel_stream.ts";
+export { portableImport } from "./src/parallel/portable_import.ts";
+export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/parallel/worker_pool.ts";
 
 export { type Lazy, lazy, type ResettableLazy } from "./src/memo/lazy.ts";
 export type {

@@ -1,3 +1,4 @@
+import { portable } from "../codegen/portable.ts";
 import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 
@@ -53,10 +54,13 @@ export function allOf<Args extends unknown[]>(
 ): (...args: Args) => boolean;
 export function allOf(...predicates: unknown[]): unknown {
   const parts = checked(predicates);
-  return remembered({ kind: "allOf", parts }, (...args) => {
-    for (const part of parts) if (!part(...args)) return false;
-    return true;
-  });
+  return remembered(
+    { kind: "allOf", parts },
+    portable((parts) => (...args: unknown[]) => {
+      for (const part of parts) if (!part(...args)) return false;
+      return true;
+    }, parts),
+  );
 }
 
 /** Passes what any of the type guards passes, and narrows to any of their types. */
@@ -69,10 +73,13 @@ export function anyOf<Args extends unknown[]>(
 ): (...args: Args) => boolean;
 export function anyOf(...predicates: unknown[]): unknown {
   const parts = checked(predicates);
-  return remembered({ kind: "anyOf", parts }, (...args) => {
-    for (const part of parts) if (part(...args)) return true;
-    return false;
-  });
+  return remembered(
+    { kind: "anyOf", parts },
+    portable((parts) => (...args: unknown[]) => {
+      for (const part of parts) if (part(...args)) return true;
+      return false;
+    }, parts),
+  );
 }
 
 /** Passes what the type guard rejects, and narrows to the other types. */
@@ -83,14 +90,20 @@ export function not<T, U extends T>(
 export function not<Args extends unknown[]>(predicate: Test<Args>): (...args: Args) => boolean;
 export function not(predicate: unknown): unknown {
   const parts = checked([predicate]), part = parts[0]!;
-  return remembered({ kind: "not", parts }, (...args) => !part(...args));
+  return remembered(
+    { kind: "not", parts },
+    portable((part) => (...args: unknown[]) => !part(...args), part),
+  );
 }
 
 /** Passes values that equal `expected` by SameValueZero, as in `includes` and `Set`. */
 export function isEqual(expected: unknown): (value: unknown) => boolean {
   return named(
     `equals ${show(expected)}`,
-    (value: unknown) => value === expected || Object.is(value, expected),
+    portable(
+      (expected) => (value: unknown) => value === expected || Object.is(value, expected),
+      expected,
+    ),
   );
 }
 
@@ -113,11 +126,16 @@ export function named<F extends (...args: never) => unknown>(
 ): F {
   const parts = checked([predicate]), part = parts[0]!;
   checkOptionalFunction(log, "name a predicate", "log");
-  const wrapper: Callback = (...args) => {
-    const result = part(...args);
-    log?.(name, Boolean(result), args as Parameters<F>);
-    return result;
-  };
+  const wrapper = portable(
+    (name, part, log) => (...args: unknown[]) => {
+      const result = part(...args);
+      log?.(name, Boolean(result), args as Parameters<F>);
+      return result;
+    },
+    name,
+    part,
+    log,
+  );
   return remembered({ kind: "named", parts, name }, wrapper) as unknown as F;
 }
 

@@ -33,10 +33,13 @@ function takesAtMost(count: number, callback: Callback): boolean {
 
 let loopCount = 0;
 
-/** Writes the `Loop` for `steps`, the last of which is a terminal. */
-export function generateLoop(walk: Walk, steps: readonly Step[], passIndexes = true): Code {
+/**
+ * Writes the `Loop` for `steps`, the last of which is a terminal. One for workers passes no indexes,
+ * and has the same text each time, so that they can keep it compiled.
+ */
+export function generateLoop(walk: Walk, steps: readonly Step[], forWorker = false): Code {
   const scope = new Scope();
-  const id = loopCount++, fields: Code[] = [];
+  const id = forWorker ? 0 : ++loopCount, fields: Code[] = [];
   let answer = code`run.result`;
   let needsRun = false;
 
@@ -85,7 +88,7 @@ export function generateLoop(walk: Walk, steps: readonly Step[], passIndexes = t
       index: () => (index.used = true, index.name),
       call(...leading) {
         const args = [...leading, value];
-        if (passIndexes && !takesAtMost(args.length, step.callback!)) args.push(place.index());
+        if (!forWorker && !takesAtMost(args.length, step.callback!)) args.push(place.index());
         return code`${place.callback}(${join(args, code`, `)})`;
       },
       variable: (initial) => variable(region, initial),

@@ -1,0 +1,119 @@
+// The workers of a pool, and the queue of what they are to do.
+import { unpackError } from "../hidden/error_transfer.ts";
+import { startThread, type Thread } from "../hidden/thread.ts";
+import { MAX_DELAY_MS } from "../support/checks.ts";
+import { checkPlain } from "./check_plain.ts";
+import { createLoader } from "./loader.ts";
+import { poolWorker, type Reply, type Request } from "./pool_worker.ts";
+import type { Job } from "./ship.ts";
+
+/** What one call of a job's task gets. */
+export interface Call {
+  readonly args: unknown[];
+  readonly transfer?: Transferable[];
+  readonly movesResult?: boolean;
+}
+
+interface Task {
+  readonly job: Job;
+  /** Asked only when a worker is free; without a call, the task is over. */
+  readonly prepare: () => Call | undefined;
+  readonly resolve: (value: unknown) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+interface Member {
+  readonly thread: Thread<Request>;
+  /** The job that the worker has loaded. */
+  job?: Job;
+  task?: Task;
+}
+
+export class Scheduler {
+  readonly size: number;
+  readonly #idleTimeout: number;
+  readonly #members = new Set<Member>();
+  readonly #queue = new Set<Task>();
+  #idleTimer: ReturnType<typeof setTimeout> | undefined;
+  #isClosed = false;
+
+  constructor(size: number, idleTimeout: number) {
+    this.size = size;
+    this.#idleTimeout = idleTimeout;
+  }
+
+  submit(job: Job, prepare: () => Call | undefined): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.#isClosed) throw new TypeError("Cannot run a task: the pool is closed");
+      this.#queue.add({ job, prepare, resolve, reject });
+      this.#dispatch();
+    });
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    const tasks = [...this.#queue, ...[...this.#members].map(({ task }) => task)];
+    this.#queue.clear();
+    this.#stopWorkers();
+    for (const task of tasks) {
+      task?.reject(new TypeError("Cannot finish a task: the pool was closed"));
+    }
+  }
+
+  #stopWorkers(): void {
+    clearTimeout(this.#idleTimer);
+    for (const { thread } of this.#members) thread.terminate();
+    this.#members.clear();
+  }
+
+  #dispatch(): void {
+    clearTimeout(this.#idleTimer);
+    for (const task of this.#queue) {
+      const idle = [...this.#members].find((member) => !member.task);
+      if (!idle && this.#members.size >= this.size) return;
+      this.#queue.delete(task);
+      try {
+        const call = task.prepare();
+        if (call) this.#assign(idle ?? this.#start(), task, call);
+        else task.resolve(undefined);
+      } catch (error) {
+        task.reject(error);
+      }
+    }
+    // An idle worker keeps the process alive, and Deno has no way to say that it should not.
+    const allIdle = this.#members.size > 0 && [...this.#members].every((member) => !member.task);
+    if (allIdle && this.#idleTimeout <= MAX_DELAY_MS) {
+      this.#idleTimer = setTimeout(() => this.#stopWorkers(), this.#idleTimeout);
+    }
+  }
+
+  #assign(member: Member, task: Task, { args, transfer, movesResult = false }: Call): void {
+    checkPlain(args, "send a value to a worker");
+    member.thread.post(
+      { job: member.job === task.job ? undefined : task.job, args, movesResult },
+      transfer,
+    );
+    member.job = task.job;
+    member.task = task;
+  }
+
+  #start(): Member {
+    const onReply = (reply: Reply): void => {
+      const { task } = member;
+      member.task = undefined;
+      if ("error" in reply) task?.reject(unpackError(reply.error));
+      else task?.resolve(reply.value);
+      this.#dispatch();
+    };
+    const onDeath = (reason: string): void => {
+      this.#members.delete(member);
+      member.task?.reject(new Error(`Cannot finish a task: its worker died: ${reason}`));
+      this.#dispatch();
+    };
+    const member: Member = {
+      thread: startThread(poolWorker, [createLoader, checkPlain], onReply, onDeath),
+    };
+    this.#members.add(member);
+    return member;
+  }
+}

@@ -1,0 +1,109 @@
+import {
+  checkDuration,
+  checkFunction,
+  checkInteger,
+  checkOptionalFunction,
+  checkSignal,
+  complaint,
+} from "../support/checks.ts";
+import { builtinModule } from "../support/platform.ts";
+import { Scheduler } from "./scheduler.ts";
+import { jobOf } from "./ship.ts";
+
+/** Options of a {@linkcode WorkerPool}. */
+export interface PoolOptions {
+  /** The most workers that run at once; the number of cores by default. */
+  size?: number;
+  /** Milliseconds without work after which the workers end, so that the process can; 5,000 by default. */
+  idleTimeout?: number;
+}
+
+/** Where and how parallel work runs. */
+export interface ParallelOptions {
+  /** The pool to use; `WorkerPool.shared` by default. */
+  pool?: WorkerPool;
+  /** Rejects the work at once. The workers stop after the chunks that they are on. */
+  signal?: AbortSignal;
+  /** Hears how many of the source's items, or of the image's rows, are done. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Short, since nobody closes the shared pool and a script's end waits for it. */
+const SHARED_IDLE_MS = 200;
+
+const schedulers = new WeakMap<WorkerPool, Scheduler>();
+let shared: WorkerPool | undefined;
+
+function coreCount(): number {
+  return globalThis.navigator?.hardwareConcurrency ??
+    builtinModule<{ availableParallelism(): number }>("os")?.availableParallelism() ?? 2;
+}
+
+/**
+ * Workers for parallel streams, images and single tasks. They start on first use, and one that dies
+ * is replaced.
+ *
+ * @example
+ * ```ts
+ * import { WorkerPool } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * await using pool = new WorkerPool({ size: 2 });
+ * assertEquals(await pool.run((a, b) => a ** b, 2, 10), 1024);
+ * ```
+ */
+export class WorkerPool implements AsyncDisposable {
+  /** The most workers that run at once. */
+  readonly size: number;
+
+  /** Makes a pool, with no workers yet. */
+  constructor({ size = coreCount(), idleTimeout = 5000 }: PoolOptions = {}) {
+    this.size = checkInteger(size, 1, "make a pool", "size");
+    schedulers.set(
+      this,
+      new Scheduler(size, checkDuration(idleTimeout, "make a pool", "idleTimeout")),
+    );
+  }
+
+  /** The pool used when none is given. It needs no closing; if it is closed, a new one takes its place. */
+  static get shared(): WorkerPool {
+    return shared ??= new WorkerPool({ idleTimeout: SHARED_IDLE_MS });
+  }
+
+  /** Calls `task` in a worker. It travels as source text; its arguments and result are cloned. */
+  async run<Args extends unknown[], R>(
+    task: (...args: Args) => R,
+    ...args: Args
+  ): Promise<Awaited<R>> {
+    const job = jobOf(checkFunction(task, "run a task", "task"));
+    return await schedulers.get(this)!.submit(job, () => ({ args })) as Awaited<R>;
+  }
+
+  /** Ends the workers, and rejects the tasks that are not done. */
+  close(): Promise<void> {
+    if (this === shared) shared = undefined;
+    return Promise.resolve(schedulers.get(this)!.close());
+  }
+
+  /** Closes the pool. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
+
+/** Gives a checked copy. */
+export function checkParallelOptions(
+  { pool, signal, onProgress }: ParallelOptions,
+): ParallelOptions {
+  const action = "run in parallel";
+  if (pool !== undefined && !schedulers.has(pool)) {
+    throw new TypeError(complaint(action, "pool must be a WorkerPool", pool));
+  }
+  if (signal !== undefined) checkSignal(signal, action);
+  checkOptionalFunction(onProgress, action, "onProgress");
+  return { pool, signal, onProgress };
+}
+
+export function schedulerOf({ pool = WorkerPool.shared }: ParallelOptions): Scheduler {
+  return schedulers.get(pool)!;
+}
