@@ -107,3 +107,15 @@ export {
 } from "./src/functional/predicates.ts";
 export { Result, type ResultMethods } from "./src/functional/result.ts";
 export { doInOrder, doInParallel, doThen } from "./src/functional/tasks.ts";
+
+export * as Filters from "./src/image/filters.ts";
+export type {
+  Color,
+  ColorTransformer,
+  ImageLike,
+  Kernel,
+  PixelReader,
+  Sampler,
+  Size,
+} from "./src/image/image_types.ts";
+export { LatentImage, transform } from "./src/image/latent_image.ts";

@@ -38,7 +38,10 @@ export function checkSource(text: string, options: ModuleOptions): ModuleSource 
   }
   // A byte-order mark and a hashbang are only legal at the very start, where a prefix goes.
   const source = { text: text.replace(/^\uFEFF/, "").replace(/^#!/, "//"), name, lang, action };
-  return lang === "ts" && isNode() ? { ...source, text: stripTypes(source), lang: "js" } : source;
+  const importsTypeScript = "Deno" in globalThis || "Bun" in globalThis;
+  return lang === "ts" && !importsTypeScript
+    ? { ...source, text: stripTypes(source), lang: "js" }
+    : source;
 }
 
 function stripTypes({ text, action }: ModuleSource): string {
@@ -46,7 +49,7 @@ function stripTypes({ text, action }: ModuleSource): string {
     ?.stripTypeScriptTypes;
   if (!strip) {
     throw new TypeError(
-      `Cannot ${action}: this version of Node cannot read TypeScript text: pass JavaScript`,
+      `Cannot ${action}: this runtime cannot read TypeScript text: pass JavaScript`,
     );
   }
   try {

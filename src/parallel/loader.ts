@@ -100,7 +100,7 @@ export function createLoader(): Loader {
     const globals = new Proxy({}, {
       get: (_, key) => key === "__name" ? (f: unknown) => f : host[key as string],
     });
-    (cached(source, () => compileCallback(source)) as () => unknown).call({
+    compileCallback(source).call({
       trap: trapFor("", {}),
       globals,
       Base,
@@ -118,7 +118,7 @@ export function createLoader(): Loader {
       case "data":
         return shipped.value;
       case "callback":
-        return reviveCallback(shipped.source);
+        return cached(shipped.source, () => reviveCallback(shipped.source));
       case "generated":
         return cached(
           site + shipped.source,

@@ -1,0 +1,154 @@
+/**
+ * Ready-made functions for `transform`, kernels for `convolve` and samplers for `sample`. All work
+ * in parallel, and all but `blur` and `frame` keep alpha.
+ *
+ * @example
+ * ```ts
+ * import { Filters, transform } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pixel = { width: 1, height: 1, data: [10, 20, 30, 255] };
+ * const filter = Filters.chain(Filters.brighten(2), Filters.invert());
+ * assertEquals([...transform(pixel, filter).data], [235, 215, 195, 255]);
+ * ```
+ *
+ * @module
+ */
+import { portable } from "../codegen/portable.ts";
+import { checkFunction, checkInteger, complaint } from "../support/checks.ts";
+import type { Color, ColorTransformer, Kernel, Sampler } from "./image_types.ts";
+import { chainParts, reversals } from "./known_filters.ts";
+
+const ACTION = "make a filter";
+
+function finite(value: number, role: string): number {
+  if (Number.isFinite(value)) return value;
+  throw new RangeError(complaint(ACTION, `${role} must be a finite number`, value));
+}
+
+/** Perceived brightness, by the weights of Rec. 709. */
+const luma = (c: Color): number => 0.2126 * c.r + 0.7152 * c.g + 0.0722 * c.b;
+
+/** Multiplies red, green and blue by `factor`. */
+export function brighten(factor: number): ColorTransformer {
+  return portable(
+    (k) => (c: Color) => ({ r: c.r * k, g: c.g * k, b: c.b * k, a: c.a }),
+    finite(factor, "factor"),
+  );
+}
+
+/** Replaces each colour by the gray of its brightness. */
+export function grayscale(): ColorTransformer {
+  return portable((luma) => (c: Color) => {
+    const gray = luma(c);
+    return { r: gray, g: gray, b: gray, a: c.a };
+  }, luma);
+}
+
+/** Replaces each colour by its negative. */
+export function invert(): ColorTransformer {
+  return (c) => ({ r: 255 - c.r, g: 255 - c.g, b: 255 - c.b, a: c.a });
+}
+
+/** Scales each colour's distance from gray: 0 removes it, and 1 changes nothing. */
+export function saturate(factor: number): ColorTransformer {
+  return portable(
+    (luma, k) => (c: Color) => {
+      const gray = luma(c);
+      return {
+        r: gray + (c.r - gray) * k,
+        g: gray + (c.g - gray) * k,
+        b: gray + (c.b - gray) * k,
+        a: c.a,
+      };
+    },
+    luma,
+    finite(factor, "factor"),
+  );
+}
+
+/** White where the brightness, rounded, is `level` or more, and black elsewhere. */
+export function threshold(level = 128): ColorTransformer {
+  return portable(
+    (luma, level) => (c: Color) => {
+      const value = Math.round(luma(c)) >= level ? 255 : 0;
+      return { r: value, g: value, b: value, a: c.a };
+    },
+    luma,
+    finite(level, "level"),
+  );
+}
+
+/** Paints the outermost `thickness` pixels, in gray by default. */
+export function frame(
+  thickness: number,
+  color: Color = { r: 128, g: 128, b: 128, a: 255 },
+): ColorTransformer {
+  const [r, g, b, a] = (["r", "g", "b", "a"] as const).map((key) =>
+    finite(color?.[key], `the colour's ${key}`)
+  );
+  return portable(
+    (t, paint): ColorTransformer => (c, x, y, { width, height }) => {
+      const isFrame = x < t || y < t || x >= width - t || y >= height - t;
+      // Choosing between the two objects would make V8 allocate them.
+      return {
+        r: isFrame ? paint.r : c.r,
+        g: isFrame ? paint.g : c.g,
+        b: isFrame ? paint.b : c.b,
+        a: isFrame ? paint.a : c.a,
+      };
+    },
+    checkInteger(thickness, 0, ACTION, "thickness"),
+    { r, g, b, a } as Color,
+  );
+}
+
+/** Joins colour functions, with or without coordinates, into one that applies them in order. */
+export function chain(...transformers: ColorTransformer[]): ColorTransformer {
+  for (const transformer of transformers) checkFunction(transformer, ACTION, "each transformer");
+  const parts = transformers.flatMap((transformer) => chainParts.get(transformer) ?? transformer);
+  const joined = portable(
+    (parts): ColorTransformer => (color, x, y, size) =>
+      parts.reduce((c, part) => part(c, x, y, size), color),
+    parts,
+  );
+  chainParts.set(joined, parts);
+  return joined;
+}
+
+/** The mean of the pixels within `radius`, nine by default, weighed by their alpha. */
+export function blur(radius = 1): Kernel {
+  if (checkInteger(radius, 0, ACTION, "radius") > 127) {
+    throw new RangeError(complaint(ACTION, "radius must be at most 127", radius));
+  }
+  const side = 2 * radius + 1;
+  return {
+    weights: Array.from({ length: side }, () => Array(side).fill(1 / side ** 2)),
+    weighByAlpha: true,
+  };
+}
+
+/** Four times the centre, less its four neighbours. */
+export function edges(): Kernel {
+  return [[0, -1, 0], [-1, 4, -1], [0, -1, 0]];
+}
+
+/** The image with its {@linkcode edges} added. */
+export function sharpen(): Kernel {
+  return [[0, -1, 0], [-1, 5, -1], [0, -1, 0]];
+}
+
+function reversal(axis: "mirror" | "flip", sampler: Sampler): Sampler {
+  reversals.set(sampler, axis);
+  return sampler;
+}
+
+/** Swaps left and right. */
+export function mirror(): Sampler {
+  return reversal("mirror", (x, y, reader) => reader.get(reader.width - 1 - x, y));
+}
+
+/** Swaps top and bottom. */
+export function flip(): Sampler {
+  return reversal("flip", (x, y, reader) => reader.get(x, reader.height - 1 - y));
+}

@@ -1,0 +1,234 @@
+import { checkParallelOptions, type ParallelOptions } from "../parallel/worker_pool.ts";
+import { checkFunction, complaint } from "../support/checks.ts";
+import { show } from "../support/show.ts";
+import { localLoops } from "./choose_loops.ts";
+import type { Color, ColorTransformer, ImageLike, Kernel, Sampler, Size } from "./image_types.ts";
+import { chainParts, reversals } from "./known_filters.ts";
+import { renderParallel } from "./render_parallel.ts";
+import { createRenderer } from "./renderer.ts";
+import {
+  checkImage,
+  checkKernel,
+  checkRegion,
+  type ColorStep,
+  type Stage,
+  type Window,
+} from "./stages.ts";
+
+const MAX_STAGES = 500;
+
+interface ImagePlan {
+  readonly source: ImageLike<Uint8ClampedArray>;
+  readonly stages: readonly Stage[];
+  /** How many stages the user has added, which is how errors number them. */
+  readonly count: number;
+}
+
+const turnRight: Sampler = (x, y, reader) => reader.get(y, reader.height - 1 - x);
+const turnLeft: Sampler = (x, y, reader) => reader.get(reader.width - 1 - y, x);
+
+function stepOf(callback: unknown, method: string, number: number, extra?: [unknown]): ColorStep {
+  const checked = checkFunction(callback, `${method} the image`);
+  return {
+    callback: checked,
+    label: `stage ${number} (${`${method} ${checked.name}`.trim()})`,
+    extra,
+  };
+}
+
+function render(
+  { source, stages }: Omit<ImagePlan, "count">,
+): ImageLike<Uint8ClampedArray<ArrayBuffer>> {
+  const { width, height } = stages.at(-1) ?? source;
+  const renderRows = createRenderer(source, stages, localLoops(stages, width * height), show);
+  return { width, height, data: renderRows(0, height, { data: source.data, top: 0 }) };
+}
+
+/**
+ * An immutable plan for an image. Nothing is computed before it is asked for, and values are
+ * clamped and rounded only then.
+ *
+ * @example
+ * ```ts
+ * import { Filters, LatentImage } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const image = LatentImage.from({ width: 2, height: 1, data: [10, 0, 0, 255, 200, 0, 0, 255] })
+ *   .transform(Filters.brighten(2))
+ *   .transform((c, x) => ({ ...c, g: x }))
+ *   .sample(Filters.mirror());
+ * assertEquals([...image.toImage().data], [255, 1, 0, 255, 20, 0, 0, 255]);
+ * ```
+ */
+export class LatentImage {
+  /** The number of columns. */
+  readonly width: number;
+  /** The number of rows. */
+  readonly height: number;
+  readonly #plan: ImagePlan;
+
+  private constructor(plan: unknown) {
+    const { source, stages, count } = this.#plan = plan as ImagePlan;
+    if (count > MAX_STAGES) {
+      throw new RangeError(`Cannot add a stage: an image may have at most ${MAX_STAGES}`);
+    }
+    ({ width: this.width, height: this.height } = stages.at(-1) ?? source);
+  }
+
+  /** Starts from an image, whose bytes are read when the plan is rendered and never changed. */
+  static from(image: ImageLike): LatentImage {
+    return new LatentImage({ source: checkImage(image), stages: [], count: 0 });
+  }
+
+  /** Gives each pixel the colour that `transformer` returns. Runs of these fuse into one loop. */
+  transform(transformer: ColorTransformer): LatentImage {
+    const { source, stages, count } = this.#plan, last = stages.at(-1);
+    const added = (chainParts.get(transformer) ?? [transformer]).map((part) =>
+      stepOf(part, "transform", count + 1)
+    );
+    const isFused = last?.kind === "paint";
+    const stage: Stage = {
+      kind: "paint",
+      ...this.#size(),
+      steps: isFused ? [...last.steps, ...added] : added,
+    };
+    return new LatentImage({
+      source,
+      stages: [...isFused ? stages.slice(0, -1) : stages, stage],
+      count: count + 1,
+    });
+  }
+
+  /** Gives each pixel a weighted sum of its neighbours. Past the edge, the edge repeats. */
+  convolve(kernel: Kernel): LatentImage {
+    return this.#then({ kind: "convolve", ...this.#size(), ...checkKernel(kernel) });
+  }
+
+  /** Gives each pixel the colour that `sampler` makes from any pixels of the stage before. */
+  sample(sampler: Sampler): LatentImage {
+    const axis = reversals.get(sampler);
+    return axis ? this.#window({ [axis]: true }) : this.#sample(sampler, this.#size(), false);
+  }
+
+  /** Keeps the region whose top left corner is at `x`, `y`. Only what it needs is computed. */
+  crop(x: number, y: number, width: number, height: number): LatentImage {
+    checkRegion("crop the image", x, y, width, height, this);
+    return this.#window({ left: x, top: y, width, height });
+  }
+
+  /** Turns the image clockwise by a number of quarter turns; negative ones go the other way. */
+  rotate(quarterTurns: number): LatentImage {
+    if (!Number.isInteger(quarterTurns)) {
+      throw new RangeError(
+        complaint("rotate the image", "quarterTurns must be an integer", quarterTurns),
+      );
+    }
+    const turns = (quarterTurns % 4 + 4) % 4;
+    if (turns % 2 === 0) return this.#window({ mirror: turns === 2, flip: turns === 2 });
+    return this.#sample(turns === 1 ? turnRight : turnLeft, {
+      width: this.height,
+      height: this.width,
+    }, true);
+  }
+
+  /** Computes one pixel, as `toImage()` would give it. */
+  getPixel(x: number, y: number): Color {
+    checkRegion("get a pixel", x, y, 1, 1, this);
+    const { source, stages } = this.#plan;
+    const [r, g, b, a] = render({
+      source,
+      stages: [...stages, this.#windowStage({ left: x, top: y, width: 1, height: 1 })],
+    }).data;
+    return { r, g, b, a } as Color;
+  }
+
+  /** Computes the image. */
+  toImage(): ImageLike<Uint8ClampedArray<ArrayBuffer>> {
+    return render(this.#plan);
+  }
+
+  /** Computes the same bytes in strips, on workers. The functions must be self-contained or `portable`. */
+  async toImageParallel(
+    options: ParallelOptions = {},
+  ): Promise<ImageLike<Uint8ClampedArray<ArrayBuffer>>> {
+    const { source, stages } = this.#plan;
+    return {
+      ...this.#size(),
+      data: await renderParallel(source, stages, checkParallelOptions(options)),
+    };
+  }
+
+  #size(): Size {
+    return { width: this.width, height: this.height };
+  }
+
+  #windowStage(window: Partial<Window & Size>): Stage {
+    return {
+      kind: "window",
+      ...this.#size(),
+      left: 0,
+      top: 0,
+      mirror: false,
+      flip: false,
+      ...window,
+    };
+  }
+
+  #window(window: Partial<Window & Size>): LatentImage {
+    return this.#then(this.#windowStage(window));
+  }
+
+  #sample(sampler: Sampler, size: Size, readsEachOnce: boolean): LatentImage {
+    // One pixel at a time is a slow way to get a convolution, so that is better cached.
+    readsEachOnce &&= this.#plan.stages.every(({ kind }) => kind !== "convolve");
+    return this.#then({
+      kind: "sample",
+      ...size,
+      step: stepOf(sampler, "sample", this.#plan.count + 1),
+      readsEachOnce,
+    });
+  }
+
+  #then(stage: Stage): LatentImage {
+    const { source, stages, count } = this.#plan;
+    return new LatentImage({ source, stages: [...stages, stage], count: count + 1 });
+  }
+}
+
+/**
+ * Applies one colour function at once, and gives a new image.
+ *
+ * @example
+ * ```ts
+ * import { transform } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pixel = { width: 1, height: 1, data: [10, 20, 30, 255] };
+ * assertEquals([...transform(pixel, (c, a) => ({ ...c, a }), 99).data], [10, 20, 30, 99]);
+ * ```
+ */
+export function transform(
+  image: ImageLike,
+  transformer: ColorTransformer,
+): ImageLike<Uint8ClampedArray<ArrayBuffer>>;
+/** Passes `argument` to the function, after the colour. */
+export function transform<A>(
+  image: ImageLike,
+  transformer: (color: Color, argument: A, x: number, y: number, size: Size) => Color,
+  argument: A,
+): ImageLike<Uint8ClampedArray<ArrayBuffer>>;
+export function transform(image: ImageLike, transformer: unknown, ...extra: unknown[]): ImageLike {
+  if (extra.length === 0) {
+    return LatentImage.from(image).transform(transformer as ColorTransformer).toImage();
+  }
+  const source = checkImage(image), { width, height } = source;
+  return render({
+    source,
+    stages: [{
+      kind: "paint",
+      width,
+      height,
+      steps: [stepOf(transformer, "transform", 1, [extra[0]])],
+    }],
+  });
+}

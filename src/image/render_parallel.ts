@@ -1,0 +1,77 @@
+import { portable } from "../codegen/portable.ts";
+import { runBatches } from "../parallel/batches.ts";
+import type { Call } from "../parallel/scheduler.ts";
+import { jobOf } from "../parallel/ship.ts";
+import type { ParallelOptions } from "../parallel/worker_pool.ts";
+import { show } from "../support/show.ts";
+import { workerLoops } from "./choose_loops.ts";
+import type { ImageLike } from "./image_types.ts";
+import { createRenderer, type Render, type SourceRows } from "./renderer.ts";
+import type { Stage } from "./stages.ts";
+
+/** The rows at a strip's edges are computed twice, so strips should not be thinner than this. */
+const STRIP_ROWS = 16;
+
+/** The source rows that output rows `from` up to `to` depend on, in a plan without samples. */
+function rowsNeeded(stages: readonly Stage[], from: number, to: number): [number, number] {
+  for (const stage of stages.toReversed()) {
+    if (stage.kind === "convolve") {
+      [from, to] = [
+        Math.max(0, from - (stage.rows >> 1)),
+        Math.min(stage.height, to + (stage.rows >> 1)),
+      ];
+    } else if (stage.kind === "window") {
+      if (stage.flip) [from, to] = [stage.height - to, stage.height - from];
+      [from, to] = [from + stage.top, to + stage.top];
+    }
+  }
+  return [from, to];
+}
+
+function shareable(data: Uint8ClampedArray): Uint8ClampedArray {
+  if (typeof SharedArrayBuffer === "undefined" || data.buffer instanceof SharedArrayBuffer) {
+    return data;
+  }
+  const shared = new Uint8ClampedArray(new SharedArrayBuffer(data.length));
+  shared.set(data);
+  return shared;
+}
+
+/** Runs in the worker, as source text. */
+const stripRenderer =
+  (render: Render, whole: SourceRows | undefined) =>
+  (from: number, to: number, rows?: SourceRows) => render(from, to, rows ?? whole!);
+
+export async function renderParallel(
+  source: ImageLike<Uint8ClampedArray>,
+  stages: readonly Stage[],
+  options: ParallelOptions,
+): Promise<Uint8ClampedArray<ArrayBuffer>> {
+  const { width, height } = stages.at(-1) ?? source;
+  // A sampler may read anywhere, so then each worker needs the whole source.
+  const whole = stages.some(({ kind }) => kind === "sample")
+    ? { data: shareable(source.data), top: 0 }
+    : undefined;
+  const render = portable(
+    createRenderer,
+    { width: source.width, height: source.height },
+    stages,
+    workerLoops(stages),
+    show,
+  );
+  const job = jobOf(portable(stripRenderer, render, whole));
+  const out = new Uint8ClampedArray(4 * width * height);
+  await runBatches({
+    job,
+    total: height,
+    chunkSize: STRIP_ROWS,
+    call(from, to): Call {
+      if (whole) return { args: [from, to], movesResult: true };
+      const [top, bottom] = rowsNeeded(stages, from, to);
+      const data = source.data.slice(4 * source.width * top, 4 * source.width * bottom);
+      return { args: [from, to, { data, top }], transfer: [data.buffer], movesResult: true };
+    },
+    take: (strip, from) => out.set(strip as Uint8ClampedArray, 4 * width * from),
+  }, options);
+  return out;
+}

@@ -1,0 +1,134 @@
+// The innermost loops, each over one span of a row: a closure form, with its code form beside it.
+// The closure forms are self-contained, because workers receive them as source text.
+import { type Code, code, join } from "../codegen/code.ts";
+import type { Color, PixelReader, Size } from "./image_types.ts";
+import type { Channels, ColorStep, Convolution } from "./stages.ts";
+
+export type Refuse = (step: ColorStep, result: unknown, x: number, y: number) => never;
+
+/** Where a loop writes: pixels `from` up to `to` of row `y`, starting at `out[at]`. */
+export type Span = [y: number, from: number, to: number, out: Channels, at: number];
+
+const colorCheck = (step: Code): Code =>
+  code`if (color === null || color === undefined || typeof (r = color.r) !== "number" ||
+    typeof (g = color.g) !== "number" || typeof (b = color.b) !== "number" ||
+    typeof (a = color.a) !== "number") refuse(${step}, color, x, y);`;
+const store = (): Code => code`out[at] = r; out[at + 1] = g; out[at + 2] = b; out[at + 3] = a;`;
+
+export function paintRow(
+  steps: readonly ColorStep[],
+  size: Size,
+  refuse: Refuse,
+  input: Channels,
+  i: number,
+  ...[y, from, to, out, at]: Span
+): void {
+  for (let x = from; x < to; x++, i += 4, at += 4) {
+    let r = input[i]!, g = input[i + 1]!, b = input[i + 2]!, a = input[i + 3]!;
+    for (const step of steps) {
+      const { callback, extra } = step, given = { r, g, b, a };
+      const color =
+        (extra ? callback(given, extra[0], x, y, size) : callback(given, x, y, size)) as Color;
+      ({ r, g, b, a } = color ?? {});
+      if (
+        typeof r !== "number" || typeof g !== "number" || typeof b !== "number" ||
+        typeof a !== "number"
+      ) refuse(step, color, x, y);
+    }
+    out[at] = r, out[at + 1] = g, out[at + 2] = b, out[at + 3] = a;
+  }
+}
+
+export function paintRowCode(steps: readonly ColorStep[]): Code {
+  const loads = steps.map((_, k) =>
+    code`const f${k} = steps[${k}].callback, extra${k} = steps[${k}].extra?.[0];`
+  );
+  const calls = steps.map(({ extra }, k) =>
+    code`color = f${k}({ r, g, b, a }, ${extra ? code`extra${k},` : []} x, y, size); ${
+      colorCheck(code`steps[${k}]`)
+    }`
+  );
+  return code`function paintRow(steps, size, refuse, input, i, y, from, to, out, at) {
+    ${loads}
+    for (let x = from; x < to; x++, i += 4, at += 4) {
+      let r = input[i], g = input[i + 1], b = input[i + 2], a = input[i + 3], color;
+      ${calls}
+      ${store()}
+    }
+  }`;
+}
+
+export function sampleRow(
+  step: ColorStep,
+  reader: PixelReader,
+  refuse: Refuse,
+  ...[y, from, to, out, at]: Span
+): void {
+  const { callback } = step;
+  for (let x = from; x < to; x++, at += 4) {
+    const color = callback(x, y, reader) as Color, { r, g, b, a } = color ?? {};
+    if (
+      typeof r !== "number" || typeof g !== "number" || typeof b !== "number" ||
+      typeof a !== "number"
+    ) refuse(step, color, x, y);
+    out[at] = r, out[at + 1] = g, out[at + 2] = b, out[at + 3] = a;
+  }
+}
+
+export function sampleRowCode(): Code {
+  return code`function sampleRow(step, reader, refuse, y, from, to, out, at) {
+    const { callback } = step;
+    for (let x = from; x < to; x++, at += 4) {
+      let r, g, b, a;
+      const color = callback(x, y, reader);
+      ${colorCheck(code`step`)}
+      ${store()}
+    }
+  }`;
+}
+
+/** `lines` are the rows under the kernel, padded at both ends, and premultiplied if alpha weighs. */
+export function convolveRow(
+  kernel: Convolution,
+  lines: Float64Array[],
+  count: number,
+  out: Channels,
+  at: number,
+): void {
+  const centre = lines[kernel.rows >> 1]!, centreAlpha = 4 * (kernel.columns >> 1) + 3;
+  for (let i = 0; i < 4 * count; i += 4, at += 4) {
+    let r = 0, g = 0, b = 0, a = 0;
+    for (const { row, column, weight } of kernel.taps) {
+      const line = lines[row]!, j = i + 4 * column;
+      r += weight * line[j]!,
+        g += weight * line[j + 1]!,
+        b += weight * line[j + 2]!,
+        a += weight * line[j + 3]!;
+    }
+    if (kernel.weighByAlpha) {
+      const scale = a === 0 ? 0 : 1 / a;
+      r *= scale, g *= scale, b *= scale;
+    } else a = centre[i + centreAlpha]!;
+    out[at] = r, out[at + 1] = g, out[at + 2] = b, out[at + 3] = a;
+  }
+}
+
+export function convolveRowCode({ rows, columns, taps, weighByAlpha }: Convolution): Code {
+  const sum = (channel: number): Code =>
+    join([
+      code`0`,
+      ...taps.map(({ row, column }, k) => code`w${k} * line${row}[i + ${4 * column + channel}]`),
+    ], code` + `);
+  const alpha = weighByAlpha
+    ? code`const a = ${sum(3)}, scale = a === 0 ? 0 : 1 / a; r *= scale, g *= scale, b *= scale;`
+    : code`const a = line${rows >> 1}[i + ${4 * (columns >> 1) + 3}];`;
+  return code`function convolveRow(kernel, lines, count, out, at) {
+    ${taps.map((_, k) => code`const w${k} = +kernel.taps[${k}].weight;`)}
+    ${Array.from({ length: rows }, (_, row) => code`const line${row} = lines[${row}];`)}
+    for (let i = 0; i < 4 * count; i += 4, at += 4) {
+      let r = ${sum(0)}, g = ${sum(1)}, b = ${sum(2)};
+      ${alpha}
+      ${store()}
+    }
+  }`;
+}

@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import { dirname } from "node:path";
+import config from "../../deno.json" with { type: "json" };
+import { tempFolder } from "../support/harness.ts";
+import { assertProgramOutput, packageFiles, run, serve, writeProgram } from "./support.ts";
+
+const files = packageFiles();
+const respond = (path: string) =>
+  files.has(path)
+    ? new Response(files.get(path), { headers: { "content-type": "application/typescript" } })
+    : undefined;
+const RUN = ["deno", "run", "--check=all", "--no-prompt"];
+
+Deno.test("Deno imports mod.ts by URL, with no import map and no other permission", async () => {
+  using folder = tempFolder();
+  await using server = serve(respond);
+  writeProgram(folder.path, `http://${server.host}/mod.ts`);
+  const env = { DENO_DIR: `${folder.path}/cache` };
+  assertProgramOutput(
+    await run(folder.path, [...RUN, `--allow-import=${server.host}`, "program.ts"], env),
+  );
+});
+
+Deno.test("Deno imports it as a jsr: package", async () => {
+  using folder = tempFolder();
+  const { name, version } = config;
+  const manifest = Object.fromEntries([...files].map(([path, bytes]) => [path, {
+    size: bytes.length,
+    checksum: `sha256-${createHash("sha256").update(bytes).digest("hex")}`,
+  }]));
+  await using server = serve((path) => {
+    if (path === `/${name}/meta.json`) {
+      return Response.json({ latest: version, versions: { [version]: {} } });
+    }
+    if (path === `/${name}/${version}_meta.json`) {
+      return Response.json({ manifest, exports: { ".": config.exports } });
+    }
+    return respond(path.replace(`/${name}/${version}`, ""));
+  });
+  writeProgram(folder.path, `jsr:${name}@${version}`);
+  const env = { DENO_DIR: `${folder.path}/cache`, JSR_URL: `http://${server.host}/` };
+  assertProgramOutput(await run(folder.path, [...RUN, "program.ts"], env));
+});
+
+Deno.test("Deno links a clone of a git URL", async () => {
+  using folder = tempFolder();
+  // A repository of the working files, so that uncommitted changes are tested too.
+  const origin = `${folder.path}/origin`, app = `${folder.path}/app`;
+  for (const [path, bytes] of files) {
+    Deno.mkdirSync(dirname(origin + path), { recursive: true });
+    Deno.writeFileSync(origin + path, bytes);
+  }
+  const git = [
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.com",
+    "-c",
+    "commit.gpgsign=false",
+  ];
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "Package"]]) {
+    await run(origin, [...git, ...args]);
+  }
+  await run(folder.path, ["git", "clone", `file://${origin}`, "cortado"]);
+  Deno.mkdirSync(app);
+  Deno.writeTextFileSync(`${app}/deno.json`, "{}");
+  writeProgram(app);
+  await run(app, ["deno", "link", "../cortado"]);
+  assertProgramOutput(await run(app, [...RUN, "program.ts"]));
+});
