@@ -1,10 +1,12 @@
 // Starts a Deno subcommand with the real @std or, where JSR is out of reach, with adapters.
 import config from "../deno.json" with { type: "json" };
 
+// Under "scopes", because `deno link` would make users install everything under "imports".
+const DEPENDENCIES = config.scopes["./"];
 const PROBE_TIMEOUT_MS = 20_000;
 
 async function stdResolves(): Promise<boolean> {
-  const packages = Object.values(config.imports).filter((target) => target.startsWith("jsr:"));
+  const packages = Object.values(DEPENDENCIES).filter((target) => target.startsWith("jsr:"));
   const { success } = await new Deno.Command(Deno.execPath(), {
     args: ["cache", "--no-config", "--quiet", ...packages],
     signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),
@@ -18,7 +20,7 @@ export async function stdFlags(): Promise<string[]> {
   console.error("JSR is out of reach: using the adapters in tools/std in place of @std.");
   // An import map replaces the one in deno.json, so it repeats the other entries.
   const imports = Object.fromEntries(
-    Object.entries(config.imports).map(([name, target]) => [
+    Object.entries(DEPENDENCIES).map(([name, target]) => [
       name,
       name.startsWith("@std/") ? import.meta.resolve(`./std/${name.split("/").at(-1)}.ts`) : target,
     ]),

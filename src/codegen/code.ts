@@ -1,6 +1,6 @@
 import { complaint } from "../support/checks.ts";
 
-const SEAL = Symbol();
+const SEAL = /* @__PURE__ */ Symbol();
 
 /** JavaScript text made only of library fragments and quoted literals. */
 class Code {

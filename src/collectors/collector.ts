@@ -3,6 +3,7 @@ import { type Code, code } from "../codegen/code.ts";
 import type { Scope } from "../codegen/scope.ts";
 import { type Callback, complaint, isObject } from "../support/checks.ts";
 
+/** @internal */
 declare const ITEM: unique symbol;
 
 /**
@@ -18,7 +19,10 @@ export interface Collector<in T, out R, S = unknown> {
   merge?(left: S, right: S): S;
   /** Turns the final state into the result. */
   finish(state: S): R;
-  /** Never set. It has TypeScript check the item type strictly, which a method does not. @ignore */
+  /**
+   * Never set. It has TypeScript check the item type strictly, which a method does not.
+   * @ignore
+   */
   readonly [ITEM]?: (item: T) => void;
 }
 
@@ -62,7 +66,7 @@ interface Origin {
 }
 
 // A property, because an entry in a WeakMap would cost a short stream more than its items do.
-const ORIGIN = Symbol();
+const ORIGIN = /* @__PURE__ */ Symbol();
 type BuiltIn = { [ORIGIN]?: Origin };
 
 /**

@@ -63,7 +63,10 @@ export function joining(
   );
 }
 
-/** The class of a typed array `A`, such as `Float64Array`. @internal */
+/**
+ * The class of a typed array `A`, such as `Float64Array`.
+ * @internal
+ */
 export interface TypedArrayClass<A> {
   of(...items: never[]): A;
   readonly name: string;

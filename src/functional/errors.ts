@@ -30,7 +30,10 @@ export function rethrow(error: Error): never {
   throw error;
 }
 
-/** A function that only throws, or that returns `any`, counts as synchronous. @internal */
+/**
+ * A function that only throws, or that returns `any`, counts as synchronous.
+ * @internal
+ */
 export type Attempted<T> = [T] extends [never] ? Result<never>
   : 0 extends 1 & T ? Result<T>
   : T extends PromiseLike<unknown> ? Promise<Result<Awaited<T>>>

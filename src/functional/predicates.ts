@@ -5,7 +5,10 @@ import { show } from "../support/show.ts";
 /** @internal */
 export type Test<Args extends unknown[]> = (...args: Args) => unknown;
 
-/** The type that `F` guards, or `T` if it is no type guard. @internal */
+/**
+ * The type that `F` guards, or `T` if it is no type guard.
+ * @internal
+ */
 export type Guarded<F, T> = F extends ((value: T, ...rest: never) => value is infer U extends T) ? U
   : T;
 

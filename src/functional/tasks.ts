@@ -6,7 +6,10 @@ import {
 } from "../support/checks.ts";
 import { rethrow, settle, toError } from "./errors.ts";
 
-/** `R`, or a promise of it if one of the tasks returns a promise. @internal */
+/**
+ * `R`, or a promise of it if one of the tasks returns a promise.
+ * @internal
+ */
 export type AfterTasks<Returned, R> = [Extract<Returned, PromiseLike<unknown>>] extends [never] ? R
   : Promise<Awaited<R>>;
 

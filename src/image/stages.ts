@@ -2,7 +2,7 @@
 import { type Callback, complaint } from "../support/checks.ts";
 import type { ImageLike, Kernel, Size } from "./image_types.ts";
 
-const MAX_PIXELS = 2 ** 28, MAX_SIDE = 2 ** 20, MAX_KERNEL_SIDE = 255;
+const MAX_PIXELS = 268_435_456, MAX_SIDE = 1_048_576, MAX_KERNEL_SIDE = 255;
 
 export type Channels = Uint8ClampedArray | Float64Array;
 

@@ -69,7 +69,7 @@ function coversItems(a: PatternNode, b: PatternNode): boolean {
   return true;
 }
 
-const NO_TAG = Symbol();
+const NO_TAG = /* @__PURE__ */ Symbol();
 
 /** The literal in first place under `key`, by which most cases differ at a glance. */
 function tagOf(node: PatternNode, key: unknown): unknown {

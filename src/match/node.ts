@@ -4,7 +4,7 @@ export const MAX_DEPTH = 64;
 const MAX_SIZE = 100_000;
 
 /** The name under which `P.select()` without a name is kept. */
-export const ANONYMOUS: unique symbol = Symbol();
+export const ANONYMOUS: unique symbol = /* @__PURE__ */ Symbol();
 export type SelectionName = string | typeof ANONYMOUS;
 
 /** What a node's `value` and `children` hold, by type. */

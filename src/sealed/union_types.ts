@@ -1,10 +1,14 @@
 // Types of sealed unions.
 
+/** @internal */
 declare const PHANTOM: unique symbol;
 
 /** Declares a variant with fields `F`; made by `record()`. */
 export interface RecordOf<F> {
-  /** Carries the type only. @ignore */
+  /**
+   * Carries the type only.
+   * @ignore
+   */
   readonly [PHANTOM]: (fields: F) => F;
 }
 
@@ -14,7 +18,10 @@ export interface SealedType<T, Key extends string = "kind"> {
   readonly name: string;
   /** Whether `value` has one of this type's tags. The fields are not looked at. */
   readonly is: (value: unknown) => value is T;
-  /** Carries the type only. @ignore */
+  /**
+   * Carries the type only.
+   * @ignore
+   */
   readonly [PHANTOM]: Key;
 }
 
@@ -26,7 +33,10 @@ export type VariantValue<Key extends string, Name, F> = Flat<
   Record<Key, `${Name & (string | number)}`> & F
 >;
 
-/** A variant without required fields takes no argument. @internal */
+/**
+ * A variant without required fields takes no argument.
+ * @internal
+ */
 export type FieldsArgument<F> = Record<never, never> extends F ? [fields?: F] : [fields: F];
 
 /** Makes values of one variant `T` from its fields `F`. */

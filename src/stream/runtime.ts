@@ -1,8 +1,8 @@
 import { show } from "../support/show.ts";
 import type { Push } from "./operation.ts";
 
-/** The key of the method by which a stream pushes its items into another pipeline. */
-export const PUSH_INTO: unique symbol = Symbol();
+/** How a stream pushes its items into another pipeline. A symbol key would defeat tree-shaking. */
+type Pushable = { "~pushInto"?(next: Push): boolean } | null | undefined;
 
 /** The checks that closures and generated loops share. */
 export interface Runtime {
@@ -17,11 +17,11 @@ export interface Runtime {
 }
 
 /** Self-contained, because workers receive it as source text. */
-export function createRuntime(describe: typeof show, pushInto?: symbol): Runtime {
+export function createRuntime(describe: typeof show): Runtime {
   const runtime: Runtime = {
     pushAll(items, next) {
-      const pushItself = pushInto && (items as Record<symbol, (next: Push) => boolean>)?.[pushInto];
-      if (pushItself) return pushItself.call(items, next);
+      const pushItself = (items as Pushable)?.["~pushInto"];
+      if (typeof pushItself === "function") return pushItself.call(items, next);
       for (const item of runtime.flattenable(items)) if (!next(item)) return false;
       return true;
     },
@@ -50,4 +50,4 @@ export function createRuntime(describe: typeof show, pushInto?: symbol): Runtime
   return runtime;
 }
 
-export const runtime: Runtime = /* @__PURE__ */ createRuntime(show, PUSH_INTO);
+export const runtime: Runtime = /* @__PURE__ */ createRuntime(show);

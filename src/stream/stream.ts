@@ -18,7 +18,6 @@ import * as terminals from "./operations/terminals.ts";
 import { pair, zip, zipIndexed } from "./operations/zipping.ts";
 import { extend, NESTING_DEPTH, type Plan, planOf, withLastArgument } from "./plan.ts";
 import { pull } from "./pull.ts";
-import { PUSH_INTO } from "./runtime.ts";
 import { sequenceSource } from "./sequence.ts";
 import { closedSource, isIndexed, rangeOf, rangeSource, sourceOf } from "./source.ts";
 
@@ -299,7 +298,7 @@ export class Stream<out T> implements Iterable<T> {
   }
 
   /** @ignore */
-  private [PUSH_INTO](next: Push): boolean {
+  private "~pushInto"(next: Push): boolean {
     return this.#run(terminals.pushInto, undefined, next);
   }
 

@@ -4,12 +4,18 @@ import type { IsNominal, Pattern, Settled } from "./pattern.ts";
 import type { HandlerInput } from "./selection.ts";
 import type { Subtract } from "./subtract.ts";
 
-/** Appears in the compile error of an `exhaustive()` call, with the cases that are missing. @internal */
+/**
+ * Appears in the compile error of an `exhaustive()` call, with the cases that are missing.
+ * @internal
+ */
 export interface MissingCases<Missing> {
   readonly missing: Missing;
 }
 
-/** Appears in the compile error of a case that can never match. @internal */
+/**
+ * Appears in the compile error of a case that can never match.
+ * @internal
+ */
 export interface UnreachableCase<P> {
   readonly unreachable: P;
 }
@@ -26,7 +32,10 @@ export type ReachAfter<Before extends Reach, P> = [Subtract<unknown, P>] extends
   : [IsNominal<P>] extends [never] ? Before
   : "unsure";
 
-/** A wildcard can always be reached by data that has drifted from its type. @internal */
+/**
+ * A wildcard can always be reached by data that has drifted from its type.
+ * @internal
+ */
 export type CheckReach<Left, State, P> = State extends "closed" ? UnreachableCase<P>
   : State extends "unsure" ? unknown
   : [Narrow<Left, P>] extends [never]

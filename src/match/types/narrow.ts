@@ -17,7 +17,10 @@ export type Narrow<T, P> = [T] extends [never] ? never
   : P extends readonly unknown[] ? NarrowArrays<Assume<T, unknown[]>, P>
   : NarrowObjects<Assume<T, object>, P>;
 
-/** `V` where `T` is too wide to say more than that. @internal */
+/**
+ * `V` where `T` is too wide to say more than that.
+ * @internal
+ */
 export type Assume<T, V> = unknown extends T ? V
   : T extends unknown ? object extends T ? T & V : T
   : never;
@@ -25,7 +28,10 @@ export type Assume<T, V> = unknown extends T ? V
 /** @internal */
 export type Related<T, V> = T extends V ? T : V extends T ? V : never;
 
-/** As a type guard narrows. @internal */
+/**
+ * As a type guard narrows.
+ * @internal
+ */
 export type NarrowTo<T, V> = unknown extends V ? T
   : unknown extends T ? V
   : [Related<T, V>] extends [never] ? T & V
@@ -47,7 +53,10 @@ export type NarrowByAll<T, List> = List extends readonly [infer P, ...infer Rest
   ? NarrowByAll<Narrow<T, P>, Rest>
   : T;
 
-/** `T` itself if it is narrow enough already. @internal */
+/**
+ * `T` itself if it is narrow enough already.
+ * @internal
+ */
 export type Refine<T, Narrowed> = [T] extends [Narrowed] ? T
   : [Narrowed] extends [T] ? Narrowed
   : T & Narrowed;
@@ -75,13 +84,19 @@ export type Append<Init, Last> = [Last] extends [never] ? never
   : Init extends readonly unknown[] ? [...Init, Last]
   : never;
 
-/** The arrays of `T` that have a first item. @internal */
+/**
+ * The arrays of `T` that have a first item.
+ * @internal
+ */
 export type WithFirst<T extends readonly unknown[]> = T extends readonly [] ? never
   : T extends readonly [unknown, ...unknown[]] ? T
   : T extends readonly [(infer Head)?, ...infer Tail] ? [Head, ...Tail]
   : [T[number], ...T[number][]];
 
-/** The arrays of `T` that have a last item. @internal */
+/**
+ * The arrays of `T` that have a last item.
+ * @internal
+ */
 export type WithLast<T extends readonly unknown[]> = T extends readonly [] ? never
   : T extends readonly [...unknown[], unknown] ? T
   : [...T[number][], T[number]];
@@ -110,18 +125,27 @@ export type NarrowItems<T extends readonly unknown[], P> = P extends readonly []
     ? { -readonly [I in keyof T]: Narrow<T[I], Item> }
   : T;
 
-/** The keys that pattern `P` allows to be absent. @internal */
+/**
+ * The keys that pattern `P` allows to be absent.
+ * @internal
+ */
 export type OptionalKeys<P> = {
   [K in keyof P]-?: [AllowsMissing<P[K]>] extends [never] ? never : K;
 }[keyof P];
 
-/** The type of field `K` when it is read. A type without any keys says nothing about it. @internal */
+/**
+ * The type of field `K` when it is read. A type without any keys says nothing about it.
+ * @internal
+ */
 export type Read<T, K> = K extends keyof T ? T[K] : [keyof T] extends [never] ? unknown : undefined;
 
 /** @internal */
 export type Flatten<T> = { [K in keyof T]: T[K] } & unknown;
 
-/** The keys at which a member of a union cannot match. @internal */
+/**
+ * The keys at which a member of a union cannot match.
+ * @internal
+ */
 export type Mismatch<T, P, K extends keyof P = keyof P> = K extends keyof T
   ? IsNever<Narrow<T[K], P[K]>> extends true ? K : never
   : [keyof T] extends [never] ? never

@@ -2,7 +2,9 @@
 import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
 
+/** @internal */
 declare const PARTS: unique symbol;
+/** @internal */
 declare const INPUT: unique symbol;
 
 /** @internal */
@@ -18,7 +20,10 @@ export interface Combinator<Kind, A, B = never, Input = unknown> {
   readonly [INPUT]: (value: Input) => void;
 }
 
-/** Matches any combinator, to take it apart. @internal */
+/**
+ * Matches any combinator, to take it apart.
+ * @internal
+ */
 export interface Parts<Kind, A, B> {
   readonly [PARTS]: [Kind, A, B];
 }
@@ -67,7 +72,10 @@ export interface NumberPattern<Covered = never> extends Combinator<"type", numbe
   finite(): NumberPattern;
 }
 
-/** A Standard Schema validator, as zod and valibot make them. @internal */
+/**
+ * A Standard Schema validator, as zod and valibot make them.
+ * @internal
+ */
 export interface Schema<Input = unknown> {
   readonly "~standard": { readonly types?: { readonly input: Input } | undefined };
 }
@@ -114,7 +122,10 @@ export type Settled<P> = [Extract<P, Schema>] extends [never] ? P
   : [P] extends [Schema] ? P
   : Combinator<"type", unknown>;
 
-/** Whether a field with this pattern may be absent. @internal */
+/**
+ * Whether a field with this pattern may be absent.
+ * @internal
+ */
 export type AllowsMissing<P> = P extends undefined ? true
   : P extends Parts<infer Kind, infer A, unknown> ? Kind extends "select" ? AllowsMissing<A>
     : Kind extends "union" ? AllowsMissing<(A & readonly unknown[])[number]>
@@ -124,7 +135,10 @@ export type AllowsMissing<P> = P extends undefined ? true
 /** @internal */
 export type IsNever<T> = [T] extends [never] ? true : false;
 
-/** Whether the pattern tests something that structural types cannot tell apart. @internal */
+/**
+ * Whether the pattern tests something that structural types cannot tell apart.
+ * @internal
+ */
 export type IsNominal<P> = P extends Primitive | SealedType<unknown, string> | Schema ? never
   : P extends Parts<infer Kind, infer A, infer B>
     ? Kind extends "guard" ? true : Kind extends "type" ? never : IsNominal<A | B>

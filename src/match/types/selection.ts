@@ -4,7 +4,10 @@ import type { SealedType } from "../../sealed/union_types.ts";
 import type { Flatten, Narrow } from "./narrow.ts";
 import type { FieldOf, Parts, Primitive, Schema } from "./pattern.ts";
 
-/** A `[name, type]` pair for each selection that `P` makes in the narrowed type `T`. @internal */
+/**
+ * A `[name, type]` pair for each selection that `P` makes in the narrowed type `T`.
+ * @internal
+ */
 export type Selections<T, P> = P extends Primitive | SealedType<unknown, string> | Schema | AnyClass
   ? never
   : P extends Parts<infer Kind, infer A, infer B> ? PartSelections<T, Kind, A, B>
@@ -17,7 +20,10 @@ export type AsArrays<Pairs> = Pairs extends [infer Name, infer V] ? [Name, V[]] 
 /** @internal */
 export type NameOf<Pairs> = Pairs extends [infer Name, unknown] ? Name : never;
 
-/** A name that some alternative does not select is undefined when that one matches. @internal */
+/**
+ * A name that some alternative does not select is undefined when that one matches.
+ * @internal
+ */
 export type OptionSelections<T, P, All = P> = P extends unknown ?
     | Selections<Narrow<T, P>, P>
     | (Exclude<NameOf<Selections<T, All>>, NameOf<Selections<T, P>>> extends infer Name
@@ -51,7 +57,10 @@ export type ItemSelections<T, P> = P extends readonly [infer First, ...infer Oth
 /** @internal */
 export type ValueOf<Pairs, Name> = Pairs extends [Name, infer V] ? V : never;
 
-/** The first argument of a case's guard and handler. @internal */
+/**
+ * The first argument of a case's guard and handler.
+ * @internal
+ */
 export type HandlerInput<T, P, Pairs = Selections<T, P>> = [Pairs] extends [never] ? T
   : undefined extends NameOf<Pairs> ? ValueOf<Pairs, undefined>
   : Flatten<{ [Name in NameOf<Pairs> & string]: ValueOf<Pairs, Name> }>;

@@ -19,13 +19,19 @@ import type { Parts, Primitive, Schema } from "./pattern.ts";
 /** @internal */
 export type IsUnion<T, All = T> = T extends unknown ? [All] extends [T] ? false : true : never;
 
-/** Whether a primitive type has one value, unlike `string` or a template type. @internal */
+/**
+ * Whether a primitive type has one value, unlike `string` or a template type.
+ * @internal
+ */
 export type IsUnit<P> = P extends PropertyKey
   ? Record<never, never> extends Record<P, 1> ? false : true
   : bigint extends P ? false
   : true;
 
-/** A pattern whose type is a union could be any of them at run time, so it covers nothing. @internal */
+/**
+ * A pattern whose type is a union could be any of them at run time, so it covers nothing.
+ * @internal
+ */
 export type Subtract<T, P> = [T] extends [never] ? never
   : true extends IsUnion<P> ? T
   : [P] extends [Primitive] ? IsUnit<P> extends true ? Exclude<T, P> : T
@@ -36,7 +42,10 @@ export type Subtract<T, P> = [T] extends [never] ? never
   : P extends readonly unknown[] ? SubtractArrays<T, P>
   : SubtractObjects<T, P>;
 
-/** Drops `T` if nothing of its contents is left. @internal */
+/**
+ * Drops `T` if nothing of its contents is left.
+ * @internal
+ */
 export type UnlessEmpty<T, Left> = [Left] extends [never] ? never : T;
 
 /** @internal */
@@ -90,7 +99,10 @@ export type SubtractObjects<T, P> = T extends object
   ? [Mismatch<T, P>] extends [never] ? SubtractFields<T, P, keyof P> : T
   : T;
 
-/** Any one member of a union. @internal */
+/**
+ * Any one member of a union.
+ * @internal
+ */
 export type OneOf<Keys> = (Keys extends unknown ? (take: () => Keys) => void : never) extends
   (take: infer All) => void ? All extends () => infer Key ? Key : never
   : never;
@@ -100,7 +112,10 @@ export type WithField<T, K extends PropertyKey, V> = [V] extends [never] ? never
   : T extends Record<K, V> ? T
   : Flatten<Omit<T, K> & Record<K, V>>;
 
-/** `T` without field `K`, if it can be absent and the pattern needs it. @internal */
+/**
+ * `T` without field `K`, if it can be absent and the pattern needs it.
+ * @internal
+ */
 export type WithoutField<T, P, K extends PropertyKey> = K extends OptionalKeys<P> ? never
   : string extends keyof T ? T
   : T extends Record<K, unknown> ? never

@@ -37,7 +37,7 @@ export function zipped(upstream: Producer, others: unknown, combine: Callback): 
 export function closed(upstream: Producer): Producer {
   return (_push, cancellation) =>
     cancellation.within(async (inner) => {
-      const reason = Symbol();
+      const reason = /* @__PURE__ */ Symbol();
       inner.cancel(reason);
       await upstream(() => false, inner).catch((error) => {
         if (error !== reason) throw error;
