@@ -98,6 +98,8 @@ function collectGarbage(): void {
 
 /** The megabytes in use once garbage is collected. */
 export function liveMegabytes(): number {
+  // Dead array buffers are only subtracted by the collection after the one that found them.
+  collectGarbage();
   collectGarbage();
   const { heapUsed, external } = Deno.memoryUsage();
   return (heapUsed + external) / 2 ** 20;

@@ -89,7 +89,7 @@ await compare(TABLE, "brighten, grayscale, invert", {
   Cortado: () => colours.toImage().data,
   "Cortado, parallel": async () => (await colours.toImageParallel({ pool })).data,
   Jimp: () => jimp().brightness(1.2).greyscale().invert().bitmap.data,
-  sharp: () => viaSharp().recomb([gray, gray, gray]).negate({ alpha: false }).raw().toBuffer(),
+  sharp: () => viaSharp().recomb([gray, gray, gray]).linear(-1, 255).raw().toBuffer(),
 }, agree);
 
 const weights = [[1, 2, 1], [2, 4, 2], [1, 2, 1]].map((row) => row.map((weight) => weight / 16));

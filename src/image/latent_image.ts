@@ -41,7 +41,9 @@ function render(
 ): ImageLike<Uint8ClampedArray<ArrayBuffer>> {
   const { width, height } = stages.at(-1) ?? source;
   const renderRows = createRenderer(source, stages, localLoops(stages, width * height), show);
-  return { width, height, data: renderRows(0, height, { data: source.data, top: 0 }) };
+  const data = new Uint8ClampedArray(4 * width * height);
+  renderRows(0, height, { data: source.data, top: 0 }, data);
+  return { width, height, data };
 }
 
 /**

@@ -38,9 +38,17 @@ function shareable(data: Uint8ClampedArray): Uint8ClampedArray {
 }
 
 /** Runs in the worker, as source text. */
-const stripRenderer =
-  (render: Render, whole: SourceRows | undefined) =>
-  (from: number, to: number, rows?: SourceRows) => render(from, to, rows ?? whole!);
+function stripRenderer(render: Render, whole: SourceRows | undefined) {
+  return (
+    from: number,
+    to: number,
+    rows: SourceRows,
+    strip: Uint8ClampedArray,
+  ): Uint8ClampedArray => {
+    render(from, to, whole ?? rows, strip);
+    return strip;
+  };
+}
 
 export async function renderParallel(
   source: ImageLike<Uint8ClampedArray>,
@@ -61,17 +69,28 @@ export async function renderParallel(
   );
   const job = jobOf(portable(stripRenderer, render, whole));
   const out = new Uint8ClampedArray(4 * width * height);
+  // One buffer carries a strip and its source rows there and back. Fresh memory costs more than copying.
+  const spare: ArrayBuffer[] = [];
   await runBatches({
     job,
     total: height,
     chunkSize: STRIP_ROWS,
     call(from, to): Call {
-      if (whole) return { args: [from, to], movesResult: true };
-      const [top, bottom] = rowsNeeded(stages, from, to);
-      const data = source.data.slice(4 * source.width * top, 4 * source.width * bottom);
-      return { args: [from, to, { data, top }], transfer: [data.buffer], movesResult: true };
+      const [top, bottom] = whole ? [0, 0] : rowsNeeded(stages, from, to);
+      const rows = source.data.subarray(4 * source.width * top, 4 * source.width * bottom);
+      const stripLength = 4 * width * (to - from), length = stripLength + rows.length;
+      let buffer = spare.pop();
+      if (!buffer || buffer.byteLength < length) buffer = new ArrayBuffer(Math.ceil(1.25 * length));
+      const data = new Uint8ClampedArray(buffer, stripLength, rows.length);
+      data.set(rows);
+      const args = [from, to, { data, top }, new Uint8ClampedArray(buffer, 0, stripLength)];
+      return { args, transfer: [buffer], movesResult: true };
     },
-    take: (strip, from) => out.set(strip as Uint8ClampedArray, 4 * width * from),
+    take(result, from) {
+      const strip = result as Uint8ClampedArray<ArrayBuffer>;
+      out.set(strip, 4 * width * from);
+      spare.push(strip.buffer);
+    },
   }, options);
   return out;
 }

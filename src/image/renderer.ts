@@ -10,8 +10,8 @@ export interface SourceRows {
   readonly top: number;
 }
 
-/** Gives the bytes of the output's rows `from` up to `to`. */
-export type Render = (from: number, to: number, rows: SourceRows) => Uint8ClampedArray<ArrayBuffer>;
+/** Writes the output's rows `from` up to `to` into `out`. */
+export type Render = (from: number, to: number, rows: SourceRows, out: Uint8ClampedArray) => void;
 
 interface Level extends Size {
   fill(...span: Span): void;
@@ -206,10 +206,10 @@ export function createRenderer(
     return { width: stage.width, height: stage.height, fill };
   }, source);
 
-  return (from, to, rows) => {
+  return (from, to, rows, out) => {
     Object.assign(current, rows);
-    const stride = 4 * output.width, out = new Uint8ClampedArray(stride * (to - from));
-    for (let y = from; y < to; y++) final.fill(y, 0, output.width, out, stride * (y - from));
-    return out;
+    for (let y = from; y < to; y++) {
+      final.fill(y, 0, output.width, out, 4 * output.width * (y - from));
+    }
   };
 }

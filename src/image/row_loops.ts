@@ -25,10 +25,11 @@ export function paintRow(
 ): void {
   for (let x = from; x < to; x++, i += 4, at += 4) {
     let r = input[i]!, g = input[i + 1]!, b = input[i + 2]!, a = input[i + 3]!;
+    let color: Color = { r, g, b, a };
     for (const step of steps) {
-      const { callback, extra } = step, given = { r, g, b, a };
-      const color =
-        (extra ? callback(given, extra[0], x, y, size) : callback(given, x, y, size)) as Color;
+      const { callback, extra } = step;
+      color =
+        (extra ? callback(color, extra[0], x, y, size) : callback(color, x, y, size)) as Color;
       ({ r, g, b, a } = color ?? {});
       if (
         typeof r !== "number" || typeof g !== "number" || typeof b !== "number" ||
@@ -44,14 +45,14 @@ export function paintRowCode(steps: readonly ColorStep[]): Code {
     code`const f${k} = steps[${k}].callback, extra${k} = steps[${k}].extra?.[0];`
   );
   const calls = steps.map(({ extra }, k) =>
-    code`color = f${k}({ r, g, b, a }, ${extra ? code`extra${k},` : []} x, y, size); ${
+    code`color = f${k}(color, ${extra ? code`extra${k},` : []} x, y, size); ${
       colorCheck(code`steps[${k}]`)
     }`
   );
   return code`function paintRow(steps, size, refuse, input, i, y, from, to, out, at) {
     ${loads}
     for (let x = from; x < to; x++, i += 4, at += 4) {
-      let r = input[i], g = input[i + 1], b = input[i + 2], a = input[i + 3], color;
+      let r = input[i], g = input[i + 1], b = input[i + 2], a = input[i + 3], color = { r, g, b, a };
       ${calls}
       ${store()}
     }

@@ -8,7 +8,7 @@ import type { Job } from "./ship.ts";
 export interface Request {
   readonly job: Job | undefined;
   readonly args: unknown[];
-  /** Whether the task makes a new typed array each time, which can be moved instead of copied. */
+  /** Whether the result is a typed array that the worker has no more use for, and can move. */
   readonly movesResult: boolean;
 }
 
