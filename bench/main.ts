@@ -1,6 +1,7 @@
 // Runs each suite in a process of its own: `deno task bench [--save] [suite [row filter]]`.
 import { fileURLToPath } from "node:url";
 import type { Row } from "./measure.ts";
+import { save } from "./save.ts";
 import { markdownTables } from "./tables.ts";
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
@@ -16,7 +17,12 @@ if (chosen.length === 0) {
   Deno.exit(2);
 }
 
-const results: Record<string, Row[]> = {};
+const saves = Deno.args.includes("--save");
+if (saves && filter.length > 0) {
+  console.error("Cannot save part of a suite: leave out the row filter");
+  Deno.exit(2);
+}
+
 for (const suite of chosen) {
   console.error(`Running ${suite}…`);
   const flags = ["-A", "--v8-flags=--expose-gc", "--config", path("deno.json")];
@@ -26,6 +32,7 @@ for (const suite of chosen) {
   }).output();
   if (!success) Deno.exit(1);
   const lines = new TextDecoder().decode(stdout).split("\n").filter(Boolean);
-  results[suite] = lines.map((line) => JSON.parse(line));
-  console.log(`${markdownTables(results[suite])}\n`);
+  const rows: Row[] = lines.map((line) => JSON.parse(line));
+  console.log(`${markdownTables(rows)}\n`);
+  if (saves) save(suite, rows);
 }

@@ -19,6 +19,8 @@ const SAMPLES = 3;
 const SAMPLE_MS = 8;
 /** Work this slow warms itself up, and is timed once in each round. */
 const SLOW_MS = 250;
+/** Work this slow is timed once only. */
+const VERY_SLOW_MS = 2000;
 
 /** Keeps results observable, so that no work can be optimized away. */
 export let lastResult: unknown;
@@ -30,8 +32,8 @@ async function timePerCall(work: Work, calls: number, isAsync: boolean): Promise
   return (performance.now() - start) / calls;
 }
 
-export function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
+function median(values: number[]): number | undefined {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** Prints a row for the process that collects them. */
@@ -55,7 +57,7 @@ export async function compare(
     const start = performance.now();
     const first = work();
     const answer = await first;
-    const isSlow = performance.now() - start > SLOW_MS;
+    const firstTime = performance.now() - start;
     if (entries.length === 0) expected = answer;
     if (!agree(answer as never, expected as never, contender)) {
       throw new Error(`${contender} gives another answer for ${name}`);
@@ -64,13 +66,15 @@ export async function compare(
       contender,
       work,
       isAsync: first instanceof Promise,
-      isSlow,
+      firstTime,
       times: [] as number[],
     });
   }
   expected = undefined;
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { work, isAsync, isSlow, times } of entries) {
+    for (const { work, isAsync, firstTime, times } of entries) {
+      if (firstTime > VERY_SLOW_MS) continue;
+      const isSlow = firstTime > SLOW_MS;
       // Nobody pays for another's garbage. Collecting it drops optimized code, hence the warm-up.
       collectGarbage();
       let time = Infinity;
@@ -87,7 +91,9 @@ export async function compare(
       }
     }
   }
-  const values = Object.fromEntries(entries.map((e) => [e.contender, median(e.times)]));
+  const values = Object.fromEntries(
+    entries.map((e) => [e.contender, median(e.times) ?? e.firstTime]),
+  );
   report({ table, name, values });
 }
 

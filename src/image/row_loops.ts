@@ -9,10 +9,12 @@ export type Refuse = (step: ColorStep, result: unknown, x: number, y: number) =>
 /** Where a loop writes: pixels `from` up to `to` of row `y`, starting at `out[at]`. */
 export type Span = [y: number, from: number, to: number, out: Channels, at: number];
 
+// A typeof test would make V8 box each fraction, once any { r, g, b, a } has held a non-number.
 const colorCheck = (step: Code): Code =>
-  code`if (color === null || color === undefined || typeof (r = color.r) !== "number" ||
-    typeof (g = color.g) !== "number" || typeof (b = color.b) !== "number" ||
-    typeof (a = color.a) !== "number") refuse(${step}, color, x, y);`;
+  code`r = color?.r, g = color?.g, b = color?.b, a = color?.a;
+    if (r === undefined || g === undefined || b === undefined || a === undefined) {
+      refuse(${step}, color, x, y);
+    }`;
 const store = (): Code => code`out[at] = r; out[at + 1] = g; out[at + 2] = b; out[at + 3] = a;`;
 
 export function paintRow(
@@ -32,8 +34,8 @@ export function paintRow(
         (extra ? callback(color, extra[0], x, y, size) : callback(color, x, y, size)) as Color;
       ({ r, g, b, a } = color ?? {});
       if (
-        typeof r !== "number" || typeof g !== "number" || typeof b !== "number" ||
-        typeof a !== "number"
+        r === undefined || g === undefined || b === undefined ||
+        a === undefined
       ) refuse(step, color, x, y);
     }
     out[at] = r, out[at + 1] = g, out[at + 2] = b, out[at + 3] = a;
@@ -69,8 +71,8 @@ export function sampleRow(
   for (let x = from; x < to; x++, at += 4) {
     const color = callback(x, y, reader) as Color, { r, g, b, a } = color ?? {};
     if (
-      typeof r !== "number" || typeof g !== "number" || typeof b !== "number" ||
-      typeof a !== "number"
+      r === undefined || g === undefined || b === undefined ||
+      a === undefined
     ) refuse(step, color, x, y);
     out[at] = r, out[at + 1] = g, out[at + 2] = b, out[at + 3] = a;
   }

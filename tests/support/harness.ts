@@ -42,10 +42,14 @@ export async function deno(args: string[], { cwd = ROOT, input = "" } = {}) {
 }
 
 /** Runs a script that sees the library as `C`, in a process with no permissions. */
-export async function runScript(script: string, flags: string[] = []) {
+export async function runScript(
+  script: string,
+  flags: string[] = [],
+  preamble = `import * as C from ${JSON.stringify(MOD_URL)};`,
+) {
   using folder = tempFolder();
   const path = `${folder.path}/script.ts`;
-  Deno.writeTextFileSync(path, `import * as C from ${JSON.stringify(MOD_URL)};\n${script}`);
+  Deno.writeTextFileSync(path, `${preamble}\n${script}`);
   return await deno(["run", "--no-prompt", ...flags, path]);
 }
 
