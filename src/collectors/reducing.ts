@@ -1,7 +1,7 @@
 // Collectors that keep one value.
 import { code } from "../codegen/code.ts";
 import { type Callback, checkFunction } from "../support/checks.ts";
-import { type Comparator, natural } from "../support/natural_order.ts";
+import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
 import { mapping } from "./adapters.ts";
 import {
   type AddCode,
@@ -43,7 +43,7 @@ const combineCode = /* @__PURE__ */ keepCode(0);
 export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
   return builtIn(
     keeping,
-    [checkFunction(compare, "find the least item"), -1],
+    [checkComparator(compare, "find the least item"), -1],
     minCode,
   );
 }
@@ -52,7 +52,7 @@ export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, 
 export function maxBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
   return builtIn(
     keeping,
-    [checkFunction(compare, "find the greatest item"), 1],
+    [checkComparator(compare, "find the greatest item"), 1],
     maxCode,
   );
 }

@@ -16,7 +16,7 @@
  */
 import { portable } from "../codegen/portable.ts";
 import { checkFunction } from "../support/checks.ts";
-import { type Comparator, natural } from "../support/natural_order.ts";
+import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
 
 export { natural };
 
@@ -25,13 +25,13 @@ const ACTION = "make a comparator";
 /** Orders by a key, in natural order unless `compare` is given. */
 export function by<T, K>(key: (item: T) => K, compare: Comparator<K> = natural): Comparator<T> {
   checkFunction(key, ACTION, "key");
-  checkFunction(compare, ACTION, "compare");
+  checkComparator(compare, ACTION);
   return portable((key, compare) => (a: T, b: T) => compare(key(a), key(b)), key, compare);
 }
 
 /** Orders by the first comparator, breaks its ties by the second, and so on. */
 export function chain<T>(...comparators: Comparator<T>[]): Comparator<T> {
-  for (const compare of comparators) checkFunction(compare, ACTION, "compare");
+  for (const compare of comparators) checkComparator(compare, ACTION);
   return portable((comparators) => (a: T, b: T) => {
     for (const compare of comparators) {
       const order = compare(a, b);
@@ -43,12 +43,12 @@ export function chain<T>(...comparators: Comparator<T>[]): Comparator<T> {
 
 /** The opposite order; that of natural order by default. */
 export function reversed<T>(compare: Comparator<T> = natural): Comparator<T> {
-  checkFunction(compare, ACTION, "compare");
+  checkComparator(compare, ACTION);
   return portable((compare) => (a: T, b: T) => compare(b, a), compare);
 }
 
 function withNulls<T>(side: number, compare: Comparator<T>): Comparator<T | null | undefined> {
-  checkFunction(compare, ACTION, "compare");
+  checkComparator(compare, ACTION);
   return portable(
     (side, compare) => (a: T | null | undefined, b: T | null | undefined) => {
       const aIsNull = a === null || a === undefined, bIsNull = b === null || b === undefined;

@@ -29,7 +29,7 @@ export type Optional<T> =
 
 type Any = Optional<unknown>;
 
-class Maybe {
+class OptionalValue {
   declare readonly kind: "Some" | "None";
   declare readonly value: unknown;
 
@@ -67,7 +67,7 @@ class Maybe {
 }
 
 function checked(result: unknown): unknown {
-  if (result instanceof Maybe) return result;
+  if (result instanceof OptionalValue) return result;
   throw new TypeError(
     complaint("chain an Optional", "the callback must return an Optional", result),
   );
@@ -93,8 +93,8 @@ export const Optional: {
   /** One with the value, unless that is null or undefined. */
   readonly ofNullable: <T>(value: T) => Optional<NonNullable<T>>;
 } = {
-  some: (value) => new Maybe("Some", value) as never,
-  none: () => new Maybe("None") as never,
+  some: (value) => new OptionalValue("Some", value) as never,
+  none: () => new OptionalValue("None") as never,
   ofNullable: (value) =>
     value === null || value === undefined ? Optional.none() : Optional.some(value),
 };

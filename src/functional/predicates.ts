@@ -30,7 +30,9 @@ const structures = new WeakMap<object, Structure>();
 
 function remembered(structure: Structure, predicate: Callback): Callback {
   structures.set(predicate, structure);
-  return predicate;
+  // Parallel streams read the length, to refuse a callback that wants an index.
+  const length = structure.parts.reduce((most, part) => Math.max(most, part.length), 0);
+  return Object.defineProperty(predicate, "length", { value: length });
 }
 
 const checked = (parts: unknown[]): Callback[] =>

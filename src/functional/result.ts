@@ -29,7 +29,7 @@ export type Result<T, E = Error> =
 
 type Callback = (content: unknown) => unknown;
 
-class Outcome {
+class ResultValue {
   declare readonly kind: "Ok" | "Err";
   declare readonly value: unknown;
   declare readonly error: unknown;
@@ -70,7 +70,7 @@ class Outcome {
 }
 
 function checked(result: unknown): unknown {
-  if (result instanceof Outcome) return result;
+  if (result instanceof ResultValue) return result;
   throw new TypeError(complaint("chain a Result", "the callback must return a Result", result));
 }
 
@@ -92,6 +92,6 @@ export const Result: {
   /** A failure. */
   readonly err: <E, T = never>(error: E) => Result<T, E>;
 } = {
-  ok: (value) => new Outcome("Ok", value) as never,
-  err: (error) => new Outcome("Err", error) as never,
+  ok: (value) => new ResultValue("Ok", value) as never,
+  err: (error) => new ResultValue("Err", error) as never,
 };

@@ -4,6 +4,10 @@ import { builtinModule, isNode } from "../support/platform.ts";
 /** The longest source accepted, in UTF-16 code units. */
 const MAX_SOURCE_LENGTH = 10_000_000;
 
+// `import()` would call such an export, and then wait forever.
+const EXPORTS_THEN =
+  /\bexport\s*(?:(?:async\s+)?function[\s*]+then|(?:const|let|var)\s+then|\{[^}]{0,999}\bthen(?=\s*[,}]))(?![\w$])/;
+
 /** How to read a module's source, and what to give it. */
 export interface ModuleOptions {
   /** Names the module in errors; `"anonymous"` by default. */
@@ -35,6 +39,11 @@ export function checkSource(text: string, options: ModuleOptions): ModuleSource 
   }
   if (lang !== "js" && lang !== "ts") {
     throw new RangeError(complaint(action, 'lang must be "js" or "ts"', lang));
+  }
+  if (EXPORTS_THEN.test(text)) {
+    throw new TypeError(
+      `Cannot ${action}: an export named "then" would make it look like a promise`,
+    );
   }
   // A byte-order mark and a hashbang are only legal at the very start, where a prefix goes.
   const source = { text: text.replace(/^\uFEFF/, "").replace(/^#!/, "//"), name, lang, action };

@@ -120,9 +120,10 @@ export class LatentImage {
 
   /** Turns the image clockwise by a number of quarter turns; negative ones go the other way. */
   rotate(quarterTurns: number): LatentImage {
-    if (!Number.isInteger(quarterTurns)) {
+    // More than a full turn is most likely degrees.
+    if (!Number.isInteger(quarterTurns) || Math.abs(quarterTurns) > 4) {
       throw new RangeError(
-        complaint("rotate the image", "quarterTurns must be an integer", quarterTurns),
+        complaint("rotate the image", "quarterTurns must be an integer from -4 to 4", quarterTurns),
       );
     }
     const turns = (quarterTurns % 4 + 4) % 4;

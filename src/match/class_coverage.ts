@@ -57,30 +57,32 @@ function requiredClasses(classes: AnyClass[]): AnyClass[] {
   return [...new Set(parents)].flatMap(leavesOf);
 }
 
-function checkRows(rows: Row[], places: string[], budget: { steps: number }): void {
+/** `others` were set aside for having another tag. A class that they name may belong there alone. */
+function checkRows(rows: Row[], others: Row[], places: string[], budget: { steps: number }): void {
   const [place, ...later] = places;
   if (place === undefined || budget.steps-- < 0) return;
   const tests = rows.flatMap((row) => row.get(place) ?? []);
   const rowsFor = (accepts: (node: PatternNode) => boolean): Row[] =>
     rows.filter((row) => row.get(place)?.some(accepts) ?? true);
-  if (tests.length === 0) return checkRows(rows, later, budget);
+  if (tests.length === 0) return checkRows(rows, others, later, budget);
   for (
     const value of new Set(tests.filter((node) => !isSealedClass(node)).map((node) => node.value))
   ) {
-    checkRows(rowsFor((node) => Object.is(node.value, value)), later, budget);
+    const tagged = rowsFor((node) => Object.is(node.value, value));
+    checkRows(tagged, [...others, ...rows.filter((row) => !tagged.includes(row))], later, budget);
   }
   const named = new Set(tests.filter(isSealedClass).map((node) => node.value as AnyClass));
   for (const type of requiredClasses([...named])) {
-    const matching = rowsFor((node) =>
-      node.type === "instance" && coversClass(node.value as typeof Object, type as typeof Object)
-    );
-    if (matching.length === 0) {
+    const takesType = (node: PatternNode): boolean =>
+      node.type === "instance" && coversClass(node.value as typeof Object, type as typeof Object);
+    const matching = rowsFor(takesType);
+    if (matching.length === 0 && !others.some((row) => row.get(place)?.some(takesType))) {
       throw new TypeError(
         `Cannot build the matcher: no unguarded case takes ${type.name} as ${place}, though ` +
           `${parentOf(type).name} permits it: add one, or end with otherwise()`,
       );
     }
-    checkRows(matching, later, budget);
+    checkRows(matching, others, later, budget);
   }
 }
 
@@ -94,5 +96,5 @@ export function checkClassCoverage(cases: readonly Case[]): void {
   const places = [...new Set(rows.flatMap((row) => [...row.keys()]))].sort((a, b) =>
     testsClass(a) - testsClass(b)
   );
-  checkRows(rows, places, { steps: MAX_STEPS });
+  checkRows(rows, [], places, { steps: MAX_STEPS });
 }

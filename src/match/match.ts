@@ -1,5 +1,5 @@
 import { show } from "../support/show.ts";
-import type { ArmResult, Arms, MissingArms, Tag } from "./types/arms.ts";
+import type { ArmResult, Arms, Expected, MissingArms, Tag } from "./types/arms.ts";
 import { MatchError } from "./match_error.ts";
 
 /**
@@ -16,11 +16,11 @@ import { MatchError } from "./match_error.ts";
  * assertEquals(width({ kind: "circle", radius: 2 }), 4);
  * ```
  */
-export function match<T extends { readonly kind: Tag }, K extends PropertyKey, H>(
+export function match<T extends { readonly kind: Tag }, K extends PropertyKey, H, R = unknown>(
   value: T,
-  handlers: H & Arms<T, "kind", K, [], unknown> & NoInfer<MissingArms<T, "kind", K>>,
-): ArmResult<H> {
-  return dispatch("kind", value, value?.kind, handlers) as ArmResult<H>;
+  handlers: H & Arms<T, "kind", K, [], NoInfer<R>> & NoInfer<MissingArms<T, "kind", K>>,
+): Expected<R, ArmResult<H>> {
+  return dispatch("kind", value, value?.kind, handlers) as never;
 }
 
 /**
@@ -42,12 +42,13 @@ export function matchBy<
   T extends Readonly<Record<Key, Tag>>,
   K extends PropertyKey,
   H,
+  R = unknown,
 >(
   key: Key,
   value: T,
-  handlers: H & Arms<T, Key, K, [], unknown> & NoInfer<MissingArms<T, Key, K>>,
-): ArmResult<H> {
-  return dispatch(key, value, value?.[key], handlers) as ArmResult<H>;
+  handlers: H & Arms<T, Key, K, [], NoInfer<R>> & NoInfer<MissingArms<T, Key, K>>,
+): Expected<R, ArmResult<H>> {
+  return dispatch(key, value, value?.[key], handlers) as never;
 }
 
 function dispatch(key: PropertyKey, value: unknown, tag: unknown, handlers: object): unknown {

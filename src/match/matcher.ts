@@ -1,4 +1,10 @@
-import { type Callback, checkFunction, complaint, isObject } from "../support/checks.ts";
+import {
+  type Callback,
+  checkFunction,
+  checkPredicate,
+  complaint,
+  isObject,
+} from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import type { Case } from "./case.ts";
 import { checkClassCoverage } from "./class_coverage.ts";
@@ -10,7 +16,7 @@ import { PatternNode } from "./node.ts";
 import { normalize, tagged } from "./normalize.ts";
 import type { Matcher } from "./types/matcher.ts";
 import type { Narrow } from "./types/narrow.ts";
-import type { Pattern, Settled } from "./types/pattern.ts";
+import type { Applying, Pattern, Settled } from "./types/pattern.ts";
 
 const ANY = /* @__PURE__ */ new PatternNode("any");
 
@@ -41,7 +47,7 @@ class Builder {
       ? this.#add(normalize(pattern), undefined, guardOrHandler)
       : this.#add(
         normalize(pattern),
-        checkFunction(guardOrHandler, "add a case", "guard"),
+        checkPredicate(guardOrHandler, "add a case", "guard"),
         handler,
       );
   }
@@ -132,7 +138,7 @@ export function matcher<T, Args extends unknown[] = [], Result = unknown>(): Mat
  */
 export function matches<T, const Pat extends Pattern<T>>(
   value: T,
-  pattern: Pat,
+  pattern: Applying<Pat, T>,
 ): value is T & Narrow<T, Settled<Pat>> {
   return test(normalize(pattern), value);
 }

@@ -41,6 +41,9 @@ export function normalize(pattern: unknown, depth = 0): PatternNode {
   if (info) return tagged(info.key, [...info.tags.keys()]);
   if ("~standard" in pattern) return schemaNode(pattern as StandardSchema);
   if (typeof pattern === "function") {
+    if (([String, Number, Boolean, BigInt, Symbol] as unknown[]).includes(pattern)) {
+      throw refuse(`a primitive is no instance: use P.${pattern.name.toLowerCase()}`, pattern);
+    }
     // Only a class has a prototype that cannot be replaced.
     if (Object.getOwnPropertyDescriptor(pattern, "prototype")?.writable === false) {
       return new PatternNode("instance", pattern);

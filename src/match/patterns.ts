@@ -13,16 +13,19 @@
  * @module
  */
 import type { AnyClass } from "../sealed/classes.ts";
-import { checkFunction } from "../support/checks.ts";
+import { checkFunction, checkPredicate } from "../support/checks.ts";
 import { ANONYMOUS, type NodeType, PatternNode } from "./node.ts";
 import { literal, normalize, RestMarker } from "./normalize.ts";
 import { NumberNode, StringNode } from "./refinements.ts";
 import type { PatternType } from "./types/narrow.ts";
 import type {
   AnyPattern,
+  Applying,
   ArrayPattern,
   Combinator,
+  ItemOf,
   NumberPattern,
+  Pattern,
   StringPattern,
   TypePattern,
 } from "./types/pattern.ts";
@@ -72,13 +75,17 @@ class ArrayNode extends PatternNode {
 /** Matches any array. Spread into a tuple, it matches the rest of the items. */
 export function array(): ArrayPattern<TypePattern<unknown>>;
 /** Matches arrays whose items all match. Spread into a tuple, it tests the rest of the items. */
-export function array<const Item extends AnyPattern>(item: Item): ArrayPattern<Item>;
+export function array<T, const Item extends Pattern<ItemOf<T>>>(
+  item: Applying<Item, ItemOf<T>>,
+): ArrayPattern<Item, T>;
 export function array(...item: unknown[]): unknown {
   return new ArrayNode("items", 0, [normalize(item.length > 0 ? item[0] : any)]);
 }
 
 /** Matches a `Set` whose items all match. */
-export function set<const Item extends AnyPattern>(item: Item): Combinator<"set", Item> {
+export function set<T, const Item extends Pattern<ItemOf<T>>>(
+  item: Applying<Item, ItemOf<T>>,
+): Combinator<"set", Item, never, T> {
   return node("entries", "set", [any, item]);
 }
 
@@ -99,28 +106,30 @@ export function record<const Key extends AnyPattern, const Value extends AnyPatt
 }
 
 /** Matches undefined, a missing field, or what `pattern` matches. */
-export function optional<const Pat extends AnyPattern>(
-  pattern: Pat,
-): Combinator<"union", [undefined, Pat]> {
+export function optional<T, const Pat extends Pattern<Exclude<T, undefined>>>(
+  pattern: Applying<Pat, NoInfer<Exclude<T, undefined>>>,
+): Combinator<"union", [undefined, Pat], never, T | undefined> {
   return node("or", undefined, [literal(undefined), pattern]);
 }
 
 /** Matches what `pattern` does not. */
-export function not<const Pat extends AnyPattern>(pattern: Pat): Combinator<"not", Pat> {
+export function not<T, const Pat extends Pattern<T>>(
+  pattern: Applying<Pat, T>,
+): Combinator<"not", Pat, never, T> {
   return node("not", undefined, [pattern]);
 }
 
 /** Matches what any of the patterns matches; the first that does makes the selections. */
-export function union<const List extends readonly AnyPattern[]>(
-  ...patterns: List
-): Combinator<"union", List> {
+export function union<T, const List extends readonly Pattern<T>[]>(
+  ...patterns: { [I in keyof List]: Applying<List[I], T> }
+): Combinator<"union", List, never, T> {
   return node("or", undefined, patterns);
 }
 
 /** Matches what all of the patterns match. */
-export function intersection<const List extends readonly AnyPattern[]>(
-  ...patterns: List
-): Combinator<"intersection", List> {
+export function intersection<T, const List extends readonly Pattern<T>[]>(
+  ...patterns: { [I in keyof List]: Applying<List[I], T> }
+): Combinator<"intersection", List, never, T> {
   return node("and", undefined, patterns);
 }
 
@@ -133,24 +142,28 @@ export function when<Input>(
   predicate: (value: Input) => unknown,
 ): Combinator<"type", unknown, never, Input>;
 export function when(test: unknown): unknown {
-  return node("when", { test: checkFunction(test, "make the pattern when", "predicate") });
+  return node("when", { test: checkPredicate(test, "make the pattern when") });
 }
 
 /** Hands this part of the value to the guard and the handler, in place of the whole. */
 export function select(): Combinator<"select", TypePattern<unknown>, undefined>;
-/** Hands this part of the value to the guard and the handler, as a field of an object. */
-export function select<Name extends string>(
-  name: Name,
-): Combinator<"select", TypePattern<unknown>, Name>;
+/**
+ * With a name, hands this part over as a field of an object. With a pattern, selects it without a
+ * name if it matches.
+ */
+export function select<T, const A extends string | Pattern<T>>(
+  nameOrPattern: Applying<A, T>,
+): Combinator<
+  "select",
+  A extends string ? TypePattern<unknown> : A,
+  A extends string ? A : undefined,
+  T
+>;
 /** Selects this part of the value by name, if it matches `pattern`. */
-export function select<Name extends string, const Pat extends AnyPattern>(
+export function select<T, Name extends string, const Pat extends Pattern<T>>(
   name: Name,
-  pattern: Pat,
-): Combinator<"select", Pat, Name>;
-/** Selects this part of the value without a name, if it matches `pattern`. */
-export function select<const Pat extends AnyPattern>(
-  pattern: Pat,
-): Combinator<"select", Pat, undefined>;
+  pattern: Applying<Pat, T>,
+): Combinator<"select", Pat, Name, T>;
 export function select(...args: unknown[]): unknown {
   const name = typeof args[0] === "string" ? args.shift() : ANONYMOUS;
   return node("select", name, args.length > 0 ? [args[0]] : [any]);

@@ -7,10 +7,27 @@ class Level extends Map<unknown, unknown> {
   leaves = 0;
 }
 
-/** What must outlive a weakly held entry to account for it. It refers to no object argument. */
+/** What must outlive a weakly held entry to account for it. It holds no object argument. */
 interface Receipt {
   readonly arity: number;
   readonly prefix: unknown[];
+}
+
+/** Levels under a primitive have to be cut by hand, up to the last object, which may be the one to go. */
+function receiptFor(keys: unknown[]): Receipt {
+  const before = keys.slice(0, keys.findLastIndex(isObject));
+  const prefix = before.slice(0, before.findLastIndex((key) => !isObject(key)) + 1);
+  return {
+    arity: keys.length,
+    prefix: prefix.map((key) => isObject(key) ? new WeakRef(key) : key),
+  };
+}
+
+function livePrefix({ prefix }: Receipt): unknown[] {
+  const gone = prefix.findIndex((key) => key instanceof WeakRef && !key.deref());
+  return prefix.slice(0, gone < 0 ? undefined : gone).map((key) =>
+    key instanceof WeakRef ? key.deref() : key
+  );
 }
 
 /** What lies under `key`, in a level that may be missing. */
@@ -35,7 +52,7 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
     const registry: FinalizationRegistry<Receipt> = this.#collected = new FinalizationRegistry(
       (receipt) => {
         registry.unregister(receipt);
-        if (registry === this.#collected) this.#cut(receipt.arity, receipt.prefix);
+        if (registry === this.#collected) this.#cut(receipt.arity, livePrefix(receipt));
       },
     );
   }
@@ -66,7 +83,7 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
       let table = level as Pick<Level, "get"> & { set(key: unknown, node: unknown): unknown };
       if (this.#collected && isObject(key)) {
         table = level.weak ??= new WeakMap();
-        entry.receipt ??= { arity: keys.length, prefix: keys.slice(0, i) };
+        entry.receipt ??= receiptFor(keys);
         this.#collected.register(key, entry.receipt, entry.receipt);
       }
       if (i >= keys.length - 1) table.set(key, entry);

@@ -116,8 +116,11 @@ export class Store {
 
   sweepIdle(): void {
     this.#sweepScheduled = false;
-    this.sweep();
-    this.#scheduleSweep();
+    try {
+      this.sweep();
+    } finally {
+      this.#scheduleSweep();
+    }
   }
 }
 

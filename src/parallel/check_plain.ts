@@ -24,8 +24,13 @@ export function checkPlain(root: unknown, action: string): void {
   }
   visit(root);
   for (const value of seen) {
-    if (ArrayBuffer.isView(value) || value instanceof Error) continue;
     const prototype = Object.getPrototypeOf(value);
+    const isBuiltIn = (name: string): boolean =>
+      Reflect.get(globalThis, name)?.prototype === prototype;
+    if (ArrayBuffer.isView(value) && isBuiltIn(Reflect.get(value, Symbol.toStringTag))) continue;
+    if (value instanceof Error && isBuiltIn(value.name) && Object.keys(value).length === 0) {
+      continue;
+    }
     if (prototype !== null && !kept.includes(prototype)) {
       throw new TypeError(
         `Cannot ${action}: an instance of ${

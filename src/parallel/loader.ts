@@ -3,8 +3,8 @@ import type { Job, Shipped } from "./ship.ts";
 /** Puts shipped values together again, in a worker. */
 export interface Loader {
   revive(job: Job): Promise<unknown>;
-  /** Throws if any callback has reached for a variable that it left behind, even in a try block. */
-  checkCaptures(): void;
+  /** The error for a variable that a callback has reached for since the last time, even in a try block. */
+  takeCapture(): Error | undefined;
 }
 
 /** Self-contained, because workers receive it as source text. */
@@ -59,7 +59,8 @@ export function createLoader(): Loader {
     const shown = source.length > 80 ? `${source.slice(0, 80)}…` : source;
     return new ReferenceError(
       `Cannot run ${shown} in a worker: it uses ${name} from outside itself: ` +
-        `pass the value along, as in portable((value) => (x) => x * value, ${name})`,
+        `pass it along, as in portable((value) => callback, ${name}), ` +
+        "or export the callback from a module and use portableImport",
     );
   }
 
@@ -141,10 +142,10 @@ export function createLoader(): Loader {
 
   return {
     revive: ({ task, site }) => revive(task, site),
-    checkCaptures() {
+    takeCapture() {
       const error = captured;
       captured = undefined;
-      if (error) throw error;
+      return error;
     },
   };
 }

@@ -9,7 +9,7 @@ import { map } from "../stream/operations/mapping.ts";
 import { always, firstFailing, firstPassing } from "../stream/operations/searching.ts";
 import { collect, reduced, reduceFromFirst } from "../stream/operations/terminals.ts";
 import { isIndexed, rangeOf } from "../stream/source.ts";
-import { type Callback, checkFunction, complaint } from "../support/checks.ts";
+import { type Callback, checkFunction, checkPredicate, complaint } from "../support/checks.ts";
 import type { Comparator } from "../support/natural_order.ts";
 import { type Items, runPlan } from "./run_plan.ts";
 import { checkParallelOptions, type ParallelOptions } from "./worker_pool.ts";
@@ -24,7 +24,7 @@ interface ParallelPlan {
 
 /** A worker cannot know how many items came before its chunk, so no callback gets an index. */
 function withoutIndex(callback: unknown, action: string, arity = 1): Callback {
-  const checked = checkFunction(callback, action);
+  const checked = checkPredicate(callback, action, "callback");
   if (checked.length <= arity) return checked;
   throw new TypeError(
     `Cannot ${action}: a parallel callback gets no index: stream a range of indexes instead`,

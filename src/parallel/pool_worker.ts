@@ -24,17 +24,16 @@ export function poolWorker(
   let task: Promise<unknown>;
   port.listen(async ({ job, args, movesResult }) => {
     try {
+      // A timer left by an earlier task may have reached for a variable since.
+      loader.takeCapture();
       if (job) task = loader.revive(job);
-      let value: unknown;
-      try {
-        value = await (await task as (...args: unknown[]) => unknown)(...args);
-      } finally {
-        loader.checkCaptures();
-      }
+      const value = await (await task as (...args: unknown[]) => unknown)(...args);
+      const capture = loader.takeCapture();
+      if (capture) throw capture;
       check(value, "return a result from a worker");
       port.post({ value }, movesResult ? [(value as Uint8Array<ArrayBuffer>).buffer] : []);
     } catch (error) {
-      port.post({ error: port.packError(error) });
+      port.post({ error: port.packError(loader.takeCapture() ?? error) });
     }
   });
 }

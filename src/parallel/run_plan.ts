@@ -46,11 +46,12 @@ function partOf(
 ): { part: Items; transfer?: Transferable[] } {
   if (Array.isArray(items)) return { part: items.slice(from, to) };
   if (!("subarray" in items)) return { part: { ...items, first: from, end: to } };
-  if (!(items.buffer instanceof ArrayBuffer)) return { part: items.subarray(from, to) };
-  // A copy is moved, which leaves the caller's array as it was. A Buffer's slice() would not copy.
-  const Type =
-    (globalThis as unknown as Record<string, typeof Float64Array>)[items[Symbol.toStringTag]]!;
-  const part = new Type(items.subarray(from, to));
+  // The built-in class, since a subclass such as Buffer does not survive cloning.
+  const Type = Reflect.get(globalThis, items[Symbol.toStringTag]) as typeof Float64Array;
+  const view = new Type(items.buffer, items.byteOffset + from * items.BYTES_PER_ELEMENT, to - from);
+  if (!(items.buffer instanceof ArrayBuffer)) return { part: view };
+  // A copy is moved, which leaves the caller's array as it was.
+  const part = view.slice();
   return { part, transfer: [part.buffer] };
 }
 

@@ -5,8 +5,10 @@ import {
   checkOptionalFunction,
   checkSignal,
   complaint,
+  isObject,
 } from "../support/checks.ts";
 import { builtinModule } from "../support/platform.ts";
+import { checkPlain } from "./check_plain.ts";
 import { Scheduler } from "./scheduler.ts";
 import { jobOf } from "./ship.ts";
 
@@ -76,7 +78,10 @@ export class WorkerPool implements AsyncDisposable {
     ...args: Args
   ): Promise<Awaited<R>> {
     const job = jobOf(checkFunction(task, "run a task", "task"));
-    return await schedulers.get(this)!.submit(job, () => ({ args })) as Awaited<R>;
+    // Cloned now, since the caller may change them while the task waits for a worker.
+    checkPlain(args, "send a value to a worker");
+    const call = { args: structuredClone(args) };
+    return await schedulers.get(this)!.submit(job, () => call) as Awaited<R>;
   }
 
   /** Ends the workers, and rejects the tasks that are not done. */
@@ -93,9 +98,13 @@ export class WorkerPool implements AsyncDisposable {
 
 /** Gives a checked copy. */
 export function checkParallelOptions(
-  { pool, signal, onProgress }: ParallelOptions,
+  options: ParallelOptions,
 ): ParallelOptions {
   const action = "run in parallel";
+  if (!isObject(options as unknown)) {
+    throw new TypeError(complaint(action, "options must be an object", options));
+  }
+  const { pool, signal, onProgress } = options;
   if (pool !== undefined && !schedulers.has(pool)) {
     throw new TypeError(complaint(action, "pool must be a WorkerPool", pool));
   }

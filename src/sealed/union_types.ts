@@ -26,7 +26,7 @@ export interface SealedType<T, Key extends string = "kind"> {
 }
 
 /** @internal */
-export type Flat<T> = { readonly [K in keyof T]: T[K] };
+export type Flat<T> = { readonly [K in keyof T]: T[K] } & unknown;
 
 /** @internal */
 export type VariantValue<Key extends string, Name, F> = Flat<

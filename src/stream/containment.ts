@@ -1,6 +1,6 @@
 // Looking for one sequence's items in another.
 import { checkOptionalFunction } from "../support/checks.ts";
-import { iteratorOf, sourceOf } from "./source.ts";
+import { isIndexed, sourceOf } from "./source.ts";
 
 /** Reads the keys of `items` anew for each run, as `removeAll` and `retainAll` need. */
 export function keysOf<T>(items: Iterable<T>, key?: (item: T) => unknown): () => Set<unknown> {
@@ -17,65 +17,57 @@ export function keysOf<T>(items: Iterable<T>, key?: (item: T) => unknown): () =>
  * read in step with the stream, and what the stream gave is remembered only until they run out.
  */
 export class Search {
+  /** Whether there may be more wanted items. */
+  isReading = true;
   readonly #needsAll: boolean;
   readonly #keyOf: (item: unknown) => unknown;
+  readonly #isEager: boolean;
   readonly #missing = new Set<unknown>();
   readonly #seen = new Set<unknown>();
-  readonly #isEager: boolean;
-  #wanted: Iterator<unknown> | undefined;
   #foundOne = false;
+  #isDue = true;
+  #streamEnded = false;
 
-  constructor(needsAll: boolean, items: unknown, key: unknown) {
-    const wanted = sourceOf(items, "look for items");
+  constructor(needsAll: boolean, wanted: unknown, key: unknown) {
     this.#needsAll = needsAll;
     this.#keyOf = checkOptionalFunction(key, "look for items") ?? ((item) => item);
-    this.#isEager = wanted.size() < Infinity;
-    this.#wanted = iteratorOf(wanted);
+    this.#isEager = isIndexed(wanted) || wanted instanceof Set;
   }
 
-  /** Whether there is anything to look for. */
-  start(): boolean {
-    do this.#readWanted(); while (this.#isEager && this.#wanted);
-    return this.#missing.size > 0;
+  get isTrue(): boolean {
+    return this.#needsAll ? !this.isReading && this.#missing.size === 0 : this.#foundOne;
   }
 
-  /** Takes an item of the stream, and tells whether the answer is now known to be true. */
-  see(item: unknown): boolean {
-    const key = this.#keyOf(item);
-    if (this.#missing.delete(key)) this.#foundOne = true;
-    if (this.#wanted && !this.#isTrue()) {
-      this.#seen.add(key);
-      do this.#readWanted(); while (this.#needsAll && this.#wanted && this.#missing.size === 0);
-    }
-    return this.#isTrue();
+  /** Whether the stream could still make the answer true. */
+  get needsStream(): boolean {
+    return !this.isTrue && this.#missing.size > 0;
   }
 
-  /** The answer, once the stream has ended or had no need to run. */
-  finish(): boolean {
-    while (!this.#needsAll && !this.#foundOne && this.#wanted && this.#seen.size > 0) {
-      this.#missing.clear();
-      this.#readWanted();
-    }
-    return this.#isTrue();
+  /** Whether `want` should get the next wanted item before anything else happens. */
+  get needsWanted(): boolean {
+    if (!this.isReading || this.isTrue) return false;
+    if (this.#streamEnded) return !this.#needsAll && this.#seen.size > 0;
+    return this.#isEager || this.#isDue || this.#missing.size === 0;
   }
 
-  close(): void {
-    this.#wanted?.return?.();
-  }
-
-  #isTrue(): boolean {
-    return this.#needsAll ? !this.#wanted && this.#missing.size === 0 : this.#foundOne;
-  }
-
-  #readWanted(): void {
-    const wanted = this.#wanted!;
-    // An iterator that has ended or thrown is not closed.
-    this.#wanted = undefined;
-    const { done, value } = wanted.next();
+  want({ done, value }: IteratorResult<unknown>): void {
+    this.#isDue = false;
+    this.isReading = !done;
     if (done) return this.#seen.clear();
-    this.#wanted = wanted;
     const key = this.#keyOf(value);
     if (this.#seen.has(key)) this.#foundOne = true;
-    else this.#missing.add(key);
+    else if (!this.#streamEnded) this.#missing.add(key);
+  }
+
+  /** Takes an item of the stream. */
+  see(item: unknown): void {
+    const key = this.#keyOf(item);
+    if (this.#missing.delete(key)) this.#foundOne = true;
+    if (this.isReading) this.#seen.add(key);
+    this.#isDue = true;
+  }
+
+  endStream(): void {
+    this.#streamEnded = true;
   }
 }

@@ -15,7 +15,12 @@
  * @module
  */
 import { checkFunction, checkInteger } from "../support/checks.ts";
-import type { Gatherer } from "./operations/gathering.ts";
+import { type Gatherer, steadyGatherers } from "./operations/gathering.ts";
+
+function steady<G extends object>(gatherer: G): G {
+  steadyGatherers.add(gatherer);
+  return gatherer;
+}
 
 /** Groups the items into arrays of `size`; the last may be shorter. */
 export function windowFixed<T>(size: number): Gatherer<T, T[]> {
@@ -30,7 +35,7 @@ export function windowFixed<T>(size: number): Gatherer<T, T[]> {
     },
     finish: ({ window }, emit) => void (window.length > 0 && emit(window)),
   };
-  return gatherer;
+  return steady(gatherer);
 }
 
 /** Gives each run of `size` neighbouring items. A shorter stream gives one shorter window. */
@@ -44,12 +49,12 @@ export function windowSliding<T>(size: number): Gatherer<T, T[]> {
     },
     finish: (window, emit) => void (window.length > 0 && window.length < size && emit(window)),
   };
-  return gatherer;
+  return steady(gatherer);
 }
 
 function totalOf<U>(initial: () => U, step: unknown): () => { total: U } {
-  checkFunction(initial, "fold items", "initial");
-  checkFunction(step, "fold items", "step");
+  checkFunction(initial, "keep a total", "initial, as in () => 0,");
+  checkFunction(step, "keep a total", "step");
   return () => ({ total: initial() });
 }
 
@@ -59,7 +64,7 @@ export function scan<T, U>(initial: () => U, step: (total: U, item: T) => U): Ga
     init: totalOf(initial, step),
     integrate: (state, item, emit) => emit(state.total = step(state.total, item)),
   };
-  return gatherer;
+  return steady(gatherer);
 }
 
 /** Gives one item: the total after the last. `initial` is called once in each run. */
@@ -69,5 +74,5 @@ export function fold<T, U>(initial: () => U, step: (total: U, item: T) => U): Ga
     integrate: (state, item) => void (state.total = step(state.total, item)),
     finish: (state, emit) => void emit(state.total),
   };
-  return gatherer;
+  return steady(gatherer);
 }

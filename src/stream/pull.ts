@@ -6,11 +6,26 @@ import type { Push, Step } from "./operation.ts";
 import { type Plan, stepsOf } from "./plan.ts";
 import { Run } from "./run.ts";
 import { runtime } from "./runtime.ts";
+import { iteratorOf } from "./source.ts";
 
 /** A mapper cannot be paused, so an endless one would otherwise fill the memory. */
 const MAX_QUEUED = 10_000_000;
 
-export function* pull(plan: Plan): Generator<unknown, undefined, undefined> {
+export function pull(plan: Plan): Generator<unknown> {
+  const generator = pullPlan(plan);
+  generator.next();
+  return generator;
+}
+
+function* pullPlan(plan: Plan): Generator<unknown> {
+  // A generator runs no cleanup before its first yield, and closing it must close the source.
+  let isRead = false;
+  try {
+    yield;
+    isRead = true;
+  } finally {
+    if (!isRead) iteratorOf(plan.source).return?.();
+  }
   const steps = stepsOf(plan);
   const lastStop = steps.findLastIndex((step) => step.operation.stops);
   let items = plan.source.walk.iterate(plan.source.open());

@@ -132,7 +132,7 @@ export function rangeOf(start: number, end: number, step: number): Range {
   }
   let count = Math.max(0, Math.ceil((end - start) / step));
   // The division can round up, which would let the last item reach `end`.
-  if (count > 0 && start + (count - 1) * step === end && Number.isFinite(end)) count--;
+  if (count > 0 && (start + (count - 1) * step - end) * Math.sign(step) >= 0) count--;
   return { start, step, first: 0, end: count };
 }
 

@@ -3,13 +3,13 @@ import { toSet, toTypedArray, type TypedArrayClass } from "../collectors/contain
 import { averaging } from "../collectors/numbers.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
 import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
-import { type Comparator, natural } from "../support/natural_order.ts";
+import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
 import { keysOf, Search } from "./containment.ts";
 import { execute } from "./execute.ts";
 import { type Emit, type Operation, type Push, step } from "./operation.ts";
 import { checkMultiMapper, flatMap, mapMulti as mapMultiStage } from "./operations/expanding.ts";
 import { distinct, filter, removeAll, retainAll } from "./operations/filtering.ts";
-import { checkGatherer, gather, type Gatherer } from "./operations/gathering.ts";
+import { type Gatherer, gatherWith } from "./operations/gathering.ts";
 import { map, peek } from "./operations/mapping.ts";
 import { always, firstFailing, firstPassing } from "./operations/searching.ts";
 import { drop, dropWhile, take, takeWhile, toCount } from "./operations/slicing.ts";
@@ -155,7 +155,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): Stream<T> {
-    return this.#then(sorted, checkFunction(compare, "sort items", "compare"), Infinity);
+    return this.#then(sorted, checkComparator(compare, "sort items"), Infinity);
   }
 
   /** Pairs each item with the next of `others`, and ends with the shorter. */
@@ -184,7 +184,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Adds a stage that has state; see `Gatherers`. */
   gather<U, S>(gatherer: Gatherer<T, U, S>): Stream<U> {
-    return this.#then(gather, undefined, checkGatherer(gatherer));
+    return this.#then(gatherWith(gatherer), undefined, gatherer);
   }
 
   /** Applies an operation of your own, so that the chain can go on. */
@@ -304,11 +304,18 @@ export class Stream<out T> implements Iterable<T> {
 
   #search(needsAll: boolean, items: Iterable<T>, key: unknown): boolean {
     const search = new Search(needsAll, items, key);
+    const wanted = Stream.from(items)[Symbol.iterator]();
+    function readWanted(): boolean {
+      while (search.needsWanted) search.want(wanted.next());
+      return search.isTrue;
+    }
     try {
-      if (search.start()) this.some((item) => search.see(item));
-      return search.finish();
+      readWanted();
+      this.take(search.needsStream ? Infinity : 0).some((item) => (search.see(item), readWanted()));
+      search.endStream();
+      return readWanted();
     } finally {
-      search.close();
+      wanted.return!();
     }
   }
 

@@ -14,6 +14,13 @@ export function checkFunction(value: unknown, action: string, role = "callback")
   throw new TypeError(complaint(action, `${role} must be a function`, value));
 }
 
+/** Like `checkFunction`, for a test whose promise would always count as true. */
+export function checkPredicate(value: unknown, action: string, role = "predicate"): Callback {
+  const test = checkFunction(value, action, role);
+  if (Reflect.get(test, Symbol.toStringTag) !== "AsyncFunction") return test;
+  throw new TypeError(`Cannot ${action}: the ${role} must not be async`);
+}
+
 /** Gives `value` back if it is a function or undefined. */
 export function checkOptionalFunction(
   value: unknown,

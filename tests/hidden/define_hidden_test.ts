@@ -88,6 +88,9 @@ Deno.test("defineHidden() refuses bad input", async () => {
   const error = await assertRejects(() => defineHidden('import "./x.js";'), TypeError, "relative");
   assertStringIncludes(error.message, "absolute URL");
   await assertRejects(() => defineHidden(" ".repeat(10_000_001)), RangeError, "at most 10000000");
+  for (const source of ["export function then() {}", "const f = () => {}; export { f as then };"]) {
+    await assertRejects(() => defineHidden(source), TypeError, '"then"');
+  }
   await assertRejects(() => defineHidden(bad(1)), TypeError, "must be a string");
   await assertRejects(() => defineHidden("", { lang: bad("py") }), RangeError, "lang");
 });

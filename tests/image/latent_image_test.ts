@@ -91,6 +91,7 @@ testBothEngines("bad input gets an error that names the sizes or the stage", () 
       [() => image.crop(2, 0, 3, 1), "3×1 at 2, 0 is not whole pixels inside 4×3"],
       [() => image.getPixel(0, 3), "inside 4×3"],
       [() => image.rotate(0.5), "integer"],
+      [() => image.rotate(90), "from -4 to 4"],
       [() => image.convolve([[1, 1]]), "received 2×1"],
       [() => image.convolve([[1], [NaN], [1]]), "row 2"],
       [() => image.convolve(bad(Filters.invert())), "rows of numbers"],

@@ -130,6 +130,8 @@ Deno.test("exhaustive() notices a sealed class that types cannot tell from anoth
       [[P.union(Coke, null), P.string], "Coal"],
     ] as const
   ) assertThrows(() => build(...patterns).exhaustive(), TypeError, missing);
+  const correlated = build({ kind: "a", fuel: Coke }, { kind: "b", fuel: Coal }).exhaustive();
+  assertEquals(correlated({ kind: "b", fuel: new Coal() }), 1);
   for (
     const patterns of [[Coke, Coal], [Coke, Solid, P.union(Oil, Gas)], [Coke, Fuel], [Coke, P.any]]
   ) {
@@ -145,6 +147,9 @@ Deno.test("bad patterns are refused", () => {
   assertThrows(() => build(cyclic), RangeError, "cyclic");
   assertThrows(() => build(shared), RangeError, "more than 100000 parts");
   assertThrows(() => build(no), TypeError, "P.when");
+  assertThrows(() => build({ id: Number }), TypeError, "P.number");
+  assertThrows(() => P.when(async () => {}), TypeError, "async");
+  assertThrows(() => matcher().case(1, async () => {}, no), TypeError, "guard must not be async");
   assertThrows(() => build(/a/), TypeError, "plain");
   assertThrows(() => build([P.select(), P.select()]), TypeError, "the only one");
   assertThrows(() => build([P.select("a"), P.select("a")]), TypeError, '"a" is selected twice');

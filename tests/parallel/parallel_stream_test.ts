@@ -209,6 +209,16 @@ testWithPool("what cannot travel gets a clear error", async (pool) => {
     "no initial value",
   );
   assertThrows(() => one.map(bad((_: number, i: number) => i)), TypeError, "no index");
+  for (const item of [Buffer.from("a"), Object.assign(new Error(), { code: 1 })]) {
+    await assertRejects(
+      () => ParallelStream.from([item], { pool }).count(),
+      TypeError,
+      "cannot be cloned",
+    );
+  }
+  assertThrows(() => one.filter(bad(not((_: number, i: number) => i))), TypeError, "no index");
+  assertThrows(() => one.filter(async () => {}), TypeError, "async");
+  assertThrows(() => ParallelStream.range(0, 9, bad(2)), TypeError, "options");
   assertThrows(() => ParallelStream.from(bad(new Set())), TypeError, "typed array");
   assertThrows(() => ParallelStream.range(0, 1, { pool: bad({}) }), TypeError, "WorkerPool");
 });

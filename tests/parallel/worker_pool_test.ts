@@ -58,3 +58,13 @@ Deno.test("jobs can share a pool, and portable values can hold cycles and functi
   const sums = [1, 2, 3].map((k) => ParallelStream.range(0, 1000, { pool }).map(scale(k)).sum());
   assertEquals(await Promise.all(sums), [999_000, 1_998_000, 2_997_000]);
 });
+
+Deno.test("a queued task gets its arguments as they were at the call", async () => {
+  await using pool = new WorkerPool({ size: 1 });
+  const box = { n: 0 };
+  assertEquals(await Promise.all([0, 1, 2].map((n) => (box.n = n, pool.run(({ n }) => n, box)))), [
+    0,
+    1,
+    2,
+  ]);
+});

@@ -19,6 +19,16 @@ Deno.test("every way out cancels and unlocks the source, once", async () => {
     (s) => s.take(0).count(),
     (s) => s.take(1).count(),
     (s) => s.containsAll([]),
+    (s) => s.toReadableStream().cancel(),
+    (s) => AsyncStream.of().zip(s).count(),
+    (s) => AsyncStream.of(1).containsAny(s),
+    async (s) => {
+      const controller = new AbortController();
+      for await (const _ of s.withSignal(controller.signal)) {
+        controller.abort();
+        break;
+      }
+    },
     (s) => s.mapConcurrent(8, (n) => n).find(),
     (s) => AsyncStream.of(1).zip(s).count(),
     (s) => AsyncStream.concat([0], s).contains(1),
@@ -64,6 +74,27 @@ Deno.test("an abort ends a run at once, whatever it waits for", async () => {
   const { state, numbers } = counter();
   await assertRejects(() => numbers.withSignal(AbortSignal.abort()).count(), DOMException);
   assertEquals(state.pulls, 0);
+});
+
+Deno.test("an abort closes sources inner first, before the run fails", async () => {
+  const controller = new AbortController(), log: string[] = [];
+  async function* logged(name: string, delay: number) {
+    try {
+      yield 1;
+    } finally {
+      log.push(await sleep(delay).then(() => name));
+    }
+  }
+  const nested = AsyncStream.from(logged("outer", 0)).flatMap(() => logged("inner", 5)).withSignal(
+    controller.signal,
+  );
+  await assertRejects(() => nested.forEach(() => (controller.abort(), never)), DOMException);
+  assertEquals(log, ["inner", "outer"]);
+});
+
+Deno.test("a rejected promise in an array is reported in its turn, and only then", async () => {
+  const items = AsyncStream.of(1).flatMap(() => [sleep(5), Promise.reject(new RangeError())]);
+  await assertRejects(() => items.toArray(), RangeError);
 });
 
 Deno.test("no callback runs after an abort", async () => {

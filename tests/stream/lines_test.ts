@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { AsyncStream, type LineOptions, Stream } from "../../mod.ts";
 import { bad, SEED } from "../support/harness.ts";
 
-const read = (chunks: Iterable<Uint8Array | string>, options?: LineOptions) =>
+const read = (chunks: Iterable<Uint8Array | string> & object, options?: LineOptions) =>
   AsyncStream.lines(chunks, options).toArray();
 const ENCODINGS = [
   (text: string) => Buffer.from(text),
@@ -48,6 +48,7 @@ Deno.test("lines() refuses invalid bytes, unless told the encoding or to replace
   );
   await assertRejects(() => read([Buffer.from([0xff, 0xfe, 0, 0])]), TypeError, "UTF-32");
   await assertRejects(() => read([bad(1)]), TypeError, "each chunk");
+  assertThrows(() => read(bad("file.csv")), TypeError, "file.readable");
   assertThrows(() => read([], { encoding: "klingon" }), RangeError, '"klingon"');
 });
 

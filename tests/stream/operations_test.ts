@@ -52,6 +52,8 @@ testBothEngines("sorted() uses natural order, and asks a comparator about undefi
     undefined,
     1,
   ]);
+  assertThrows(() => Stream.of(1).max((n) => n), TypeError, "Comparators.by");
+  assertThrows(() => Stream.of(1).sorted((n) => n), TypeError, "Comparators.by");
   assertThrows(() => Stream.of({}, {}).sorted().count(), TypeError, "pass a comparator");
   assertThrows(() => Stream.of<unknown>(1, "1").max(), TypeError, "string with number");
 });

@@ -30,9 +30,9 @@ for (const mode of ENGINES) {
 Deno.test("pulled pipelines agree with generators, call for call", () =>
   check(async (p) => {
     // Between a mapper and a later stage that can stop it, items are pushed ahead of the reader.
-    const emitsAt = p.stages.findIndex(([name]) => name === "mapMulti" || name === "windows");
+    const emitsAt = p.stages.findIndex(([name]) => name === "mapMulti");
     const runsAhead = emitsAt >= 0 &&
-      p.stages.slice(emitsAt + 1).some(([name]) => /take|zip|windows/.test(name));
+      p.stages.slice(emitsAt + 1).some(([name]) => /take|zip/.test(name));
     if (runsAhead) p = { ...p, terminal: "toArray" };
     if (runsAhead) p.failAt = 0;
     const actual = await outcome(new World(p.failAt), (world) =>

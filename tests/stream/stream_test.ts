@@ -1,4 +1,4 @@
-import { assertEquals, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertThrows } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { type Emit, mapMulti, Stream } from "../../mod.ts";
 import { bad, testBothEngines } from "../support/harness.ts";
@@ -65,6 +65,13 @@ testBothEngines("range() counts up, down and without end", () => {
   assertEquals(Stream.range(3, 3).count() + Stream.range(3, 0).count(), 0);
   assertEquals([...Stream.range(0, Infinity, 0.5).take(3)], [0, 0.5, 1]);
   assertEquals(Stream.range(1, 1.3, 0.1).count(), 3);
+  for (let tenths = 1; tenths < 40; tenths++) {
+    const end = 3 * tenths / 10;
+    assert(
+      Stream.range(tenths / 10, end, 0.1).every((x) => x < end) &&
+        Stream.range(-tenths / 10, -end, -0.1).every((x) => x > -end),
+    );
+  }
   assertThrows(() => Stream.range(0, 1, 0), RangeError, "step");
   assertThrows(() => Stream.range(0, NaN), RangeError, "end");
 });
@@ -162,14 +169,22 @@ testBothEngines("counts are read as the iterator helpers read them", () => {
   }
 });
 
-testBothEngines("take(0) closes its source without reading it", () => {
-  const source = {
-    next: spy(() => ({ value: 1 })),
-    return: spy(() => ({ done: true as const, value: 0 })),
-  };
-  assertEquals(Stream.from(source).map(() => JSON.parse("{")).take(0).toArray(), []);
-  assertSpyCalls(source.next, 0);
-  assertSpyCalls(source.return, 1);
+testBothEngines("a run that needs no item still closes its source, unread", () => {
+  const runs: ((stream: Stream<unknown>) => unknown)[] = [
+    (stream) => stream.take(0).count(),
+    (stream) => stream.containsAll([]),
+    (stream) => stream[Symbol.iterator]().return!(),
+    (stream) => Stream.empty().zip(stream).count(),
+  ];
+  for (const run of runs) {
+    const source = {
+      next: spy(() => ({ value: 1 })),
+      return: spy(() => ({ done: true as const, value: 0 })),
+    };
+    run(Stream.from(source).map(() => JSON.parse("{")));
+    assertSpyCalls(source.next, 0);
+    assertSpyCalls(source.return, 1);
+  }
 });
 
 testBothEngines("bad input gets a clear error", () => {

@@ -46,3 +46,15 @@ Deno.test("matchBy() narrows by number, boolean and shared tags", () => {
   // @ts-expect-error false is missing
   matchBy("ok", flag, { true: (r) => r.value });
 });
+
+Deno.test("match() lets an expected type keep its handlers' literals narrow", () => {
+  const state: "idle" | "busy" = match(shape, { dot: () => "idle", _: () => "busy" });
+  const next: Dot | Rect = match(shape, {
+    dot: () => ({ kind: "dot" }),
+    _: () => ({ kind: "rect", width: 1 }),
+  });
+  const scale: (n: number) => number = match(shape, { _: () => (n) => n * 2 });
+  assertEquals([state, next.kind, scale(2)], ["idle", "dot", 4]);
+  // @ts-expect-error a number is no string
+  const _wrong: string = match(shape, { dot: () => "a", _: () => 1 });
+});

@@ -119,6 +119,29 @@ Deno.test("impossible and dominated cases do not compile", () => {
   matcher<boolean>().case(true, no).case(false, no).case(P.any, no).exhaustive();
 });
 
+Deno.test("combinators know the type that they apply to", () => {
+  const no = () => 0;
+  matcher<number>().case(P.when((n) => n > 5), no);
+  const items = matcher<{ tag: "x" | "y"; a?: number; list: { n: number }[] }>();
+  items.case(
+    { a: P.optional(P.when((n) => n > 0)), tag: P.not(P.when((tag) => tag.length > 1)) },
+    no,
+  );
+  items.case(
+    { list: P.array({ n: P.select(P.when((n) => n > 0)) }) },
+    (all) => assertType<IsExact<typeof all, number[]>>(true),
+  );
+  items.case({ list: P.array({ n: P.union(0, P.when((n) => n > 9)) }) }, no);
+  // @ts-expect-error no such tag
+  items.case({ tag: P.not("z") }, no);
+  // @ts-expect-error no such tag
+  items.case({ tag: P.union("x", "z") }, no);
+  // @ts-expect-error no such field
+  items.case({ list: P.array({ m: 1 }) }, no);
+  // @ts-expect-error the predicate takes another type
+  items.case({ a: P.select(P.when((s: string) => s === "")) }, no);
+});
+
 Deno.test("classes of one shape can each have a case", () => {
   abstract class Base extends Sealed {}
   class A extends Base {

@@ -61,3 +61,9 @@ export type MissingArms<T, Key extends PropertyKey, K> = "_" extends K ? unknown
 export type ArmResult<H> = {
   [Name in keyof H]: H[Name] extends (...args: never) => infer R ? R : never;
 }[keyof H];
+
+/**
+ * `R` is the type that the call's context expects, if any. It keeps handlers' literals narrow.
+ * @internal
+ */
+export type Expected<R, Actual> = unknown extends R ? Actual : R & Actual;

@@ -1,6 +1,6 @@
 import type { ArmResult, Arms, Unhandled } from "./arms.ts";
 import type { Narrow } from "./narrow.ts";
-import type { IsNominal, Pattern, Settled } from "./pattern.ts";
+import type { Applying, IsNominal, Pattern, Settled } from "./pattern.ts";
 import type { HandlerInput } from "./selection.ts";
 import type { Subtract } from "./subtract.ts";
 
@@ -65,14 +65,14 @@ export interface Matcher<
 > {
   /** Adds a case. */
   case<const P extends Pattern<T>, R extends Result>(
-    pattern: P,
+    pattern: Applying<P, T>,
     handler:
       & ((value: NoInfer<CaseInput<T, Left, Settled<P>>>, ...args: Args) => R)
       & CheckReach<Left, State, Settled<P>>,
   ): Matcher<T, Args, Result, Subtract<Left, P>, Returned | R, ReachAfter<State, Settled<P>>>;
   /** Adds a case that also needs `guard` to pass, and so covers nothing. */
   case<const P extends Pattern<T>, R extends Result>(
-    pattern: P,
+    pattern: Applying<P, T>,
     guard: (value: NoInfer<CaseInput<T, Left, Settled<P>>>, ...args: Args) => unknown,
     handler:
       & ((value: NoInfer<CaseInput<T, Left, Settled<P>>>, ...args: Args) => R)

@@ -32,9 +32,22 @@ export interface Parts<Kind, A, B> {
 export type TypePattern<T> = Combinator<"type", T, T>;
 
 /** @internal */
-export interface ArrayPattern<Item> extends Combinator<"array", Item> {
+export interface ArrayPattern<Item, Input = unknown>
+  extends Combinator<"array", Item, never, Input> {
   [Symbol.iterator](): Iterator<Combinator<"rest", Item>>;
 }
+
+/**
+ * A parameter that takes the pattern `P`. Nothing is of the second type, which only tells the
+ * combinators written there that they apply to `T`.
+ * @internal
+ */
+export type Applying<P, T> = P | Combinator<"hint", never, never, T>;
+
+/** @internal */
+export type ItemOf<T> = unknown extends T ? unknown
+  : T extends Iterable<infer Item> & object ? Item
+  : never;
 
 /** `P.string`. Each method adds a test, after which the pattern no longer covers every string. */
 export interface StringPattern<Covered = never> extends Combinator<"type", string, Covered> {

@@ -8,13 +8,14 @@ import {
   checkInteger,
   checkOptionalFunction,
   checkSignal,
+  complaint,
   isThenable,
 } from "../../support/checks.ts";
-import { type Comparator, natural } from "../../support/natural_order.ts";
+import { checkComparator, type Comparator, natural } from "../../support/natural_order.ts";
 import { keysOf, Search } from "../containment.ts";
 import { type Operation, step } from "../operation.ts";
 import { distinct, filter, removeAll, retainAll } from "../operations/filtering.ts";
-import { checkGatherer, gather, type Gatherer } from "../operations/gathering.ts";
+import { type Gatherer, gatherWith } from "../operations/gathering.ts";
 import { map, peek } from "../operations/mapping.ts";
 import { always, firstFailing, firstPassing } from "../operations/searching.ts";
 import { drop, dropWhile, take, takeWhile, toCount } from "../operations/slicing.ts";
@@ -87,10 +88,15 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** The lines of a text, without their endings, which may be LF, CRLF or CR. */
   static lines(
-    chunks: AsyncSource<Uint8Array | string>,
+    chunks: AsyncSource<Uint8Array | string> & object,
     options: LineOptions = {},
   ): AsyncStream<string> {
-    const source = AsyncStream.from(chunks);
+    if (typeof chunks === "string") {
+      throw new TypeError(
+        complaint("read lines", "expected chunks, such as file.readable or [text]", chunks),
+      );
+    }
+    const source = AsyncStream.from<Uint8Array | string>(chunks);
     return source.#with(linesOf(source.#plan.producer, options));
   }
 
@@ -194,7 +200,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): AsyncStream<T> {
-    const callback = checkFunction(compare, "sort items", "compare");
+    const callback = checkComparator(compare, "sort items");
     const keeping = (count: number): Producer =>
       throughStage(this.#plan.producer, step(sorted, callback, count), false);
     return new AsyncStream({ ...this.#with(keeping(Infinity)).#plan, keeping });
@@ -230,7 +236,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Adds a synchronous stage that has state; see `Gatherers`. */
   gather<U, S>(gatherer: Gatherer<T, U, S>): AsyncStream<U> {
-    return this.#plain(gather, undefined, checkGatherer(gatherer));
+    return this.#plain(gatherWith(gatherer), undefined, gatherer);
   }
 
   /** Applies an operation of your own, so that the chain can go on. */
@@ -344,7 +350,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#search(false, [item], key);
   }
 
-  /** Whether all of `items` occur; true if there are none. Async `items` are read in full first. */
+  /** Whether all of `items` occur; true if there are none. */
   containsAll(
     items: Iterable<T> | AsyncIterable<T>,
     key?: (value: T) => unknown,
@@ -352,7 +358,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#search(true, items, key);
   }
 
-  /** Whether any of `items` occurs; false if there are none. Async `items` are read in full first. */
+  /** Whether any of `items` occurs; false if there are none. */
   containsAny(
     items: Iterable<T> | AsyncIterable<T>,
     key?: (value: T) => unknown,
@@ -362,20 +368,24 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Runs the stream one item at a time. */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
-    return pullAsync(this.#producer()) as AsyncIterableIterator<T>;
+    return pullAsync(this.#producer(), this.#plan.signals) as AsyncIterableIterator<T>;
   }
 
   async #search(needsAll: boolean, items: AsyncSource<T>, key: unknown): Promise<boolean> {
-    const isAsync = Symbol.asyncIterator in Object(items);
-    const wanted = isAsync
-      ? await this.#with(AsyncStream.from(items).#producer()).toArray()
-      : items;
-    const search = new Search(needsAll, wanted, key);
+    const search = new Search(needsAll, items, key);
+    const wanted = this.#with(AsyncStream.from(items).#producer())[Symbol.asyncIterator]();
+    async function readWanted(): Promise<boolean> {
+      while (search.needsWanted) search.want(await wanted.next());
+      return search.isTrue;
+    }
     try {
-      await (search.start() ? this.some((item) => search.see(item)) : this.take(0).count());
-      return search.finish();
+      await readWanted();
+      await this.take(search.needsStream ? Infinity : 0)
+        .some((item) => (search.see(item), search.needsWanted ? readWanted() : search.isTrue));
+      search.endStream();
+      return await readWanted();
     } finally {
-      search.close();
+      await wanted.return!();
     }
   }
 
@@ -383,7 +393,10 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   #producer(): Producer {
     return this.#plan.signals.reduce<Producer>(
       (inner, signal) => (push, outer) =>
-        outer.within((cancellation) => inner(push, cancellation), signal),
+        outer.within(
+          (cancellation) => inner((value) => cancellation.waitFor(push(value)), cancellation),
+          signal,
+        ),
       this.#plan.producer,
     );
   }

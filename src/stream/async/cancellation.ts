@@ -1,4 +1,9 @@
-/** Interrupts a run's waits. An AbortSignal's listeners would be too slow to add for each item. */
+import type { Demand } from "./producer.ts";
+
+/**
+ * Interrupts a run's waits. Only the innermost is interrupted, so that sources close inner first.
+ * An AbortSignal's listeners would be too slow to add for each item.
+ */
 export class Cancellation {
   #cancelled: { reason: unknown } | undefined;
   readonly #waiters: Set<(reason: unknown) => void> | undefined;
@@ -32,6 +37,11 @@ export class Cancellation {
         (error) => (waiters.delete(reject), reject(error)),
       );
     });
+  }
+
+  /** Like `wait`, but an answer that is there already stays as it is. */
+  waitFor(demand: Demand): Demand {
+    return typeof demand === "boolean" ? demand : this.wait(demand) as Demand;
   }
 
   /** Runs `work` with a cancellation of its own, which this one and `signal` pass theirs on to. */

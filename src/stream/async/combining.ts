@@ -27,7 +27,7 @@ export function zipped(upstream: Producer, others: unknown, combine: Callback): 
       upstream(async (value) => {
         const other = await read();
         if (other.done) return false;
-        const combined = await combine(value, other.value);
+        const combined = await cancellation.wait(combine(value, other.value));
         cancellation.check();
         return push(combined);
       }, cancellation));

@@ -126,7 +126,7 @@ export function linesOf(chunks: Producer, options: LineOptions): Producer {
     const pushLines = (lines: string[]): Demand => pushEach(lines, push, cancellation);
     const pushChunk: AsyncPush = (chunk) => pushLines(reader.read(chunk as Uint8Array));
     if (await pushInner(chunks, pushChunk, cancellation)) {
-      await cancellation.wait(pushLines(reader.read(new Uint8Array(), true)));
+      await pushLines(reader.read(new Uint8Array(), true));
     }
   };
 }

@@ -32,7 +32,7 @@ class ConcurrentRun {
     outer: Cancellation,
     input: Cancellation,
   ): Promise<void> {
-    const reading = upstream((value) => this.#start(value), input)
+    const reading = upstream((value) => input.waitFor(this.#start(value)), input)
       // An error upstream takes its turn like any other outcome.
       .catch((error) => this.#settle(this.#started++, { error }))
       .then(() => {
@@ -75,7 +75,7 @@ class ConcurrentRun {
       }
       cancellation.check();
       if ("error" in outcome) throw outcome.error;
-      if (!await cancellation.wait(push(outcome.value))) return;
+      if (!await push(outcome.value)) return;
       this.#ready.delete(this.#delivered++);
       this.#wakeInput?.(!this.#hasFailed);
     }

@@ -17,7 +17,9 @@ export function throughMapMulti(upstream: Producer, mapper: Callback): Producer 
         active = isThenable(result);
       }
       if (!active) return outlet.demand;
-      return Promise.resolve(result).finally(() => active = false).then(() => outlet.demand);
+      return Promise.resolve(cancellation.wait(result)).finally(() => active = false).then(() =>
+        outlet.demand
+      );
     }
     try {
       await upstream(expand, cancellation);

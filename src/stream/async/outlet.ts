@@ -46,7 +46,7 @@ export class Outlet {
   /** Fails with `error`, but only after the items that came before it have been delivered. */
   async failAfterQueue(error: unknown): Promise<boolean> {
     if (this.#queue.length > this.#limit) this.#queue = [];
-    await this.#cancellation.wait(this.demand);
+    await this.demand;
     throw error;
   }
 }

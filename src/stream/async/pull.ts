@@ -1,5 +1,6 @@
 // Turns pushing into pulling, by holding the producer at each item until the next is asked for.
 import { Cancellation } from "./cancellation.ts";
+import { closed } from "./combining.ts";
 import type { Producer } from "./producer.ts";
 
 type Offer = { value: unknown; resume(more: boolean): void } | undefined;
@@ -29,17 +30,21 @@ async function* offers(
   }
 }
 
-export function pullAsync(producer: Producer): AsyncIterableIterator<unknown> {
+export function pullAsync(
+  producer: Producer,
+  signals: readonly AbortSignal[],
+): AsyncIterableIterator<unknown> {
   const cancellation = new Cancellation();
   const generator = offers(producer, cancellation);
   const CLOSED = new Error("The iterator was closed");
-  let reads = 0;
+  let reads = 0, isStarted = false;
   return {
     [Symbol.asyncIterator]() {
       return this;
     },
     async next() {
       reads++;
+      isStarted = true;
       try {
         return await generator.next();
       } catch (error) {
@@ -49,10 +54,19 @@ export function pullAsync(producer: Producer): AsyncIterableIterator<unknown> {
         reads--;
       }
     },
-    return() {
+    async return() {
       // A generator would wait for the read under way, which may never end.
       if (reads > 0) cancellation.cancel(CLOSED);
-      return generator.return(undefined);
+      // One that has not started would run no cleanup.
+      const closing = [
+        generator.return(undefined),
+        !isStarted && closed(producer)(() => false, cancellation),
+      ];
+      isStarted = true;
+      await Promise.all(closing).catch((error) => {
+        if (!signals.some((signal) => signal.aborted && signal.reason === error)) throw error;
+      });
+      return { done: true, value: undefined };
     },
   };
 }

@@ -40,6 +40,10 @@ export function openerOf(items: unknown, action: string): () => Opened {
     };
   }
   const source = sourceOf(items, action);
+  // A rejection is reported in its turn, which is too late for the platform's watch on it.
+  if (Array.isArray(items)) {
+    for (const item of items) if (item instanceof Promise) item.catch(() => {});
+  }
   return () => {
     const iterator = iteratorOf(source);
     return { next: () => iterator.next(), return: () => iterator.return?.(), isSync: true };
@@ -98,7 +102,7 @@ export function producerOf(items: unknown, action: string): Producer {
         if (step instanceof Promise) step = await step;
         if (step.done) return;
         const demand = push(step.value);
-        if (demand !== true && !await cancellation.wait(demand)) return;
+        if (demand !== true && !await demand) return;
       }
     });
 }

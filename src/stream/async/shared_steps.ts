@@ -20,7 +20,7 @@ function awaitingCallback(
   const push = open({ ...step, callback: () => result });
   const { callsUntilFalse } = operation;
   async function resume(value: unknown, pending: PromiseLike<unknown>): Promise<boolean> {
-    result = await pending;
+    result = await cancellation.wait(pending);
     cancellation.check();
     return push(value);
   }
@@ -49,7 +49,7 @@ export function throughStage(upstream: Producer, step: Step, awaits: boolean): P
         cancellation,
       );
       run.end();
-      await cancellation.wait(outlet.demand);
+      await outlet.demand;
     } catch (error) {
       await outlet.failAfterQueue(error);
     } finally {

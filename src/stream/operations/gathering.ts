@@ -12,12 +12,20 @@ export interface Gatherer<in T, out U, S = unknown> {
   finish?(state: S, emit: Emit<U>): void;
 }
 
-export function checkGatherer(gatherer: unknown): unknown {
-  if (isObject(gatherer) && typeof gatherer.integrate === "function") return gatherer;
-  throw new TypeError(complaint("gather items", "expected a gatherer, with integrate", gatherer));
+/** The library's own gatherers, which emit at most one item at a time and never end the input. */
+export const steadyGatherers: WeakSet<object> = new WeakSet();
+
+/** Checks `gatherer`, and gives the operation that takes it as its argument. */
+export function gatherWith(gatherer: unknown): Operation {
+  if (!isObject(gatherer) || typeof gatherer.integrate !== "function") {
+    throw new TypeError(complaint("gather items", "expected a gatherer, with integrate", gatherer));
+  }
+  return steadyGatherers.has(gatherer) ? gatherSteadily : gather;
 }
 
-export const gather: Operation = {
+const gatherSteadily: Operation = { open: (step, next, run) => gather.open(step, next, run) };
+
+const gather: Operation = {
   expands: true,
   stops: true,
   open({ argument }, next, run) {
