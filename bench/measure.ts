@@ -14,7 +14,7 @@ export interface Row {
 type Work = () => unknown;
 
 const ROUNDS = 3;
-const WARM_UP_MS = 60;
+const FIRST_WARM_UP_MS = 200, WARM_UP_MS = 60;
 const SAMPLES = 3;
 const SAMPLE_MS = 8;
 /** Work this slow warms itself up, and is timed once in each round. */
@@ -78,7 +78,8 @@ export async function compare(
       // Nobody pays for another's garbage. Collecting it drops optimized code, hence the warm-up.
       collectGarbage();
       let time = Infinity;
-      const warmUntil = performance.now() + (isSlow ? 0 : WARM_UP_MS);
+      const warmUntil = performance.now() +
+        (isSlow ? 0 : round === 0 ? FIRST_WARM_UP_MS : WARM_UP_MS);
       for (
         let calls = 1;
         performance.now() < warmUntil;

@@ -16,6 +16,19 @@ export interface Step {
   readonly operation: Operation;
   readonly callback: Callback | undefined;
   readonly argument: unknown;
+  /** Set on a terminal that pushes into a generated loop. */
+  readonly continuation?: Continuation;
+}
+
+/**
+ * What a generated `flatMap` hands to an inner stream: the rest of its pipeline, which the inner
+ * loop then runs in line, with the outer run's variables as locals.
+ */
+export interface Continuation {
+  readonly loopId: number;
+  readonly steps: readonly Step[];
+  /** Holds the variables of `steps`, in the order in which they were declared. */
+  readonly state: object;
 }
 
 /** One kind of stage or terminal. */
@@ -52,7 +65,7 @@ export interface Place {
   index(): Code;
   /** The expression that calls the callback with `leading`, the item and its index. */
   call(...leading: Code[]): Code;
-  /** Declares state that lasts for the run, and gives an assignable expression for it. */
+  /** Declares state that lasts for the run, and gives an assignable expression. All state goes here. */
   variable(initial: Code): Code;
   /** The rest of the pipeline, for a stage that passes on every item, so that indexes are kept. */
   nextInStep(value: Code): Code;
@@ -60,6 +73,10 @@ export interface Place {
   next(value: Code): Code;
   /** The rest of the pipeline as the name of a `Push` function. */
   nextAsFunction(): Code;
+  /** The rest of the pipeline for the body of a function, which `stop` must leave. */
+  nextInFunction(value: Code, stop: Code): Code;
+  /** The rest of the pipeline as a `Continuation`, or undefined. */
+  continuation(): Code;
   /** Sets the expression that a terminal answers with. */
   answer(result: Code): void;
 }

@@ -1,13 +1,16 @@
 import { show } from "../support/show.ts";
-import type { Push } from "./operation.ts";
+import type { Continuation, Push } from "./operation.ts";
 
 /** How a stream pushes its items into another pipeline. A symbol key would defeat tree-shaking. */
-type Pushable = { "~pushInto"?(next: Push): boolean } | null | undefined;
+type Pushable =
+  | { "~pushInto"?(next: Push, continuation?: Continuation): boolean }
+  | null
+  | undefined;
 
 /** The checks that closures and generated loops share. */
 export interface Runtime {
   /** Pushes what a `flatMap` mapper returned; false if `next` has had enough. */
-  pushAll(items: unknown, next: Push): boolean;
+  pushAll(items: unknown, next: Push, continuation?: Continuation): boolean;
   /** What a `flatMap` mapper returned, ready for `for…of`. */
   flattenable(items: unknown): Iterable<unknown>;
   /** Looks at what a `mapMulti` mapper returned. */
@@ -19,9 +22,9 @@ export interface Runtime {
 /** Self-contained, because workers receive it as source text. */
 export function createRuntime(describe: typeof show): Runtime {
   const runtime: Runtime = {
-    pushAll(items, next) {
+    pushAll(items, next, continuation) {
       const pushItself = (items as Pushable)?.["~pushInto"];
-      if (typeof pushItself === "function") return pushItself.call(items, next);
+      if (typeof pushItself === "function") return pushItself.call(items, next, continuation);
       for (const item of runtime.flattenable(items)) if (!next(item)) return false;
       return true;
     },

@@ -6,7 +6,7 @@ import { type Callback, checkFunction, checkOptionalFunction } from "../support/
 import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
 import { keysOf, Search } from "./containment.ts";
 import { execute } from "./execute.ts";
-import { type Emit, type Operation, type Push, step } from "./operation.ts";
+import { type Emit, type Operation, type Step, step } from "./operation.ts";
 import { checkMultiMapper, flatMap, mapMulti as mapMultiStage } from "./operations/expanding.ts";
 import { distinct, filter, removeAll, retainAll } from "./operations/filtering.ts";
 import { type Gatherer, gatherWith } from "./operations/gathering.ts";
@@ -298,8 +298,14 @@ export class Stream<out T> implements Iterable<T> {
   }
 
   /** @ignore */
-  private "~pushInto"(next: Push): boolean {
-    return this.#run(terminals.pushInto, undefined, next);
+  private "~pushInto"(next: unknown, continuation?: unknown): boolean {
+    const terminal = {
+      operation: terminals.pushInto,
+      callback: undefined,
+      argument: next,
+      continuation,
+    };
+    return execute(this.#plan, terminal as Step) as boolean;
   }
 
   #search(needsAll: boolean, items: Iterable<T>, key: unknown): boolean {

@@ -50,6 +50,14 @@ function* indexed(input: Numbers) {
 const below = (k: number) => (x: number, i: number) => (x + i) % 5 < k + 1;
 const inner = (k: number) => (x: number) => Array.from({ length: (x + k) % 3 }, (_, i) => x + i);
 
+const INNER_ENDINGS: ((stream: any) => unknown)[] = [
+  (s) => s,
+  (s) => s.map((y: number) => y),
+  (s) => s.flatMap((y: number) => s.constructor.of(y)),
+  (s) => s.distinct(),
+  (s) => s.sorted(),
+];
+
 const STAGES: Record<string, Stage> = {
   map: {
     callback: (k) => (x, i) => x * 2 + i + k,
@@ -83,6 +91,19 @@ const STAGES: Record<string, Stage> = {
     apply: (s, _, k, world) => s.flatMap((x: number) => world.source("inner", inner(k)(x))),
     *model(input, _, k, world) {
       for (const x of input) for (const y of world.source("inner", inner(k)(x))) yield y;
+    },
+  },
+  flatMapStreams: {
+    callback: below,
+    apply: (s, f, k, world) =>
+      s.flatMap((x: number) =>
+        s.constructor.from(world.source("inner", inner(k)(x))).filter(f).pipe(INNER_ENDINGS[k]!)
+      ),
+    *model(input, f, k, world) {
+      for (const x of input) {
+        const kept = STAGES.filter!.model(world.source("inner", inner(k)(x)), f, k, world);
+        for (const y of k === 4 ? [...kept].sort((a, b) => a - b) : kept) yield y;
+      }
     },
   },
   mapMulti: {

@@ -7,7 +7,7 @@ import { build, finish, outcome, type Pipeline, pipelines, World } from "./pipel
 const expected = (p: Pipeline) =>
   outcome(new World(p.failAt), (world) => finish(p, world, build(p, world), true));
 const check = (property: (p: Pipeline) => Promise<void>) =>
-  fc.assert(fc.asyncProperty(pipelines, property), { seed: SEED, numRuns: 1500 });
+  fc.assert(fc.asyncProperty(pipelines, property), { seed: SEED, numRuns: 2500 });
 
 /** Pushing closes iterators after the later stages flush, and pulling before; all else is in order. */
 const comparable = ({ result, log }: { result: unknown; log: string[] }) => ({

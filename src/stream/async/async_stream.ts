@@ -31,7 +31,7 @@ import { type AsyncEmit, throughMapMulti } from "./map_multi.ts";
 import type { Producer } from "./producer.ts";
 import { pullAsync, toReadable } from "./pull.ts";
 import { producerOf } from "./reader.ts";
-import { intoTerminal, throughStage } from "./shared_steps.ts";
+import { intoTerminal, throughAwaiting, throughStage } from "./shared_steps.ts";
 
 /** Anything that an async stream can read. Promises in a plain iterable are awaited. */
 export type AsyncSource<T> = AsyncIterable<T> | ReadableStream<T> | Iterable<T | PromiseLike<T>>;
@@ -142,10 +142,9 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
       index: number,
     ) => (AsyncSource<U> & object) | PromiseLike<AsyncSource<U> & object>,
   ): AsyncStream<U> {
-    const mapped = throughStage(
+    const mapped = throughAwaiting(
       this.#plan.producer,
       step(map, checkFunction(mapper, "flatten items")),
-      true,
     );
     return this.#with(
       flattened(mapped, (items) => AsyncStream.from(items as AsyncSource<U>).#producer()),
@@ -164,7 +163,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     const { producer, keeping } = this.#plan;
     if (limit === 0) return this.#with(closed(producer));
     return this.#with(
-      throughStage(keeping?.(limit) ?? producer, step(take, undefined, limit), false),
+      throughStage(keeping?.(limit) ?? producer, step(take, undefined, limit)),
     );
   }
 
@@ -202,7 +201,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   sorted(compare: Comparator<T> = natural): AsyncStream<T> {
     const callback = checkComparator(compare, "sort items");
     const keeping = (count: number): Producer =>
-      throughStage(this.#plan.producer, step(sorted, callback, count), false);
+      throughStage(this.#plan.producer, step(sorted, callback, count));
     return new AsyncStream({ ...this.#with(keeping(Infinity)).#plan, keeping });
   }
 
@@ -411,12 +410,12 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   #plain<U>(operation: Operation, callback?: Callback, argument?: unknown): AsyncStream<U> {
     return this.#with(
-      throughStage(this.#plan.producer, step(operation, callback, argument), false),
+      throughStage(this.#plan.producer, step(operation, callback, argument)),
     );
   }
 
   #awaiting<U>(operation: Operation, callback: Callback): AsyncStream<U> {
-    return this.#with(throughStage(this.#plan.producer, step(operation, callback), true));
+    return this.#with(throughAwaiting(this.#plan.producer, step(operation, callback)));
   }
 
   #run<R>(terminal: Operation, callback?: Callback, argument?: unknown): Promise<R> {

@@ -31,23 +31,28 @@ function awaitingCallback(
   };
 }
 
-/** Adds a stage. With `awaits`, its callback takes `(value, index)` and may be async. */
-export function throughStage(upstream: Producer, step: Step, awaits: boolean): Producer {
+/**
+ * Adds a stage whose callback takes `(value, index)` and may be async. Such a stage pushes at most
+ * once and returns the answer as it is, so a promise passes through it.
+ */
+export function throughAwaiting(upstream: Producer, step: Step): Producer {
+  return (push, cancellation) => {
+    const open = (step: Step): AsyncPush => step.operation.open(step, push as Push, new Run());
+    return upstream(awaitingCallback(step, open, cancellation), cancellation);
+  };
+}
+
+/** Adds any synchronous stage. What it pushes while downstream is busy is queued. */
+export function throughStage(upstream: Producer, step: Step): Producer {
   return async (push, cancellation) => {
     const run = new Run();
     const outlet = new Outlet(push, cancellation, step.operation.expands ? MAX_QUEUED : Infinity);
-    function open(step: Step): AsyncPush {
-      const stage = step.operation.open(step, (value) => outlet.send(value) !== false, run);
-      return (value) => {
-        const more = stage(value), { demand } = outlet;
-        return more ? demand : demand !== true && demand !== false && demand.then(() => false);
-      };
-    }
     try {
-      await upstream(
-        awaits ? awaitingCallback(step, open, cancellation) : open(step),
-        cancellation,
-      );
+      const stage = step.operation.open(step, (value) => outlet.send(value) !== false, run);
+      await upstream((value) => {
+        const more = stage(value), { demand } = outlet;
+        return more ? demand : typeof demand !== "boolean" && demand.then(() => false);
+      }, cancellation);
       run.end();
       await outlet.demand;
     } catch (error) {

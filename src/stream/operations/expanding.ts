@@ -16,12 +16,12 @@ export const flatMap: Operation = {
       return true;
     };
   },
-  code({ scope, call, nextAsFunction, stop }) {
+  code({ scope, call, nextAsFunction, continuation, stop }) {
     const items = scope.name(), push = nextAsFunction();
     return code`const ${items} = ${call()};
       if (Array.isArray(${items}) && ${items}[Symbol.iterator] === Array.prototype[Symbol.iterator]) {
         for (let i = 0; i < ${items}.length; i++) if (!${push}(${items}[i])) ${stop}
-      } else if (!runtime.pushAll(${items}, ${push})) ${stop}`;
+      } else if (!runtime.pushAll(${items}, ${push}, ${continuation()})) ${stop}`;
   },
 };
 
@@ -56,17 +56,22 @@ export const mapMulti: Operation = {
       return more;
     };
   },
-  code({ value, callback, nextAsFunction, stop }) {
+  code({ scope, value, callback, nextInFunction, stop }) {
+    // 1 while the mapper may emit, 0 once downstream has had enough, and -1 after it has returned.
+    const status = scope.name(), item = scope.name();
     return code`{
-      let active = true, more = true;
+      let ${status} = 1;
       try {
-        const result = ${callback}(${value}, (item) =>
-          active ? more && (${nextAsFunction()}(item) || (more = false)) : runtime.lateEmit());
+        const result = ${callback}(${value}, (${item}) => {
+          if (${status} !== 1) return ${status} !== 0 && runtime.lateEmit();
+          ${nextInFunction(item, code`{ ${status} = 0; return false; }`)}
+          return true;
+        });
         if (typeof result === "object") runtime.refusePromise(result);
+        if (${status} === 0) ${stop}
       } finally {
-        active = false;
+        ${status} = -1;
       }
-      if (!more) ${stop}
     }`;
   },
 };

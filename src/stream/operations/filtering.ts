@@ -20,11 +20,10 @@ export const distinct: Operation = {
       return seen.add(callback ? callback(value, index++) : value).size === before || next(value);
     };
   },
-  code({ scope, step, value, call, next }) {
-    const seen = scope.constant(code`new Set()`);
-    return code`if (${seen}.size < ${seen}.add(${step.callback ? call() : value}).size) { ${
-      next(value)
-    } }`;
+  code({ scope, step, value, variable, call, next }) {
+    const seen = variable(code`new Set()`), key = scope.name();
+    return code`const ${key} = ${step.callback ? call() : value};
+      if (!${seen}.has(${key})) { ${seen}.add(${key}); ${next(value)} }`;
   },
 };
 
@@ -35,11 +34,9 @@ function byMembership(keep: boolean): Operation {
       const keys = (argument as () => Set<unknown>)();
       return (value) => keys.has(callback ? callback(value) : value) !== keep || next(value);
     },
-    code({ scope, step, value, callback, argument, next }) {
+    code({ step, value, callback, argument, variable, next }) {
       const key = step.callback ? code`${callback}(${value})` : value;
-      return code`if (${scope.constant(code`${argument}()`)}.has(${key}) === ${keep}) { ${
-        next(value)
-      } }`;
+      return code`if (${variable(code`${argument}()`)}.has(${key}) === ${keep}) { ${next(value)} }`;
     },
   };
 }

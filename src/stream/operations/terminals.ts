@@ -9,8 +9,8 @@ export const toArray: Operation = {
     const items: unknown[] = run.result = [];
     return (value) => (items.push(value), true);
   },
-  code({ scope, value, answer }) {
-    const items = scope.constant(code`[]`);
+  code({ value, variable, answer }) {
+    const items = variable(code`[]`);
     answer(items);
     return code`${items}.push(${value});`;
   },
@@ -111,6 +111,7 @@ export const pushInto: Operation = {
     run.result = true;
     return (value) => run.result = (argument as Push)(value);
   },
+  site: (site, { continuation }) => site.at(continuation?.loopId),
   code({ value, argument, variable, answer, stop }) {
     const more = variable(code`true`);
     answer(more);
