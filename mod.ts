@@ -17,59 +17,6 @@
  *
  * @module
  */
-export { portable } from "./src/codegen/portable.ts";
-export {
-  type CodegenOptions,
-  type CodegenStatus,
-  codegenStatus,
-  configureCodegen,
-} from "./src/codegen/settings.ts";
-
-export { defineHidden, type HiddenModule, type HiddenOptions } from "./src/hidden/define_hidden.ts";
-export {
-  defineIsolated,
-  type IsolatedModule,
-  type IsolatedOptions,
-  type Remote,
-} from "./src/hidden/define_isolated.ts";
-export type { ModuleOptions } from "./src/hidden/module_source.ts";
-
-export { match, matchBy } from "./src/match/match.ts";
-export { MatchError } from "./src/match/match_error.ts";
-export { matcher, matches } from "./src/match/matcher.ts";
-export * as P from "./src/match/patterns.ts";
-export type { Matcher } from "./src/match/types/matcher.ts";
-export type { NumberPattern, Pattern, StringPattern } from "./src/match/types/pattern.ts";
-
-export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
-export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";
-export { record, sealed } from "./src/sealed/union.ts";
-export type {
-  Generic,
-  GenericUnion,
-  Infer,
-  RecordOf,
-  SealedType,
-  SealedUnion,
-  Variant,
-} from "./src/sealed/union_types.ts";
-
-export type { Collector } from "./src/collectors/collector.ts";
-export * as Collectors from "./src/collectors/mod.ts";
-export type { Summary } from "./src/collectors/numbers.ts";
-export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
-export type { LineOptions } from "./src/stream/async/lines.ts";
-export type { AsyncEmit } from "./src/stream/async/map_multi.ts";
-export * as Gatherers from "./src/stream/gatherers.ts";
-export type { Emit } from "./src/stream/operation.ts";
-export type { Gatherer } from "./src/stream/operations/gathering.ts";
-export { mapMulti, Stream } from "./src/stream/stream.ts";
-export type { Comparator } from "./src/support/natural_order.ts";
-
-export { ParallelStream } from "./src/parallel/parallel_stream.ts";
-export { portableImport } from "./src/parallel/portable_import.ts";
-export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/parallel/worker_pool.ts";
-
 export { type Lazy, lazy, type ResettableLazy } from "./src/memo/lazy.ts";
 export type {
   CacheStats,
@@ -80,6 +27,13 @@ export type {
 } from "./src/memo/memo_types.ts";
 export { memoize } from "./src/memo/memoize.ts";
 export { cacheOf, memoized } from "./src/memo/decorator.ts";
+
+export { match, matchBy } from "./src/match/match.ts";
+export { MatchError } from "./src/match/match_error.ts";
+export { matcher, matches } from "./src/match/matcher.ts";
+export * as P from "./src/match/patterns.ts";
+export type { Matcher } from "./src/match/types/matcher.ts";
+export type { NumberPattern, Pattern, StringPattern } from "./src/match/types/pattern.ts";
 
 export { type Assertions, assertions } from "./src/functional/assertions.ts";
 export * as Comparators from "./src/functional/comparators.ts";
@@ -108,6 +62,46 @@ export {
 export { Result, type ResultMethods } from "./src/functional/result.ts";
 export { doInOrder, doInParallel, doThen } from "./src/functional/tasks.ts";
 
+export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
+export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";
+export { record, sealed } from "./src/sealed/union.ts";
+export type {
+  Generic,
+  GenericUnion,
+  Infer,
+  RecordOf,
+  SealedType,
+  SealedUnion,
+  Variant,
+} from "./src/sealed/union_types.ts";
+
+export { defineHidden, type HiddenModule, type HiddenOptions } from "./src/hidden/define_hidden.ts";
+export {
+  defineIsolated,
+  type IsolatedModule,
+  type IsolatedOptions,
+  type Remote,
+} from "./src/hidden/define_isolated.ts";
+export type { ModuleOptions } from "./src/hidden/module_source.ts";
+
+export type { Collector } from "./src/collectors/collector.ts";
+export * as Collectors from "./src/collectors/mod.ts";
+export type { Summary } from "./src/collectors/numbers.ts";
+
+export { portable } from "./src/codegen/portable.ts";
+export {
+  type CodegenOptions,
+  type CodegenStatus,
+  codegenStatus,
+  configureCodegen,
+} from "./src/codegen/settings.ts";
+
+export type { Comparator } from "./src/support/natural_order.ts";
+
+export { ParallelStream } from "./src/parallel/parallel_stream.ts";
+export { portableImport } from "./src/parallel/portable_import.ts";
+export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/parallel/worker_pool.ts";
+
 export * as Filters from "./src/image/filters.ts";
 export type {
   Color,
@@ -119,3 +113,11 @@ export type {
   Size,
 } from "./src/image/image_types.ts";
 export { LatentImage, transform } from "./src/image/latent_image.ts";
+
+export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
+export type { LineOptions } from "./src/stream/async/lines.ts";
+export type { AsyncEmit } from "./src/stream/async/map_multi.ts";
+export * as Gatherers from "./src/stream/gatherers.ts";
+export type { Emit } from "./src/stream/operation.ts";
+export type { Gatherer } from "./src/stream/operations/gathering.ts";
+export { mapMulti, Stream } from "./src/stream/stream.ts";

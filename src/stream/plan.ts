@@ -1,5 +1,4 @@
-import type { Callback } from "../support/checks.ts";
-import type { Operation, Step } from "./operation.ts";
+import type { Step } from "./operation.ts";
 import type { Source } from "./source.ts";
 
 /** Each stage is a call deeper, so this keeps a run well inside the stack. */
@@ -32,9 +31,7 @@ export function planOf(source: Source, depth = 0): Plan {
 
 export function extend(
   plan: Plan,
-  operation: Operation,
-  callback?: Callback,
-  argument?: unknown,
+  { operation, callback, argument }: Step,
   depth = plan.depth,
 ): Plan {
   return {

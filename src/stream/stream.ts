@@ -1,25 +1,23 @@
-import { checkCollector, type Collector } from "../collectors/collector.ts";
+import type { Collector } from "../collectors/collector.ts";
 import { toSet, toTypedArray, type TypedArrayClass } from "../collectors/containers.ts";
 import { averaging } from "../collectors/numbers.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
-import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
-import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
-import { keysOf, Search } from "./containment.ts";
+import { checkFunction } from "../support/checks.ts";
+import { type Comparator, natural } from "../support/natural_order.ts";
+import { Search } from "./containment.ts";
 import { execute } from "./execute.ts";
-import { type Emit, type Operation, type Step, step } from "./operation.ts";
+import { type Emit, type Step, step } from "./operation.ts";
 import { checkMultiMapper, flatMap, mapMulti as mapMultiStage } from "./operations/expanding.ts";
-import { distinct, filter, removeAll, retainAll } from "./operations/filtering.ts";
-import { type Gatherer, gatherWith } from "./operations/gathering.ts";
-import { map, peek } from "./operations/mapping.ts";
-import { always, firstFailing, firstPassing } from "./operations/searching.ts";
-import { drop, dropWhile, take, takeWhile, toCount } from "./operations/slicing.ts";
+import { always } from "./operations/searching.ts";
 import { sorted } from "./operations/sorting.ts";
+import type { Gatherer } from "./operations/gathering.ts";
 import * as terminals from "./operations/terminals.ts";
 import { pair, zip, zipIndexed } from "./operations/zipping.ts";
 import { extend, NESTING_DEPTH, type Plan, planOf, withLastArgument } from "./plan.ts";
 import { pull } from "./pull.ts";
 import { sequenceSource } from "./sequence.ts";
 import { closedSource, isIndexed, rangeOf, rangeSource, sourceOf } from "./source.ts";
+import * as steps from "./steps.ts";
 
 /**
  * An immutable, lazy plan over a sequence of items. Nothing runs until a terminal operation or
@@ -83,12 +81,12 @@ export class Stream<out T> implements Iterable<T> {
     const streams = parts.map((part) => Stream.from(part));
     const depth = streams.reduce((deepest, part) => Math.max(deepest, part.#plan.depth), 0);
     const plan = planOf(sourceOf(streams, "join streams"), depth + NESTING_DEPTH);
-    return new Stream(extend(plan, flatMap, (part) => part));
+    return new Stream(extend(plan, step(flatMap, (part) => part)));
   }
 
   /** Replaces each item by what `mapper` returns. */
   map<U>(mapper: (value: T, index: number) => U): Stream<U> {
-    return this.#then(map, checkFunction(mapper, "map items"));
+    return this.#then(steps.map(mapper));
   }
 
   /** Keeps the items that pass a type guard. */
@@ -96,33 +94,33 @@ export class Stream<out T> implements Iterable<T> {
   /** Keeps the items that pass a test. */
   filter(predicate: (value: T, index: number) => unknown): Stream<T>;
   filter(predicate: (value: T, index: number) => unknown): Stream<T> {
-    return this.#then(filter, checkFunction(predicate, "filter items"));
+    return this.#then(steps.filter(predicate));
   }
 
   /** Replaces each item by the items of an iterable. A bare string is refused. */
   flatMap<U>(
     mapper: (value: T, index: number) => (Iterable<U> | Iterator<U>) & object,
   ): Stream<U> {
-    return this.#then(flatMap, checkFunction(mapper, "flatten items"));
+    return this.#then(step(flatMap, checkFunction(mapper, "flatten items")));
   }
 
   /** Replaces each item by those that `mapper` emits before it returns. */
   mapMulti<U = T>(mapper: (value: T, emit: Emit<U>) => void): Stream<U> {
-    return this.#then(mapMultiStage, checkMultiMapper(mapper));
+    return this.#then(step(mapMultiStage, checkMultiMapper(mapper)));
   }
 
   /** Ends the stream after `count` items. */
   take(count: number): Stream<T> {
-    const limit = toCount(count, "take items");
+    const taking = steps.take(count), limit = taking.argument;
     const plan = this.#plan;
     if (limit === 0) return new Stream(planOf(closedSource(plan.source), plan.depth + 1));
     const bounded = plan.last?.operation === sorted ? withLastArgument(plan, limit) : plan;
-    return new Stream(extend(bounded, take, undefined, limit));
+    return new Stream(extend(bounded, taking));
   }
 
   /** Skips the first `count` items. */
   drop(count: number): Stream<T> {
-    return this.#then(drop, undefined, toCount(count, "drop items"));
+    return this.#then(steps.drop(count));
   }
 
   /** Ends the stream before the first item that fails a type guard. */
@@ -130,32 +128,32 @@ export class Stream<out T> implements Iterable<T> {
   /** Ends the stream before the first item that fails a test. */
   takeWhile(predicate: (value: T, index: number) => unknown): Stream<T>;
   takeWhile(predicate: unknown): Stream<T> {
-    return this.#then(takeWhile, checkFunction(predicate, "take items"));
+    return this.#then(steps.takeWhile(predicate));
   }
 
   /** Skips the items before the first that fails a test. */
   dropWhile(predicate: (value: T, index: number) => unknown): Stream<T> {
-    return this.#then(dropWhile, checkFunction(predicate, "drop items"));
+    return this.#then(steps.dropWhile(predicate));
   }
 
   /** Calls `action` for each item as it passes. */
   peek(action: (value: T, index: number) => void): Stream<T> {
-    return this.#then(peek, checkFunction(action, "peek at items"));
+    return this.#then(steps.peek(action));
   }
 
   /** Keeps the first of the items that are equal by SameValueZero. */
   distinct(): Stream<T> {
-    return this.#then(distinct);
+    return this.#then(steps.distinct());
   }
 
   /** Keeps the first of the items that have equal keys. */
   distinctBy(key: (value: T, index: number) => unknown): Stream<T> {
-    return this.#then(distinct, checkFunction(key, "drop repeats", "key"));
+    return this.#then(steps.distinctBy(key));
   }
 
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): Stream<T> {
-    return this.#then(sorted, checkComparator(compare, "sort items"), Infinity);
+    return this.#then(steps.sorted(compare));
   }
 
   /** Pairs each item with the next of `others`, and ends with the shorter. */
@@ -164,27 +162,29 @@ export class Stream<out T> implements Iterable<T> {
   zip<U, R>(others: Iterable<U> | Iterator<U>, combine: (value: T, other: U) => R): Stream<R>;
   zip(others: unknown, combine: unknown = pair): Stream<unknown> {
     const callback = checkFunction(combine, "zip items", "combine");
-    if (isIndexed(others)) return this.#then(zipIndexed, callback, others);
+    if (isIndexed(others)) return this.#then(step(zipIndexed, callback, others));
     const depth = Math.max(
       this.#plan.depth,
       others instanceof Stream ? others.#plan.depth + NESTING_DEPTH : 0,
     );
-    return new Stream(extend(this.#plan, zip, callback, sourceOf(others, "zip items"), depth));
+    return new Stream(
+      extend(this.#plan, step(zip, callback, sourceOf(others, "zip items")), depth),
+    );
   }
 
   /** Drops the items that are among `others`, compared by `key` if there is one. */
   removeAll(others: Iterable<T>, key?: (value: T) => unknown): Stream<T> {
-    return this.#then(removeAll, checkOptionalFunction(key, "remove items"), keysOf(others, key));
+    return this.#then(steps.removeAll(others, key));
   }
 
   /** Keeps the items that are among `others`, compared by `key` if there is one. */
   retainAll(others: Iterable<T>, key?: (value: T) => unknown): Stream<T> {
-    return this.#then(retainAll, checkOptionalFunction(key, "retain items"), keysOf(others, key));
+    return this.#then(steps.retainAll(others, key));
   }
 
   /** Adds a stage that has state; see `Gatherers`. */
   gather<U, S>(gatherer: Gatherer<T, U, S>): Stream<U> {
-    return this.#then(gatherWith(gatherer), undefined, gatherer);
+    return this.#then(steps.gather(gatherer));
   }
 
   /** Applies an operation of your own, so that the chain can go on. */
@@ -194,12 +194,12 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Collects the items into an array. */
   toArray(): T[] {
-    return this.#run(terminals.toArray);
+    return this.#run(step(terminals.toArray));
   }
 
   /** Calls `action` for each item. */
   forEach(action: (value: T, index: number) => void): void {
-    this.#run(terminals.forEach, checkFunction(action, "visit items"));
+    this.#run(steps.forEach(action));
   }
 
   /** Folds the items, starting from the first. Throws if there is none. */
@@ -209,24 +209,24 @@ export class Stream<out T> implements Iterable<T> {
   reduce(reducer: unknown, ...initial: unknown[]): unknown {
     const callback = checkFunction(reducer, "reduce items");
     return initial.length > 0
-      ? this.#run(terminals.reduce, callback, initial[0])
-      : terminals.reduced(this.#run(terminals.reduceFromFirst, callback));
+      ? this.#run(step(terminals.reduce, callback, initial[0]))
+      : terminals.reduced(this.#run(step(terminals.reduceFromFirst, callback)));
   }
 
   /** Adds the numbers from left to right. */
   sum(this: Stream<number>): number {
-    return this.#run(terminals.sum);
+    return this.#run(step(terminals.sum));
   }
 
   /** Counts the items. Every stage still runs. */
   count(): number {
-    return this.#run(terminals.count);
+    return this.#run(step(terminals.count));
   }
 
   /** Folds the items with a collector; see `Collectors`. */
   collect<R>(collector: Collector<T, R>): R {
-    const checked = checkCollector(collector, "collect items");
-    return collector.finish(this.#run(terminals.collect, undefined, checked));
+    const state = this.#run(steps.collect(collector));
+    return collector.finish(state);
   }
 
   /** Collects the items into a `Set`. */
@@ -243,18 +243,18 @@ export class Stream<out T> implements Iterable<T> {
   find<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
   find(predicate?: (value: T, index: number) => unknown): T | undefined;
-  find(predicate: unknown = always): T | undefined {
-    return this.#run<[T] | undefined>(firstPassing, checkFunction(predicate, "find an item"))?.[0];
+  find(predicate?: unknown): T | undefined {
+    return this.#run<[T] | undefined>(steps.find(predicate))?.[0];
   }
 
   /** Whether any item passes. */
   some(predicate: (value: T, index: number) => unknown): boolean {
-    return this.#run(firstPassing, checkFunction(predicate, "test items")) !== undefined;
+    return this.#run(steps.some(predicate)) !== undefined;
   }
 
   /** Whether all items pass. */
   every(predicate: (value: T, index: number) => unknown): boolean {
-    return this.#run(firstFailing, checkFunction(predicate, "test items")) === undefined;
+    return this.#run(steps.every(predicate)) === undefined;
   }
 
   /** Whether no item passes. */
@@ -325,12 +325,12 @@ export class Stream<out T> implements Iterable<T> {
     }
   }
 
-  #then<U>(operation: Operation, callback?: Callback, argument?: unknown): Stream<U> {
-    return new Stream(extend(this.#plan, operation, callback, argument));
+  #then<U>(stage: Step): Stream<U> {
+    return new Stream(extend(this.#plan, stage));
   }
 
-  #run<R>(terminal: Operation, callback?: Callback, argument?: unknown): R {
-    return execute(this.#plan, step(terminal, callback, argument)) as R;
+  #run<R>(terminal: Step): R {
+    return execute(this.#plan, terminal) as R;
   }
 }
 

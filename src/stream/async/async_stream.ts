@@ -1,28 +1,22 @@
-import { checkCollector, type Collector } from "../../collectors/collector.ts";
+import type { Collector } from "../../collectors/collector.ts";
 import { toSet, toTypedArray, type TypedArrayClass } from "../../collectors/containers.ts";
 import { averaging } from "../../collectors/numbers.ts";
 import { maxBy, minBy } from "../../collectors/reducing.ts";
 import {
-  type Callback,
   checkFunction,
   checkInteger,
-  checkOptionalFunction,
   checkSignal,
   complaint,
   isThenable,
 } from "../../support/checks.ts";
-import { checkComparator, type Comparator, natural } from "../../support/natural_order.ts";
-import { keysOf, Search } from "../containment.ts";
-import { type Operation, step } from "../operation.ts";
-import { distinct, filter, removeAll, retainAll } from "../operations/filtering.ts";
-import { type Gatherer, gatherWith } from "../operations/gathering.ts";
-import { map, peek } from "../operations/mapping.ts";
-import { always, firstFailing, firstPassing } from "../operations/searching.ts";
-import { drop, dropWhile, take, takeWhile, toCount } from "../operations/slicing.ts";
-import { sorted } from "../operations/sorting.ts";
+import { type Comparator, natural } from "../../support/natural_order.ts";
+import { Search } from "../containment.ts";
+import { type Step, step } from "../operation.ts";
+import type { Gatherer } from "../operations/gathering.ts";
 import * as terminals from "../operations/terminals.ts";
 import { pair } from "../operations/zipping.ts";
 import { checkDepth, NESTING_DEPTH } from "../plan.ts";
+import * as steps from "../steps.ts";
 import { Cancellation } from "./cancellation.ts";
 import { closed, flattened, zipped } from "./combining.ts";
 import { type LineOptions, linesOf } from "./lines.ts";
@@ -108,7 +102,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Replaces each item by what `mapper` gives. */
   map<U>(mapper: (value: T, index: number) => U): AsyncStream<Awaited<U>> {
-    return this.#awaiting(map, checkFunction(mapper, "map items"));
+    return this.#awaiting(steps.map(mapper));
   }
 
   /**
@@ -132,7 +126,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   /** Keeps the items that pass a test. */
   filter(predicate: (value: T, index: number) => unknown): AsyncStream<T>;
   filter(predicate: unknown): AsyncStream<T> {
-    return this.#awaiting(filter, checkFunction(predicate, "filter items"));
+    return this.#awaiting(steps.filter(predicate));
   }
 
   /** Replaces each item by the items of a source. A bare string is refused. */
@@ -144,7 +138,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   ): AsyncStream<U> {
     const mapped = throughAwaiting(
       this.#plan.producer,
-      step(map, checkFunction(mapper, "flatten items")),
+      steps.map(mapper),
     );
     return this.#with(
       flattened(mapped, (items) => AsyncStream.from(items as AsyncSource<U>).#producer()),
@@ -159,49 +153,49 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Ends the stream after `count` items. */
   take(count: number): AsyncStream<T> {
-    const limit = toCount(count, "take items");
+    const taking = steps.take(count), limit = taking.argument as number;
     const { producer, keeping } = this.#plan;
     if (limit === 0) return this.#with(closed(producer));
     return this.#with(
-      throughStage(keeping?.(limit) ?? producer, step(take, undefined, limit)),
+      throughStage(keeping?.(limit) ?? producer, taking),
     );
   }
 
   /** Skips the first `count` items. */
   drop(count: number): AsyncStream<T> {
-    return this.#plain(drop, undefined, toCount(count, "drop items"));
+    return this.#plain(steps.drop(count));
   }
 
   /** Ends the stream before the first item that fails a test. */
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(takeWhile, checkFunction(predicate, "take items"));
+    return this.#awaiting(steps.takeWhile(predicate));
   }
 
   /** Skips the items before the first that fails a test. */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(dropWhile, checkFunction(predicate, "drop items"));
+    return this.#awaiting(steps.dropWhile(predicate));
   }
 
   /** Calls `action` for each item as it passes. */
   peek(action: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(peek, checkFunction(action, "peek at items"));
+    return this.#awaiting(steps.peek(action));
   }
 
   /** Keeps the first of the items that are equal by SameValueZero. */
   distinct(): AsyncStream<T> {
-    return this.#plain(distinct);
+    return this.#plain(steps.distinct());
   }
 
   /** Keeps the first of the items that have equal keys. */
   distinctBy(key: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(distinct, checkFunction(key, "drop repeats", "key"));
+    return this.#awaiting(steps.distinctBy(key));
   }
 
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): AsyncStream<T> {
-    const callback = checkComparator(compare, "sort items");
+    const sorting = steps.sorted(compare);
     const keeping = (count: number): Producer =>
-      throughStage(this.#plan.producer, step(sorted, callback, count));
+      throughStage(this.#plan.producer, { ...sorting, argument: count });
     return new AsyncStream({ ...this.#with(keeping(Infinity)).#plan, keeping });
   }
 
@@ -225,17 +219,17 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Drops the items that are among `others`, compared by `key` if there is one. */
   removeAll(others: Iterable<T>, key?: (value: T) => unknown): AsyncStream<T> {
-    return this.#plain(removeAll, checkOptionalFunction(key, "remove items"), keysOf(others, key));
+    return this.#plain(steps.removeAll(others, key));
   }
 
   /** Keeps the items that are among `others`, compared by `key` if there is one. */
   retainAll(others: Iterable<T>, key?: (value: T) => unknown): AsyncStream<T> {
-    return this.#plain(retainAll, checkOptionalFunction(key, "retain items"), keysOf(others, key));
+    return this.#plain(steps.retainAll(others, key));
   }
 
   /** Adds a synchronous stage that has state; see `Gatherers`. */
   gather<U, S>(gatherer: Gatherer<T, U, S>): AsyncStream<U> {
-    return this.#plain(gatherWith(gatherer), undefined, gatherer);
+    return this.#plain(steps.gather(gatherer));
   }
 
   /** Applies an operation of your own, so that the chain can go on. */
@@ -245,7 +239,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Collects the items into an array. */
   toArray(): Promise<T[]> {
-    return this.#run(terminals.toArray);
+    return this.#run(step(terminals.toArray));
   }
 
   /** Collects the items into a `Set`. */
@@ -268,7 +262,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Calls `action` for each item, and awaits it. */
   async forEach(action: (value: T, index: number) => unknown): Promise<void> {
-    await this.#run(terminals.forEach, checkFunction(action, "visit items"));
+    await this.#run(steps.forEach(action));
   }
 
   /** Folds the items, starting from the first. Rejects if there is none. */
@@ -289,18 +283,18 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Folds the items with a collector, whose callbacks are synchronous. */
   async collect<R>(collector: Collector<T, R>): Promise<R> {
-    const checked = checkCollector(collector, "collect items");
-    return collector.finish(await this.#run(terminals.collect, undefined, checked));
+    const state = await this.#run(steps.collect(collector));
+    return collector.finish(state);
   }
 
   /** Adds the numbers from left to right. */
   sum(this: AsyncStream<number>): Promise<number> {
-    return this.#run(terminals.sum);
+    return this.#run(step(terminals.sum));
   }
 
   /** Counts the items. */
   count(): Promise<number> {
-    return this.#run(terminals.count);
+    return this.#run(step(terminals.count));
   }
 
   /** The mean of the numbers, or undefined. */
@@ -322,21 +316,20 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   find<U extends T>(predicate: (value: T, index: number) => value is U): Promise<U | undefined>;
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
   find(predicate?: (value: T, index: number) => unknown): Promise<T | undefined>;
-  async find(predicate: unknown = always): Promise<T | undefined> {
+  async find(predicate?: unknown): Promise<T | undefined> {
     return (await this.#run<[T] | undefined>(
-      firstPassing,
-      checkFunction(predicate, "find an item"),
+      steps.find(predicate),
     ))?.[0];
   }
 
   /** Whether any item passes. */
   async some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    return await this.#run(firstPassing, checkFunction(predicate, "test items")) !== undefined;
+    return await this.#run(steps.some(predicate)) !== undefined;
   }
 
   /** Whether all items pass. */
   async every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    return await this.#run(firstFailing, checkFunction(predicate, "test items")) === undefined;
+    return await this.#run(steps.every(predicate)) === undefined;
   }
 
   /** Whether no item passes. */
@@ -408,21 +401,15 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     });
   }
 
-  #plain<U>(operation: Operation, callback?: Callback, argument?: unknown): AsyncStream<U> {
-    return this.#with(
-      throughStage(this.#plan.producer, step(operation, callback, argument)),
-    );
+  #plain<U>(stage: Step): AsyncStream<U> {
+    return this.#with(throughStage(this.#plan.producer, stage));
   }
 
-  #awaiting<U>(operation: Operation, callback: Callback): AsyncStream<U> {
-    return this.#with(throughAwaiting(this.#plan.producer, step(operation, callback)));
+  #awaiting<U>(stage: Step): AsyncStream<U> {
+    return this.#with(throughAwaiting(this.#plan.producer, stage));
   }
 
-  #run<R>(terminal: Operation, callback?: Callback, argument?: unknown): Promise<R> {
-    return intoTerminal(
-      this.#producer(),
-      step(terminal, callback, argument),
-      new Cancellation(false),
-    ) as Promise<R>;
+  #run<R>(terminal: Step): Promise<R> {
+    return intoTerminal(this.#producer(), terminal, new Cancellation(false)) as Promise<R>;
   }
 }
