@@ -75,6 +75,18 @@ export type {
   Variant,
 } from "./src/sealed/union_types.ts";
 
+export * as Filters from "./src/image/filters.ts";
+export type {
+  Color,
+  ColorTransformer,
+  ImageLike,
+  Kernel,
+  PixelReader,
+  Sampler,
+  Size,
+} from "./src/image/image_types.ts";
+export { LatentImage, transform } from "./src/image/latent_image.ts";
+
 export { defineHidden, type HiddenModule, type HiddenOptions } from "./src/hidden/define_hidden.ts";
 export {
   defineIsolated,
@@ -101,18 +113,6 @@ export type { Comparator } from "./src/support/natural_order.ts";
 export { ParallelStream } from "./src/parallel/parallel_stream.ts";
 export { portableImport } from "./src/parallel/portable_import.ts";
 export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/parallel/worker_pool.ts";
-
-export * as Filters from "./src/image/filters.ts";
-export type {
-  Color,
-  ColorTransformer,
-  ImageLike,
-  Kernel,
-  PixelReader,
-  Sampler,
-  Size,
-} from "./src/image/image_types.ts";
-export { LatentImage, transform } from "./src/image/latent_image.ts";
 
 export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
 export type { LineOptions } from "./src/stream/async/lines.ts";

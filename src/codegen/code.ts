@@ -7,7 +7,7 @@ class Code {
   readonly #text: string;
 
   constructor(seal: symbol, text: string) {
-    if (seal !== SEAL) throw new TypeError("Cannot make code: use the code template");
+    if (seal !== SEAL) throw new TypeError("Cannot make code: use the template tag");
     this.#text = text;
   }
 
@@ -40,7 +40,7 @@ function literal(value: unknown): string {
 /** Builds a fragment. A string among the parts is quoted, so it can never become code. */
 export function code(fragments: TemplateStringsArray, ...parts: Part[]): Code {
   if (!Object.isFrozen(fragments) || !Array.isArray(fragments.raw)) {
-    throw new TypeError(complaint("make code", "code must be used as a template tag", fragments));
+    throw new TypeError(complaint("make code", "use the template tag", fragments));
   }
   let text = fragments[0]!;
   for (let i = 0; i < parts.length; i++) text += Code.textOf(parts[i]) + fragments[i + 1];

@@ -12,13 +12,18 @@ import {
 
 type Add = (callback: Callback, downstream: AnyCollector, state: unknown, item: unknown) => unknown;
 
-const adapting = (add: Add, callback: Callback, downstream: AnyCollector): AnyCollector => ({
+const adapting = (
+  add: Add,
+  callback: Callback | undefined,
+  downstream: AnyCollector,
+  finisher?: Callback,
+): AnyCollector => ({
   callback,
   downstream,
   init: () => downstream.init(),
-  add: (state, item) => add(callback, downstream, state, item),
+  add: (state, item) => add(callback!, downstream, state, item),
   merge: downstream.merge?.bind(downstream),
-  finish: (state) => downstream.finish(state),
+  finish: (state) => finisher ? finisher(downstream.finish(state)) : downstream.finish(state),
 });
 
 function adapter<T, R>(
@@ -93,14 +98,8 @@ export function flatMapping<T, U, R>(
   return adapter("flatten collected items", addEach, undefined, mapper, downstream);
 }
 
-const finishing = (downstream: AnyCollector, finisher?: Callback): AnyCollector => ({
-  downstream,
-  init: () => downstream.init(),
-  add: (state, item) => downstream.add(state, item),
-  merge: downstream.merge?.bind(downstream),
-  finish: (state) => finisher!(downstream.finish(state)),
-});
-const passOnCode: AddCode = ({ state, item, addDownstream }) => addDownstream(state, item);
+const addAsItIs: Add = (_, downstream, state, item) => downstream.add(state, item);
+const asItIsCode: AddCode = ({ state, item, addDownstream }) => addDownstream(state, item);
 
 /** Passes the result of `downstream` through `finisher`. */
 export function collectingAndThen<T, R, U>(
@@ -108,10 +107,13 @@ export function collectingAndThen<T, R, U>(
   finisher: (result: R) => U,
 ): BuiltInCollector<T, U> {
   const action = "finish a collector";
-  const checked = checkCollector(downstream, action);
-  return builtIn(finishing, [checked, checkFunction(finisher, action, "finisher")], passOnCode, [
-    checked,
-  ]);
+  const args = [addAsItIs, undefined, checkCollector(downstream, action)] as const;
+  return builtIn(
+    adapting,
+    [...args, checkFunction(finisher, action, "finisher")],
+    asItIsCode,
+    args,
+  );
 }
 
 type Both = [unknown, unknown];

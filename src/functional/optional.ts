@@ -1,4 +1,5 @@
-import { complaint } from "../support/checks.ts";
+import type { Callback } from "../support/checks.ts";
+import { Container } from "./container.ts";
 
 /** What both variants of an {@linkcode Optional} can do. */
 export interface OptionalMethods<T> {
@@ -27,50 +28,20 @@ export type Optional<T> =
   | ({ readonly kind: "Some"; readonly value: T } & OptionalMethods<T>)
   | ({ readonly kind: "None" } & OptionalMethods<T>);
 
-type Any = Optional<unknown>;
-
-class OptionalValue {
-  declare readonly kind: "Some" | "None";
-  declare readonly value: unknown;
-
-  constructor(kind: "Some" | "None", value?: unknown) {
-    this.kind = kind;
-    if (kind === "Some") this.value = value;
-  }
-  map(mapper: (value: unknown) => unknown): unknown {
+class OptionalValue extends Container {
+  map(mapper: Callback): unknown {
     return this.flatMap((value) => Optional.some(mapper(value)));
   }
-  flatMap(mapper: (value: unknown) => Any): unknown {
-    return this.kind === "Some" ? checked(mapper(this.value)) : this;
-  }
-  filter(predicate: (value: unknown) => unknown): unknown {
-    return this.kind === "None" || predicate(this.value) ? this : Optional.none();
-  }
-  or(fallback: () => Any): unknown {
-    return this.kind === "Some" ? this : checked(fallback());
-  }
-  orElse(fallback: unknown): unknown {
-    return this.kind === "Some" ? this.value : fallback;
-  }
-  orElseGet(fallback: () => unknown): unknown {
-    return this.kind === "Some" ? this.value : fallback();
+  filter(predicate: Callback): unknown {
+    return this.flatMap((value) => predicate(value) ? this : Optional.none());
   }
   orElseThrow(
     error = (): unknown => new RangeError("Cannot get a value: the Optional has none"),
   ): unknown {
-    if (this.kind === "Some") return this.value;
-    throw error();
+    return this.orElseGet(() => {
+      throw error();
+    });
   }
-  *[Symbol.iterator](): Iterator<unknown> {
-    if (this.kind === "Some") yield this.value;
-  }
-}
-
-function checked(result: unknown): unknown {
-  if (result instanceof OptionalValue) return result;
-  throw new TypeError(
-    complaint("chain an Optional", "the callback must return an Optional", result),
-  );
 }
 
 /**
@@ -93,8 +64,8 @@ export const Optional: {
   /** One with the value, unless that is null or undefined. */
   readonly ofNullable: <T>(value: T) => Optional<NonNullable<T>>;
 } = {
-  some: (value) => new OptionalValue("Some", value) as never,
-  none: () => new OptionalValue("None") as never,
+  some: (value) => new OptionalValue({ kind: "Some", value }) as never,
+  none: () => new OptionalValue({ kind: "None" }) as never,
   ofNullable: (value) =>
     value === null || value === undefined ? Optional.none() : Optional.some(value),
 };

@@ -1,4 +1,5 @@
-import { complaint } from "../support/checks.ts";
+import type { Callback } from "../support/checks.ts";
+import { Container } from "./container.ts";
 
 /** What both variants of a {@linkcode Result} can do. Throws in callbacks are not caught. */
 export interface ResultMethods<T, E> {
@@ -27,51 +28,21 @@ export type Result<T, E = Error> =
   | ({ readonly kind: "Ok"; readonly value: T } & ResultMethods<T, E>)
   | ({ readonly kind: "Err"; readonly error: E } & ResultMethods<T, E>);
 
-type Callback = (content: unknown) => unknown;
-
-class ResultValue {
-  declare readonly kind: "Ok" | "Err";
-  declare readonly value: unknown;
-  declare readonly error: unknown;
-
-  constructor(kind: "Ok" | "Err", content: unknown) {
-    this.kind = kind;
-    if (kind === "Ok") this.value = content;
-    else this.error = content;
-  }
+class ResultValue extends Container {
   map(mapper: Callback): unknown {
     return this.flatMap((value) => Result.ok(mapper(value)));
-  }
-  mapError(mapper: Callback): unknown {
-    return this.or((error) => Result.err(mapper(error)));
-  }
-  flatMap(mapper: Callback): unknown {
-    return this.kind === "Ok" ? checked(mapper(this.value)) : this;
   }
   filter(predicate: Callback, error: Callback): unknown {
     return this.flatMap((value) => predicate(value) ? this : Result.err(error(value)));
   }
-  or(fallback: Callback): unknown {
-    return this.kind === "Ok" ? this : checked(fallback(this.error));
-  }
-  orElse(fallback: unknown): unknown {
-    return this.orElseGet(() => fallback);
-  }
-  orElseGet(fallback: Callback): unknown {
-    return this.kind === "Ok" ? this.value : fallback(this.error);
+  mapError(mapper: Callback): unknown {
+    return this.or((error) => Result.err(mapper(error)));
   }
   orElseThrow(): unknown {
-    if (this.kind === "Ok") return this.value;
-    throw this.error;
+    return this.orElseGet((error) => {
+      throw error;
+    });
   }
-  *[Symbol.iterator](): Iterator<unknown> {
-    if (this.kind === "Ok") yield this.value;
-  }
-}
-
-function checked(result: unknown): unknown {
-  if (result instanceof ResultValue) return result;
-  throw new TypeError(complaint("chain a Result", "the callback must return a Result", result));
 }
 
 /**
@@ -92,6 +63,6 @@ export const Result: {
   /** A failure. */
   readonly err: <E, T = never>(error: E) => Result<T, E>;
 } = {
-  ok: (value) => new ResultValue("Ok", value) as never,
-  err: (error) => new ResultValue("Err", error) as never,
+  ok: (value) => new ResultValue({ kind: "Ok", value }) as never,
+  err: (error) => new ResultValue({ kind: "Err", error }) as never,
 };

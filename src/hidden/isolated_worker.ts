@@ -78,7 +78,7 @@ export function isolatedWorker(port: Port<Request, Reply>): void {
         port.post({ id, status: "done", value });
       } catch (cause) {
         throw new TypeError(
-          `Cannot return the result: it cannot be cloned: ${(cause as Error).message}`,
+          `Cannot return a result from a worker: it cannot be cloned: ${(cause as Error).message}`,
         );
       }
     } catch (thrown) {

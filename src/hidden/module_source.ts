@@ -5,8 +5,7 @@ import { builtinModule, isNode } from "../support/platform.ts";
 const MAX_SOURCE_LENGTH = 10_000_000;
 
 // `import()` would call such an export, and then wait forever.
-const EXPORTS_THEN =
-  /\bexport\s*(?:(?:async\s+)?function[\s*]+then|(?:const|let|var)\s+then|\{[^}]{0,999}\bthen(?=\s*[,}]))(?![\w$])/;
+const EXPORTS_THEN = /\bexport\s*(?:[a-z\s*]{0,20}\bthen\b(?!\$)|\{[^}]{0,999}\bthen\s*[,}])/;
 
 /** How to read a module's source, and what to give it. */
 export interface ModuleOptions {
@@ -42,7 +41,7 @@ export function checkSource(text: string, options: ModuleOptions): ModuleSource 
   }
   if (EXPORTS_THEN.test(text)) {
     throw new TypeError(
-      `Cannot ${action}: an export named "then" would make it look like a promise`,
+      `Cannot ${action}: no export can be named "then"`,
     );
   }
   // A byte-order mark and a hashbang are only legal at the very start, where a prefix goes.

@@ -130,7 +130,7 @@ const startOnWeb: Starter = (source, receive, die) => {
   worker.addEventListener("close", () => die(EXITED));
   worker.addEventListener("error", (event) => {
     event.preventDefault();
-    die(event.message || "it could not start: a CSP must allow blob: workers");
+    die(event.message || "the CSP must allow blob: URLs");
   });
   return {
     post: (message, transfer = []) => worker.postMessage(message, transfer),

@@ -11,30 +11,14 @@ export interface Case {
 
 /** Writes a pattern roughly as its author did, for error messages. */
 export function describe({ type, value, children }: PatternNode, depth = 0): string {
-  if (depth > 3 && children.length > 0) return "…";
-  const list = (label = (_index: number): string => ""): string =>
-    children.slice(0, 7).map((child, i) => i > 5 ? "…" : label(i) + describe(child, depth + 1))
-      .join(", ");
-  switch (type) {
-    case "any":
-      return "P.any";
-    case "literal":
-      return show(value);
-    case "instance":
-      return (value as typeof Object).name;
-    case "when":
-      return (value as Predicate).label?.slice(0, 60) ?? "P.when(…)";
-    case "fields":
-      return `{ ${list((i) => `${show((value as unknown[])[i])}: `)} }`;
-    case "items":
-      return `[${list((i) => i === value ? "..." : "")}]`;
-    case "typeof":
-      return `P.${value}`;
-    case "entries":
-      return `P.${value}(${list()})`;
-    default:
-      return `P.${
-        { or: "union", and: "intersection", not: "not", select: "select" }[type]
-      }(${list()})`;
-  }
+  if (type === "literal") return show(value);
+  if (type === "instance") return (value as typeof Object).name;
+  if (type === "when") return (value as Predicate).label?.slice(0, 60) ?? "P.when";
+  const parts = children.slice(0, depth < 3 ? 7 : 0).map((child, i) =>
+    (type === "fields" ? `${show((value as unknown[])[i])}: ` : i === value ? "..." : "") +
+    describe(child, depth + 1)
+  ).join(", ");
+  if (type === "fields") return `{ ${parts} }`;
+  if (type === "items") return `[${parts}]`;
+  return `P.${type === "typeof" || type === "entries" ? value : type}${parts && `(${parts})`}`;
 }

@@ -20,7 +20,7 @@ function hasSealedClass(node: PatternNode): boolean {
 
 function addTests(row: Row, node: PatternNode, place: string): Row {
   const { type, value, children } = node;
-  const options = type === "or" ? children : [node];
+  const options = type === "union" ? children : [node];
   if (options.every((option) => option.type === "instance" || option.type === "literal")) {
     row.set(place, options);
   } else if (type === "fields") {
@@ -29,14 +29,16 @@ function addTests(row: Row, node: PatternNode, place: string): Row {
     );
   } else if (type === "items" && value === -1) {
     children.forEach((child, i) => addTests(row, child, `${place}[${i}]`));
-  } else if (type === "select" || type === "and") {
+  } else if (type === "select" || type === "intersection") {
     for (const child of children) addTests(row, child, place);
   } else if (type === "typeof") row.set(place, []);
   return row;
 }
 
 function rowsOf(node: PatternNode): Row[] {
-  return node.type === "or" ? node.children.flatMap(rowsOf) : [addTests(new Map(), node, "value")];
+  return node.type === "union"
+    ? node.children.flatMap(rowsOf)
+    : [addTests(new Map(), node, "value")];
 }
 
 function leavesOf(type: AnyClass): AnyClass[] {

@@ -6,12 +6,12 @@ import { allowsMissing, itemAt, minLength, type PatternNode, type Predicate } fr
 function covers(a: PatternNode, b: PatternNode): boolean {
   if (a.type === "any") return true;
   if (a.type === "select") return covers(a.children[0]!, b);
-  if (b.type === "select" || b.type === "or") {
+  if (b.type === "select" || b.type === "union") {
     return b.children.every((option) => covers(a, option));
   }
-  if (a.type === "and") return a.children.every((part) => covers(part, b));
-  if (a.type === "or") return a.children.some((option) => covers(option, b));
-  if (b.type === "and") return b.children.some((part) => covers(a, part));
+  if (a.type === "intersection") return a.children.every((part) => covers(part, b));
+  if (a.type === "union") return a.children.some((option) => covers(option, b));
+  if (b.type === "intersection") return b.children.some((part) => covers(a, part));
   if (a.type === "typeof" && b.type === "literal") return (typeof b.value as string) === a.value;
   if (a.type !== b.type) return false;
   switch (a.type) {

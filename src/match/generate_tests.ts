@@ -76,7 +76,7 @@ export class TestWriter {
       case "select":
         selected.set(value as SelectionName, subject);
         return this.steps(children[0]!, subject, selected);
-      case "and":
+      case "intersection":
         return children.flatMap((part) => this.steps(part, subject, selected));
       case "not":
         return condition(code`!${this.#expression(children[0]!, subject)}`);
@@ -88,7 +88,7 @@ export class TestWriter {
           ),
         ];
     }
-    if (type === "or" && node.selections.length === 0) {
+    if (type === "union" && node.selections.length === 0) {
       const options = children.map((option) => this.#expression(option, subject));
       return condition(join([...options, code`false`], code` || `));
     }

@@ -31,13 +31,13 @@ export function test(node: PatternNode, value: unknown, selected?: Selected): bo
       return Array.isArray(value) && testItems(node, value, selected);
     case "entries":
       return testEntries(node, value, selected);
-    case "or":
+    case "union":
       for (const option of children) {
         if (test(option, value, selected)) return true;
         for (const name of option.selections) selected?.delete(name);
       }
       return false;
-    case "and":
+    case "intersection":
       for (const part of children) if (!test(part, value, selected)) return false;
       return true;
     case "not":

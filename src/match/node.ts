@@ -17,8 +17,8 @@ export type NodeType =
   | "fields" // value: the keys; children: their patterns
   | "items" // value: the index of the child that takes the rest, or -1; children: the items
   | "entries" // value: "set", "map" or "record"; children: the key's and the value's patterns
-  | "or"
-  | "and"
+  | "union"
+  | "intersection"
   | "not"
   | "select"; // value: a SelectionName; children: what must match
 
@@ -77,7 +77,7 @@ function addSelections(
   const refuse = (why: string): TypeError => new TypeError(`Cannot use the pattern: ${why}`);
   if (type === "not") throw refuse("nothing can be selected inside P.not");
   const all = [...new Set([...names, ...more])];
-  const repeated = type === "or" ? undefined : more.find((name) => names.includes(name));
+  const repeated = type === "union" ? undefined : more.find((name) => names.includes(name));
   if (typeof repeated === "string") throw refuse(`${JSON.stringify(repeated)} is selected twice`);
   if (repeated || (all.length > 1 && all.includes(ANONYMOUS))) {
     throw refuse("a selection without a name must be the only one");
@@ -88,7 +88,7 @@ function addSelections(
 /** Whether a field with this pattern may be absent: only if the pattern names `undefined`. */
 export function allowsMissing(node: PatternNode): boolean {
   if (node.type === "literal") return node.value === undefined;
-  return (node.type === "or" || node.type === "select") && node.children.some(allowsMissing);
+  return (node.type === "union" || node.type === "select") && node.children.some(allowsMissing);
 }
 
 /** The fewest items that an "items" node matches. */

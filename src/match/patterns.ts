@@ -56,7 +56,7 @@ export const bigint: TypePattern<bigint> = /* @__PURE__ */ node("typeof", "bigin
 export const symbol: TypePattern<symbol> = /* @__PURE__ */ node("typeof", "symbol");
 /** Matches null, undefined and a missing field. */
 export const nullish: Combinator<"union", [null, undefined]> = /* @__PURE__ */ node(
-  "or",
+  "union",
   undefined,
   [null, undefined],
 );
@@ -109,7 +109,7 @@ export function record<const Key extends AnyPattern, const Value extends AnyPatt
 export function optional<T, const Pat extends Pattern<Exclude<T, undefined>>>(
   pattern: Applying<Pat, NoInfer<Exclude<T, undefined>>>,
 ): Combinator<"union", [undefined, Pat], never, T | undefined> {
-  return node("or", undefined, [literal(undefined), pattern]);
+  return node("union", undefined, [literal(undefined), pattern]);
 }
 
 /** Matches what `pattern` does not. */
@@ -123,14 +123,14 @@ export function not<T, const Pat extends Pattern<T>>(
 export function union<T, const List extends readonly Pattern<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
 ): Combinator<"union", List, never, T> {
-  return node("or", undefined, patterns);
+  return node("union", undefined, patterns);
 }
 
 /** Matches what all of the patterns match. */
 export function intersection<T, const List extends readonly Pattern<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
 ): Combinator<"intersection", List, never, T> {
-  return node("and", undefined, patterns);
+  return node("intersection", undefined, patterns);
 }
 
 /** Matches what a type guard accepts, and covers its type. */

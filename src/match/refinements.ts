@@ -13,11 +13,14 @@ function checked<T>(argument: T, type: "string" | "number", name: string): T {
 }
 
 const partsOf = (node: PatternNode): readonly PatternNode[] =>
-  node.type === "and" ? node.children : [node];
+  node.type === "intersection" ? node.children : [node];
 
 export class StringNode extends PatternNode {
   #and<A>(name: string, argument: A, test: (text: string) => boolean): StringNode {
-    return new StringNode("and", undefined, [...partsOf(this), refinement(name, argument, test)]);
+    return new StringNode("intersection", undefined, [
+      ...partsOf(this),
+      refinement(name, argument, test),
+    ]);
   }
   startsWith(prefix: string): StringNode {
     return this.#and(
@@ -52,7 +55,10 @@ export class StringNode extends PatternNode {
 
 export class NumberNode extends PatternNode {
   #and(name: string, bound: number | undefined, test: (n: number) => boolean): NumberNode {
-    return new NumberNode("and", undefined, [...partsOf(this), refinement(name, bound, test)]);
+    return new NumberNode("intersection", undefined, [
+      ...partsOf(this),
+      refinement(name, bound, test),
+    ]);
   }
   gt(bound: number): NumberNode {
     return this.#and("gt", checked(bound, "number", "gt"), (n) => n > bound);

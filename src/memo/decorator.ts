@@ -17,7 +17,7 @@ function decorate(
     throw new TypeError(
       complaint(
         "memoize a member",
-        "it must be a method or getter, under standard decorators",
+        "expected a method or getter",
         context?.kind,
       ),
     );

@@ -27,7 +27,7 @@ function withoutIndex(callback: unknown, action: string, arity = 1): Callback {
   const checked = checkPredicate(callback, action, "callback");
   if (checked.length <= arity) return checked;
   throw new TypeError(
-    `Cannot ${action}: a parallel callback gets no index: stream a range of indexes instead`,
+    `Cannot ${action}: a parallel callback gets no index: use a range`,
   );
 }
 

@@ -74,7 +74,7 @@ export function jobOf(task: unknown): Job {
       throw new TypeError(
         `Cannot send ${
           show(fn)
-        } to a worker: a native or bound function has no source text: call it from an arrow function`,
+        } to a worker: a native or bound function has no source: wrap it in an arrow function`,
       );
     }
     sources.push(source);

@@ -62,7 +62,7 @@ function* pullSegment(input: Iterable<unknown>, steps: Step[], bounded: boolean)
       queued = 0;
       throw new RangeError(
         `Cannot iterate the stream: over ${MAX_QUEUED} items were emitted at once: ` +
-          "end it with take(), or use a terminal operation",
+          "end it with take()",
       );
     }
     queue[queued++] = value;

@@ -44,7 +44,7 @@ export function createRuntime(describe: typeof show): Runtime {
       throw new TypeError("Cannot expand items: the mapper is async: use AsyncStream's mapMulti");
     },
     lateEmit() {
-      throw new TypeError("Cannot emit an item: the mapper that got this emit has returned");
+      throw new TypeError("Cannot emit an item: its mapper has returned");
     },
     notNumber(value) {
       throw new TypeError(`Cannot add items: each must be a number: received ${describe(value)}`);

@@ -115,7 +115,7 @@ export function sourceOf(items: unknown, action: string): Source {
 /** The error for a second run over a one-shot source. */
 export function usedUp(): TypeError {
   return new TypeError(
-    "Cannot run the stream again: its source can be read only once: collect it into an array first",
+    "Cannot run the stream again: its source can be read only once: use an array",
   );
 }
 

@@ -1,14 +1,15 @@
 import { assert } from "@std/assert";
-import { gzipSync } from "node:zlib";
 import { MOD_URL, tempFolder } from "../support/harness.ts";
-import { bundle } from "./support.ts";
+import { bundle, run } from "./support.ts";
 
 for (const [names, limit] of [["{ match }", 1], ["{ memoize }", 3], ["*", 40]] as const) {
   Deno.test(`export ${names} is under ${limit} KB, minified and gzipped`, async () => {
     using folder = tempFolder();
     Deno.writeTextFileSync(`${folder.path}/entry.ts`, `export ${names} from "${MOD_URL}";`);
-    const { length } = gzipSync(await bundle(folder.path, "entry.ts"), { level: 9 });
-    console.log(`${length} bytes`);
-    assert(length < limit * 1024);
+    await bundle(folder.path, "entry.ts");
+    await run(folder.path, ["gzip", "-9", "--no-name", "bundle.js"]);
+    const { size } = Deno.statSync(`${folder.path}/bundle.js.gz`);
+    console.log(`${size} bytes`);
+    assert(size < limit * 1024);
   });
 }

@@ -26,7 +26,7 @@ function markedEncoding(
     (a === 0xff && b === 0xfe && c === 0 && d === 0) ||
     (a === 0 && b === 0 && c === 0xfe && d === 0xff)
   ) {
-    throw new TypeError(`Cannot ${ACTION}: the input is UTF-32: convert it to UTF-8`);
+    throw new TypeError(`Cannot ${ACTION}: the input is UTF-32`);
   }
   if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
   if (a === 0xff && b === 0xfe) return "utf-16le";
@@ -100,7 +100,7 @@ class LineReader {
         `Cannot ${ACTION}: bytes in or after line ${
           this.#count + 1
         } are not valid ${this.#decoder.encoding}: ` +
-          'pass the right encoding, or invalid: "replace"',
+          'pass encoding, or invalid: "replace"',
         { cause },
       );
     }
@@ -117,7 +117,7 @@ export function linesOf(chunks: Producer, options: LineOptions): Producer {
     new TextDecoder(encoding);
   } catch (cause) {
     throw new RangeError(
-      complaint(ACTION, "encoding must be one that TextDecoder knows", encoding),
+      complaint(ACTION, "expected a known encoding", encoding),
       { cause },
     );
   }
