@@ -31,7 +31,7 @@ for (let i = 0; i < 12; i++) {
   );
   const plan = image.crop(0, 0, 200, 100).transform(unrelated).convolve([[i, 0, 1]]).transform(
     Filters.saturate(i),
-  ).rotate(i);
+  ).rotate(i % 4);
   plan.toImage(), await plan.toImageParallel({ pool });
 }
 
