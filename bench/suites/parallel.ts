@@ -21,12 +21,11 @@ const WORK: Record<string, [count: number, cost: Cost]> = {
     }
     return turns;
   }],
+  // Library calls, since a bare integer loop's speed doubles or halves with V8's tier on each thread.
   "uneven item costs": [2000, (n) => {
-    let hash = n;
-    for (let i = n > 1500 && n % 7 === 0 ? 2_000_000 : 20_000; i > 0; i--) {
-      hash = Math.imul(hash, 31) + i | 0;
-    }
-    return hash & 0xff;
+    let x = n;
+    for (let i = n > 1500 && n % 7 === 0 ? 100_000 : 1000; i > 0; i--) x = Math.sin(x) + 1;
+    return Math.round(x * 1000);
   }],
 };
 

@@ -133,6 +133,7 @@ export function generateLoop(walk: Walk, ownSteps: readonly Step[], forWorker = 
     return step.operation.code(place);
   }
 
+  const needsRun = steps.some(({ operation }) => !operation.code);
   const top = { stop: code`break source;`, isFunction: false };
   const body = rest(0, top, code`value`, { name: code`index`, used: true });
   return code`function streamLoop(data, steps, runtime, run) {
@@ -140,7 +141,7 @@ export function generateLoop(walk: Walk, ownSteps: readonly Step[], forWorker = 
     var state = { ${fields} };
     ${opened}
     ${walk.code(body)}
-    run?.end();
+    ${needsRun ? code`run.end();` : []}
     ${writeBacks}
     return ${answer};
   }`;

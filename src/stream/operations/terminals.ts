@@ -47,7 +47,7 @@ export const sum: Operation = {
   code({ value, variable, answer }) {
     const total = variable(code`0`);
     answer(total);
-    return code`if (typeof ${value} !== "number") runtime.notNumber(${value});
+    return code`if (typeof ${value} !== "number") throw runtime.notNumber(${value});
       ${total} += ${value};`;
   },
 };
