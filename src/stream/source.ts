@@ -23,7 +23,8 @@ export interface Source {
 
 export const indexedWalk: Walk<ArrayLike<unknown> & Iterable<unknown>> = {
   push(items, next) {
-    for (let index = 0; index < items.length && next(items[index]); index++);
+    // Brackets in this shared loop would make V8 convert a user's array of numbers to a slower kind.
+    for (let index = 0; index < items.length && next((items as unknown[]).at(index)); index++);
   },
   iterate: (items) => items,
   code: (body) =>

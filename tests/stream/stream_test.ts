@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
 import { type Emit, mapMulti, Stream } from "../../mod.ts";
-import { bad, testBothEngines } from "../support/harness.ts";
+import { bad, runScript, testBothEngines } from "../support/harness.ts";
 
 function* logged(name: string, log: string[]) {
   try {
@@ -198,6 +198,8 @@ testBothEngines("bad input gets a clear error", () => {
   assertThrows(() => Stream.of<number>().reduce((a) => a), TypeError, "no initial value");
   assertEquals(Stream.of<number>().reduce((a) => a, undefined), undefined);
   assertThrows(() => Stream.of(1, bad("2")).sum(), TypeError, 'received "2"');
+  for (const item of [null, true, 1n]) assertThrows(() => Stream.of(1, bad(item)).sum(), TypeError);
+  assertEquals(Stream.of(1, NaN).sum(), NaN);
   assertThrows(() => Stream.of(1).collect(bad({})), TypeError, "collector");
 });
 
@@ -213,4 +215,18 @@ testBothEngines("a plan at the stage limit runs, and a longer one is refused", (
     assertEquals([stream.sum(), ...stream], [1, 1]);
     assertThrows(() => stage(stream), RangeError, "at most 1000");
   }
+});
+
+Deno.test("streams leave V8's fast kinds of array as they are", async () => {
+  const { out, err } = await runScript(
+    `const isFast = new Function("a", "b", "return %HasSmiElements(a) && %HasDoubleElements(b)");
+    C.configureCodegen({ mode: "off" });
+    const integers = [1, 2], fractions = [0.5, 1.5];
+    for (let i = 0; i < 50_000; i++) {
+      for (const items of [integers, fractions, [{}]]) C.Stream.from(items).zip(items).flatMap(() => items).count();
+    }
+    console.log(isFast(integers, fractions));`,
+    ["--v8-flags=--allow-natives-syntax"],
+  );
+  assertEquals(out, "true\n", err);
 });

@@ -12,7 +12,7 @@ export const flatMap: Operation = {
     return (value) => {
       const items = callback!(value, index++);
       if (!isIndexed(items)) return runtime.pushAll(items, next);
-      for (let i = 0; i < items.length; i++) if (!next(items[i])) return false;
+      for (let i = 0; i < items.length; i++) if (!next((items as unknown[]).at(i))) return false;
       return true;
     };
   },

@@ -47,7 +47,8 @@ export const sum: Operation = {
   code({ value, variable, answer }) {
     const total = variable(code`0`);
     answer(total);
-    return code`if (typeof ${value} !== "number") throw runtime.notNumber(${value});
+    // V8 learns from the subtraction that it need not test the type of each item.
+    return code`if (${value} - 0 !== ${value} && typeof ${value} !== "number") runtime.notNumber(${value});
       ${total} += ${value};`;
   },
 };

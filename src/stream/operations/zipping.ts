@@ -9,9 +9,9 @@ export const pair = (left: unknown, right: unknown): [unknown, unknown] => [left
 export const zipIndexed: Operation = {
   stops: true,
   open({ callback, argument }, next) {
-    const others = argument as ArrayLike<unknown>;
+    const others = argument as unknown[];
     let index = 0;
-    return (value) => index < others.length && next(callback!(value, others[index++]));
+    return (value) => index < others.length && next(callback!(value, others.at(index++)));
   },
   code({ scope, value, callback, argument, index, nextInStep, stop }) {
     const zipped = scope.name();
