@@ -35,21 +35,21 @@ export * as P from "./src/match/patterns.ts";
 export type { Matcher } from "./src/match/types/matcher.ts";
 export type { NumberPattern, Pattern, StringPattern } from "./src/match/types/pattern.ts";
 
-export { type Assertions, assertions } from "./src/functional/assertions.ts";
-export * as Comparators from "./src/functional/comparators.ts";
-export { compose, pipe, repeat } from "./src/functional/composition.ts";
-export { attempt, unchecked } from "./src/functional/errors.ts";
+export { type Assertions, assertions } from "./src/tasks/assertions.ts";
+export * as Comparators from "./src/functions/comparators.ts";
+export { compose, pipe, repeat } from "./src/functions/composition.ts";
+export { attempt, unchecked } from "./src/tasks/errors.ts";
 export {
   type DeferredLogger,
   deferredLogger,
   type LogLevel,
   type LogSink,
-} from "./src/functional/logging.ts";
-export { Mutex } from "./src/functional/mutex.ts";
-export { Optional, type OptionalMethods } from "./src/functional/optional.ts";
-export { Pair } from "./src/functional/pair.ts";
-export { parseDouble, parseInteger } from "./src/functional/parse_numbers.ts";
-export { type ParseOptions, parseText, type RejectedItem } from "./src/functional/parse_text.ts";
+} from "./src/tasks/logging.ts";
+export { Mutex } from "./src/tasks/mutex.ts";
+export { Optional, type OptionalMethods } from "./src/values/optional.ts";
+export { Pair } from "./src/values/pair.ts";
+export { parseDouble, parseInteger } from "./src/text/parse_numbers.ts";
+export { type ParseOptions, parseText, type RejectedItem } from "./src/text/parse_text.ts";
 export {
   allOf,
   anyOf,
@@ -58,9 +58,9 @@ export {
   isEqual,
   named,
   not,
-} from "./src/functional/predicates.ts";
-export { Result, type ResultMethods } from "./src/functional/result.ts";
-export { doInOrder, doInParallel, doThen } from "./src/functional/tasks.ts";
+} from "./src/functions/predicates.ts";
+export { Result, type ResultMethods } from "./src/values/result.ts";
+export { doInOrder, doInParallel, doThen } from "./src/tasks/tasks.ts";
 
 export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
 export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";
@@ -111,8 +111,8 @@ export {
 export type { Comparator } from "./src/support/natural_order.ts";
 
 export { ParallelStream } from "./src/parallel/parallel_stream.ts";
-export { portableImport } from "./src/parallel/portable_import.ts";
-export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/parallel/worker_pool.ts";
+export { portableImport } from "./src/workers/portable_import.ts";
+export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/workers/worker_pool.ts";
 
 export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
 export type { LineOptions } from "./src/stream/async/lines.ts";

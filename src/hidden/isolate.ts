@@ -1,6 +1,6 @@
-import { type PackedError, unpackError } from "./error_transfer.ts";
+import { type PackedError, unpackError } from "../workers/error_transfer.ts";
 import { isolatedWorker, type Reply, type Request } from "./isolated_worker.ts";
-import { startThread, type Thread } from "./thread.ts";
+import { startThread, type Thread } from "../workers/thread.ts";
 
 interface Pending {
   readonly action: string;

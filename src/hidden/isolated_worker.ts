@@ -1,6 +1,6 @@
 import type { Bridge } from "./bridge.ts";
-import type { PackedError } from "./error_transfer.ts";
-import type { Port } from "./thread.ts";
+import type { PackedError } from "../workers/error_transfer.ts";
+import type { Port } from "../workers/thread.ts";
 
 /** Request 0 loads the module; every later one calls an export. */
 export type Request =

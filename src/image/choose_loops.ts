@@ -2,7 +2,7 @@
 import { CallSite } from "../codegen/call_site.ts";
 import type { Code } from "../codegen/code.ts";
 import { generationIsOn } from "../codegen/settings.ts";
-import { Generated } from "../parallel/ship.ts";
+import { Generated } from "../workers/ship.ts";
 import {
   convolveRow,
   convolveRowCode,

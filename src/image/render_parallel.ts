@@ -1,8 +1,8 @@
 import { portable } from "../codegen/portable.ts";
-import { runBatches } from "../parallel/batches.ts";
-import type { Call } from "../parallel/scheduler.ts";
-import { jobOf } from "../parallel/ship.ts";
-import type { ParallelOptions } from "../parallel/worker_pool.ts";
+import { runBatches } from "../workers/batches.ts";
+import type { Call } from "../workers/scheduler.ts";
+import { jobOf } from "../workers/ship.ts";
+import type { ParallelOptions } from "../workers/worker_pool.ts";
 import { show } from "../support/show.ts";
 import { workerLoops } from "./choose_loops.ts";
 import type { ImageLike } from "./image_types.ts";

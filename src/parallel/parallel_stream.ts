@@ -12,7 +12,7 @@ import { isIndexed, rangeOf } from "../stream/source.ts";
 import { type Callback, checkFunction, checkPredicate, complaint } from "../support/checks.ts";
 import type { Comparator } from "../support/natural_order.ts";
 import { type Items, runPlan } from "./run_plan.ts";
-import { checkParallelOptions, type ParallelOptions } from "./worker_pool.ts";
+import { checkParallelOptions, type ParallelOptions } from "../workers/worker_pool.ts";
 
 const MAX_STAGES = 64;
 

@@ -5,10 +5,10 @@ import type { Step } from "../stream/operation.ts";
 import { createRuntime, type Runtime } from "../stream/runtime.ts";
 import { indexedWalk, type Range, rangeWalk } from "../stream/source.ts";
 import { show } from "../support/show.ts";
-import { runBatches } from "./batches.ts";
-import type { Call } from "./scheduler.ts";
-import { Generated, jobOf } from "./ship.ts";
-import type { ParallelOptions } from "./worker_pool.ts";
+import { runBatches } from "../workers/batches.ts";
+import type { Call } from "../workers/scheduler.ts";
+import { Generated, jobOf } from "../workers/ship.ts";
+import type { ParallelOptions } from "../workers/worker_pool.ts";
 
 export type Items = unknown[] | Float64Array | Range;
 

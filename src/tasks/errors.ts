@@ -1,6 +1,6 @@
 import { checkFunction, isThenable } from "../support/checks.ts";
 import { show } from "../support/show.ts";
-import { Result } from "./result.ts";
+import { Result } from "../values/result.ts";
 
 /** An error as it is; anything else that was thrown as the cause of a new one. */
 export function toError(thrown: unknown): Error {

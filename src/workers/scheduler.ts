@@ -1,6 +1,6 @@
 // The workers of a pool, and the queue of what they are to do.
-import { unpackError } from "../hidden/error_transfer.ts";
-import { startThread, type Thread } from "../hidden/thread.ts";
+import { unpackError } from "./error_transfer.ts";
+import { startThread, type Thread } from "./thread.ts";
 import { MAX_DELAY_MS } from "../support/checks.ts";
 import { checkPlain } from "./check_plain.ts";
 import { createLoader } from "./loader.ts";

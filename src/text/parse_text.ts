@@ -1,6 +1,6 @@
 import { checkFunction, checkOptionalFunction, complaint } from "../support/checks.ts";
 import { show } from "../support/show.ts";
-import { toError } from "./errors.ts";
+import { toError } from "../tasks/errors.ts";
 
 /** An item that did not parse. */
 export interface RejectedItem {

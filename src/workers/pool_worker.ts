@@ -1,5 +1,5 @@
-import type { PackedError } from "../hidden/error_transfer.ts";
-import type { Port } from "../hidden/thread.ts";
+import type { PackedError } from "./error_transfer.ts";
+import type { Port } from "./thread.ts";
 import type { checkPlain } from "./check_plain.ts";
 import type { createLoader } from "./loader.ts";
 import type { Job } from "./ship.ts";
