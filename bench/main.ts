@@ -1,12 +1,9 @@
 // Runs each suite in a process of its own: `deno task bench [--save] [suite [row filter]]`.
-import { fileURLToPath } from "node:url";
-import type { Row } from "./measure.ts";
 import { save } from "./save.ts";
+import { measureInProcess } from "./subprocess.ts";
 import { markdownTables } from "./tables.ts";
 
-const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
-
-const suites = [...Deno.readDirSync(path("suites"))]
+const suites = [...Deno.readDirSync(new URL("suites", import.meta.url))]
   .filter((entry) => entry.isFile)
   .map((entry) => entry.name.replace(/\.ts$/, ""))
   .sort();
@@ -25,14 +22,7 @@ if (saves && filter.length > 0) {
 
 for (const suite of chosen) {
   console.error(`Running ${suite}…`);
-  const flags = ["-A", "--v8-flags=--expose-gc", "--config", path("deno.json")];
-  const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", ...flags, path(`suites/${suite}.ts`), ...filter],
-    stderr: "inherit",
-  }).output();
-  if (!success) Deno.exit(1);
-  const lines = new TextDecoder().decode(stdout).split("\n").filter(Boolean);
-  const rows: Row[] = lines.map((line) => JSON.parse(line));
+  const rows = await measureInProcess(new URL(`suites/${suite}.ts`, import.meta.url), filter);
   console.log(`${markdownTables(rows)}\n`);
   if (saves) save(suite, rows);
 }

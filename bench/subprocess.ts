@@ -1,0 +1,27 @@
+// Runs a script in a process of its own, and collects the rows that it reports.
+import { fileURLToPath } from "node:url";
+import type { Row } from "./measure.ts";
+
+/** What a process gets besides the flags that every measurement needs. */
+export interface Flags {
+  denoFlags?: string[];
+  v8Flags?: string[];
+}
+
+const CONFIG = fileURLToPath(new URL("deno.json", import.meta.url));
+
+/** Exits if the script fails, since it has already printed why. */
+export async function measureInProcess(
+  script: URL,
+  args: string[],
+  { denoFlags = [], v8Flags = [] }: Flags = {},
+): Promise<Row[]> {
+  const v8 = `--v8-flags=${["--expose-gc", ...v8Flags].join(",")}`;
+  const { success, stdout } = await new Deno.Command(Deno.execPath(), {
+    args: ["run", "-A", v8, "--config", CONFIG, ...denoFlags, fileURLToPath(script), ...args],
+    stderr: "inherit",
+  }).output();
+  if (!success) Deno.exit(1);
+  const lines = new TextDecoder().decode(stdout).split("\n").filter(Boolean);
+  return lines.map((line) => JSON.parse(line));
+}
