@@ -7,6 +7,8 @@ export interface Row {
   name: string;
   /** Milliseconds, or the `unit`, for each contender; the first is the baseline. */
   values: Record<string, number>;
+  /** Milliseconds for contenders that share one cell, in a table whose peers differ by row. */
+  peers?: Record<string, number>;
   /** Present where the values are shown as they are, not as ratios of times. */
   unit?: string;
 }

@@ -21,6 +21,14 @@ function cell(row: Row, contender: string, column: number): string {
   return column === 0 ? duration(value) : digits(ratio(row, contender));
 }
 
+function peersCell({ values, peers = {} }: Row): string {
+  const baseline = Object.values(values)[0]!;
+  return Object.entries(peers)
+    .sort(([, a], [, b]) => a - b)
+    .map(([peer, time]) => `${peer} ${digits(time / baseline)}`)
+    .join(", ");
+}
+
 function meanRow(rows: Row[], contenders: string[]): string[] {
   return contenders.map((contender, column) => {
     const logs = rows.map((row) => Math.log(ratio(row, contender)));
@@ -39,6 +47,10 @@ export function markdownTables(rows: Row[]): string {
     ];
     if (rows.length > 9 && !rows[0]!.unit) {
       lines.push(["geometric mean", ...meanRow(rows, contenders)]);
+    }
+    if (rows.some((row) => row.peers)) {
+      const column = ["peers, best first", "---", ...rows.map(peersCell)];
+      lines.forEach((cells, i) => cells.push(column[i] ?? ""));
     }
     return `### ${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`;
   }).join("\n\n");
