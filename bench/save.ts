@@ -17,9 +17,10 @@ function replaceSection(page: string, name: string, text: string): string {
 }
 
 export function save(suite: string, rows: Row[]): void {
-  const peers = Object.values(config.imports).map((target) =>
+  const packages = Object.values(config.imports).map((target) =>
     target.replace(/^npm:([^@]+)@([\d.]+).*/, "$1 $2")
   );
+  const peers = [...new Set(packages)];
   const machine =
     `Measured with Deno ${Deno.version.deno} (V8 ${Deno.version.v8}) on ${Deno.build.os}, ` +
     `${cpus().length} cores of ${cpus()[0]?.model.trim()}. Peers and tools: ${peers.join(", ")}.`;
