@@ -1,0 +1,70 @@
+// Sends other objects and callbacks through all the collection code that the rows use.
+import * as E from "es-toolkit";
+import * as F from "es-toolkit/fp";
+import Lazy from "lazy.js";
+import _ from "lodash";
+import * as Rambda from "rambda";
+import * as R from "remeda";
+import { Collectors, Comparators, Stream } from "../../../mod.ts";
+import { runUnrelatedWork } from "../../stream_pipelines.ts";
+import { type Item, type Subject, SUBJECTS } from "./unrelated_subjects.ts";
+
+const add = (a: number, b: number) => a + b;
+
+function sum(items: Item[], { test, measure }: Subject): void {
+  Stream.from(items).filter(test).map(measure).sum();
+  items.filter(test).map(measure).reduce(add, 0);
+  items.values().filter(test).map(measure).reduce(add, 0);
+  _(items).filter(test).map(measure).sum();
+  Lazy(items).filter(test).map(measure).sum();
+  R.pipe(items, R.filter(test), R.map(measure), R.sum());
+  F.pipe(items, F.filter(test), F.map(measure), E.sum);
+  Rambda.pipe(items, Rambda.filter(test), Rambda.map(measure), Rambda.sum);
+}
+
+function iterate(items: Item[], { test, key }: Subject): void {
+  Array.from(Stream.from(items).filter(test).map(key));
+  Array.from(items.values().filter(test).map(key));
+  _(items).filter(test).map(key).value();
+}
+
+function sort(items: Item[], { key, measure }: Subject): void {
+  const { by, chain, reversed } = Comparators;
+  Stream.from(items).sorted(chain(by(key), reversed(by(measure)))).toArray();
+  _.orderBy(items, [key, measure], ["asc", "desc"]);
+  R.sortBy(items, key, [measure, "desc"]);
+  F.pipe(items, F.orderBy([key, measure], ["asc", "desc"]));
+  Rambda.pipe(items, Rambda.sortWith([Rambda.ascend(key), Rambda.descend(measure)]));
+}
+
+function group(items: Item[], { test, key, measure }: Subject): void {
+  const { counting, groupingBy, reducing, summing, teeing } = Collectors;
+  const figures = teeing(summing(measure), reducing(0, measure, add), Math.min);
+  Stream.from(items).filter(test).collect(groupingBy(key, summing(measure)));
+  Stream.from(items).collect(groupingBy(key, groupingBy(test, teeing(figures, counting(), add))));
+  Map.groupBy(items, key);
+  _(items).filter(test).groupBy(key).mapValues("length").value();
+  _.sumBy(items, measure);
+  _.maxBy(items, measure);
+  Lazy(items).filter(test).groupBy(key).map((all: Item[], name: string) => [name, all]).toObject();
+  Lazy(items).sum(measure);
+  Lazy(items).max(measure);
+  R.pipe(items, R.filter(test), R.groupBy(key), R.mapValues(R.sumBy(measure)));
+  R.firstBy(items, [measure, "desc"]);
+  E.mapValues(F.pipe(items, F.groupBy(key)), (all) => E.sumBy(all, measure));
+  E.maxBy(items, measure);
+  Rambda.pipe(items, Rambda.groupBy(key), Rambda.mapObject((all) => all!.length));
+}
+
+export function runUnrelatedStreams(): void {
+  runUnrelatedWork();
+  // Libraries choose their path by length, so short and long input both go through.
+  for (const [length, rounds] of [[4, 200], [20, 50], [300, 40]] as const) {
+    for (let round = 0; round < rounds; round++) {
+      for (const subject of SUBJECTS) {
+        const items = subject.items.slice(0, length);
+        for (const work of [sum, iterate, sort, group]) work(items, subject);
+      }
+    }
+  }
+}
