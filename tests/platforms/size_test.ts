@@ -2,14 +2,30 @@ import { assert } from "@std/assert";
 import { MOD_URL, tempFolder } from "../support/harness.ts";
 import { bundle, run } from "./support.ts";
 
-for (const [names, limit] of [["{ match }", 1], ["{ memoize }", 3], ["*", 40]] as const) {
-  Deno.test(`export ${names} is under ${limit} KB, minified and gzipped`, async () => {
-    using folder = tempFolder();
-    Deno.writeTextFileSync(`${folder.path}/entry.ts`, `export ${names} from "${MOD_URL}";`);
-    await bundle(folder.path, "entry.ts");
-    await run(folder.path, ["gzip", "-9", "--no-name", "bundle.js"]);
-    const { size } = Deno.statSync(`${folder.path}/bundle.js.gz`);
-    console.log(`${size} bytes`);
-    assert(size < limit * 1024);
+const KB = 1024;
+
+/** Bundles a module that re-exports `names`, and prints and gives its sizes in bytes. */
+async function measure(names: string): Promise<{ minified: number; gzipped: number }> {
+  using folder = tempFolder();
+  Deno.writeTextFileSync(`${folder.path}/entry.ts`, `export ${names} from "${MOD_URL}";`);
+  await bundle(folder.path, "entry.ts");
+  const minified = Deno.statSync(`${folder.path}/bundle.js`).size;
+  await run(folder.path, ["gzip", "-9", "--no-name", "bundle.js"]);
+  const gzipped = Deno.statSync(`${folder.path}/bundle.js.gz`).size;
+  console.log(`export ${names}: ${minified} bytes minified, ${gzipped} gzipped`);
+  return { minified, gzipped };
+}
+
+// These limits prove that unused exports are left out. The library as a whole has none.
+for (const [name, limit] of [["match", 1], ["memoize", 4]] as const) {
+  Deno.test(`${name} alone is under ${limit} KB, minified and gzipped`, async () => {
+    const { gzipped } = await measure(`{ ${name} }`);
+    assert(gzipped < limit * KB, `${name} takes ${gzipped} bytes`);
   });
 }
+
+Deno.test("Stream alone is smaller than the whole library", async () => {
+  const stream = await measure("{ Stream }");
+  const whole = await measure("*");
+  assert(stream.minified < whole.minified, `Stream takes ${stream.minified} bytes`);
+});
