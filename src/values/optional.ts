@@ -1,5 +1,4 @@
-import type { Callback } from "../support/checks.ts";
-import { Container } from "./container.ts";
+import { complaint } from "../support/checks.ts";
 
 /** What both variants of an {@linkcode Optional} can do. */
 export interface OptionalMethods<T> {
@@ -28,20 +27,60 @@ export type Optional<T> =
   | ({ readonly kind: "Some"; readonly value: T } & OptionalMethods<T>)
   | ({ readonly kind: "None" } & OptionalMethods<T>);
 
-class OptionalValue extends Container {
-  map(mapper: Callback): unknown {
-    return this.flatMap((value) => Optional.some(mapper(value)));
+// No #private members: they would throw behind a Proxy, such as Vue's ref() makes.
+class OptionalValue<T> implements OptionalMethods<T> {
+  // Only declared, so that a None has no `value` key.
+  declare readonly kind: "Some" | "None";
+  declare readonly value?: T;
+
+  constructor(kind: "Some" | "None", value?: T) {
+    this.kind = kind;
+    if (kind === "Some") this.value = value;
   }
-  filter(predicate: Callback): unknown {
-    return this.flatMap((value) => predicate(value) ? this : Optional.none());
+
+  map<U>(this: Optional<T>, mapper: (value: T) => U): Optional<U> {
+    return this.kind === "Some" ? Optional.some(mapper(this.value)) : this as Optional<never>;
   }
-  orElseThrow(
-    error = (): unknown => new RangeError("Cannot get a value: the Optional has none"),
-  ): unknown {
-    return this.orElseGet(() => {
-      throw error();
-    });
+
+  flatMap<U>(this: Optional<T>, mapper: (value: T) => Optional<U>): Optional<U> {
+    return this.kind === "Some" ? checkOptional(mapper(this.value)) : this as Optional<never>;
   }
+
+  filter(this: Optional<T>, predicate: (value: T) => unknown): Optional<T> {
+    return this.kind === "None" || predicate(this.value) ? this : Optional.none();
+  }
+
+  or<U>(this: Optional<T>, fallback: () => Optional<U>): Optional<T | U> {
+    return this.kind === "Some" ? this : checkOptional(fallback());
+  }
+
+  orElse<U>(this: Optional<T>, fallback: U): T | U {
+    return this.kind === "Some" ? this.value : fallback;
+  }
+
+  orElseGet<U>(this: Optional<T>, fallback: () => U): T | U {
+    return this.kind === "Some" ? this.value : fallback();
+  }
+
+  orElseThrow(this: Optional<T>, error: () => unknown = noValueError): T {
+    if (this.kind === "Some") return this.value;
+    throw error();
+  }
+
+  *[Symbol.iterator](this: Optional<T>): Iterator<T> {
+    if (this.kind === "Some") yield this.value;
+  }
+}
+
+function noValueError(): RangeError {
+  return new RangeError("Cannot get a value: the Optional has none");
+}
+
+function checkOptional<T>(returned: Optional<T>): Optional<T> {
+  if (returned instanceof OptionalValue) return returned;
+  throw new TypeError(
+    complaint("chain an Optional", "the callback must return an Optional", returned),
+  );
 }
 
 /**
@@ -64,8 +103,8 @@ export const Optional: {
   /** One with the value, unless that is null or undefined. */
   readonly ofNullable: <T>(value: T) => Optional<NonNullable<T>>;
 } = {
-  some: (value) => new OptionalValue({ kind: "Some", value }) as never,
-  none: () => new OptionalValue({ kind: "None" }) as never,
+  some: (value) => new OptionalValue("Some", value) as never,
+  none: () => new OptionalValue("None") as never,
   ofNullable: (value) =>
     value === null || value === undefined ? Optional.none() : Optional.some(value),
 };

@@ -1,5 +1,4 @@
-import type { Callback } from "../support/checks.ts";
-import { Container } from "./container.ts";
+import { complaint } from "../support/checks.ts";
 
 /** What both variants of a {@linkcode Result} can do. Throws in callbacks are not caught. */
 export interface ResultMethods<T, E> {
@@ -28,21 +27,64 @@ export type Result<T, E = Error> =
   | ({ readonly kind: "Ok"; readonly value: T } & ResultMethods<T, E>)
   | ({ readonly kind: "Err"; readonly error: E } & ResultMethods<T, E>);
 
-class ResultValue extends Container {
-  map(mapper: Callback): unknown {
-    return this.flatMap((value) => Result.ok(mapper(value)));
+// No #private members: they would throw behind a Proxy, such as Vue's ref() makes.
+class ResultValue<T, E> implements ResultMethods<T, E> {
+  // Only declared, so that each variant has just the one key of its own.
+  declare readonly kind: "Ok" | "Err";
+  declare readonly value?: T;
+  declare readonly error?: E;
+
+  constructor(kind: "Ok" | "Err", content: T | E) {
+    this.kind = kind;
+    if (kind === "Ok") this.value = content as T;
+    else this.error = content as E;
   }
-  filter(predicate: Callback, error: Callback): unknown {
-    return this.flatMap((value) => predicate(value) ? this : Result.err(error(value)));
+
+  map<U>(this: Result<T, E>, mapper: (value: T) => U): Result<U, E> {
+    return this.kind === "Ok" ? Result.ok(mapper(this.value)) : this as Result<never, E>;
   }
-  mapError(mapper: Callback): unknown {
-    return this.or((error) => Result.err(mapper(error)));
+
+  mapError<F>(this: Result<T, E>, mapper: (error: E) => F): Result<T, F> {
+    return this.kind === "Ok" ? this as Result<T, never> : Result.err(mapper(this.error));
   }
-  orElseThrow(): unknown {
-    return this.orElseGet((error) => {
-      throw error;
-    });
+
+  flatMap<U, F>(this: Result<T, E>, mapper: (value: T) => Result<U, F>): Result<U, E | F> {
+    return this.kind === "Ok" ? checkResult(mapper(this.value)) : this as Result<never, E>;
   }
+
+  filter<F>(
+    this: Result<T, E>,
+    predicate: (value: T) => unknown,
+    error: (value: T) => F,
+  ): Result<T, E | F> {
+    return this.kind === "Err" || predicate(this.value) ? this : Result.err(error(this.value));
+  }
+
+  or<U, F>(this: Result<T, E>, fallback: (error: E) => Result<U, F>): Result<T | U, F> {
+    return this.kind === "Ok" ? this as Result<T, never> : checkResult(fallback(this.error));
+  }
+
+  orElse<U>(this: Result<T, E>, fallback: U): T | U {
+    return this.kind === "Ok" ? this.value : fallback;
+  }
+
+  orElseGet<U>(this: Result<T, E>, fallback: (error: E) => U): T | U {
+    return this.kind === "Ok" ? this.value : fallback(this.error);
+  }
+
+  orElseThrow(this: Result<T, E>): T {
+    if (this.kind === "Ok") return this.value;
+    throw this.error;
+  }
+
+  *[Symbol.iterator](this: Result<T, E>): Iterator<T> {
+    if (this.kind === "Ok") yield this.value;
+  }
+}
+
+function checkResult<T, E>(returned: Result<T, E>): Result<T, E> {
+  if (returned instanceof ResultValue) return returned;
+  throw new TypeError(complaint("chain a Result", "the callback must return a Result", returned));
 }
 
 /**
@@ -63,6 +105,6 @@ export const Result: {
   /** A failure. */
   readonly err: <E, T = never>(error: E) => Result<T, E>;
 } = {
-  ok: (value) => new ResultValue({ kind: "Ok", value }) as never,
-  err: (error) => new ResultValue({ kind: "Err", error }) as never,
+  ok: (value) => new ResultValue("Ok", value) as never,
+  err: (error) => new ResultValue("Err", error) as never,
 };

@@ -60,6 +60,76 @@ Deno.test("fallbacks are used only when there is no value", () => {
   ]);
 });
 
+Deno.test("an Optional's fallbacks get no argument, and a Result's get only the error", () => {
+  const argumentsOf = (...args: unknown[]) => args;
+  assertEquals(Optional.none().orElseGet(String), "");
+  assertEquals(Optional.none().orElseGet(argumentsOf), []);
+  assertEquals(Optional.none().or((...args) => Optional.some(args)).orElseThrow(), []);
+  assertEquals(assertThrows(() => Optional.none().orElseThrow(argumentsOf)), []);
+  assertEquals(Result.err("e").orElseGet(argumentsOf), ["e"]);
+  assertEquals(Result.err("e").or((...args) => Result.ok(args)).orElseThrow(), ["e"]);
+});
+
+Deno.test("a callback that returns the wrong kind of value is told which kind is wanted", () => {
+  const notOptional = "Cannot chain an Optional: the callback must return an Optional: received";
+  assertThrows(() => Optional.some(1).flatMap(bad(Result.ok)), TypeError, notOptional);
+  assertThrows(() => Optional.none().or(bad(() => 2)), TypeError, `${notOptional} 2`);
+  const notResult = "Cannot chain a Result: the callback must return a Result: received";
+  assertThrows(() => Result.ok(1).flatMap(bad(Optional.some)), TypeError, notResult);
+  assertThrows(() => Result.err(1).or(bad(() => 2)), TypeError, `${notResult} 2`);
+});
+
+/** As Vue's ref() does: methods are then called with the proxy as `this`. */
+const proxied = <T extends object>(target: T): T => new Proxy(target, {});
+
+Deno.test("every method of an Optional works behind a Proxy", () => {
+  const some = proxied(Optional.some(1));
+  const none = proxied(Optional.none<number>());
+  const useAll = (optional: Optional<number>) => [
+    optional.map((n) => n + 1).orElse(0),
+    optional.flatMap(() => some).orElse(0),
+    optional.filter((n) => n > 0).kind,
+    optional.or(() => some).orElseThrow(),
+    optional.orElse(0),
+    optional.orElseGet(() => 0),
+    [...optional],
+  ];
+  assertEquals(useAll(some), [2, 1, "Some", 1, 1, 1, [1]]);
+  assertEquals(useAll(none), [0, 0, "None", 1, 0, 0, []]);
+  assertThrows(() => none.orElseThrow(), RangeError, "has none");
+});
+
+Deno.test("every method of a Result works behind a Proxy", () => {
+  const ok = proxied(Result.ok<number, string>(1));
+  const err = proxied(Result.err<string, number>("e"));
+  const useAll = (result: Result<number, string>) => [
+    result.map((n) => n + 1).orElse(0),
+    result.mapError((error) => `${error}!`).orElseGet((error) => error),
+    result.flatMap(() => ok).orElse(0),
+    result.filter((n) => n > 1, () => "small").orElseGet((error) => error),
+    result.or(() => ok).orElseThrow(),
+    result.orElse(0),
+    [...result],
+  ];
+  assertEquals(useAll(ok), [2, 1, 1, "small", 1, 1, [1]]);
+  assertEquals(useAll(err), [0, "e!", 0, "e", 1, 0, []]);
+  assertEquals(assertThrows(() => err.orElseThrow()), "e");
+});
+
+Deno.test("each variant has only its own keys, which are its JSON", () => {
+  const all = [Optional.some(1), Optional.none(), Result.ok(2), Result.err("e")];
+  assertEquals(all.map((variant) => Reflect.ownKeys(variant).join()), [
+    "kind,value",
+    "kind",
+    "kind,value",
+    "kind,error",
+  ]);
+  assertEquals(
+    JSON.stringify(all),
+    '[{"kind":"Some","value":1},{"kind":"None"},{"kind":"Ok","value":2},{"kind":"Err","error":"e"}]',
+  );
+});
+
 Deno.test("both work in matchers and streams", () => {
   const show = matcher<Result<Optional<number>, string>>()
     .case({ value: { value: P.select() } }, (n) => n + 1)
