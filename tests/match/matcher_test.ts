@@ -111,6 +111,31 @@ Deno.test("a dominated case is refused, naming both", () => {
   assertEquals(build(RangeError, Error, Picky).exhaustive()(1), 2);
 });
 
+Deno.test("a dominance error marks each place where it cuts a pattern short", () => {
+  const nine = [1, 2, 3, 4, 5, 6, 7, 8, 9];
+  for (
+    const [pattern, description] of [
+      [nine, "[1, 2, 3, 4, 5, 6, …]"],
+      [nine.slice(0, 6), "[1, 2, 3, 4, 5, 6]"],
+      [{ ...nine }, '{ "0": 1, "1": 2, "2": 3, "3": 4, "4": 5, "5": 6, … }'],
+      [P.union(...nine), "P.union(1, 2, 3, 4, 5, 6, …)"],
+      [[[[[1]]]], "[[[[1]]]]"],
+      [[[[[[1]]]]], "[[[[…]]]]"],
+      [P.when(no), "P.when(…)"],
+      [
+        P.string.includes("a".repeat(99)),
+        `P.intersection(P.string, includes("${"a".repeat(50)}…)`,
+      ],
+    ] as const
+  ) {
+    assertThrows(
+      () => build(P.any, pattern).exhaustive(),
+      TypeError,
+      `case 2 (${description}) is dominated by case 1 (P.any)`,
+    );
+  }
+});
+
 Deno.test("exhaustive() notices a sealed class that types cannot tell from another", () => {
   abstract class Fuel extends Sealed {}
   abstract class Solid extends Fuel {}
