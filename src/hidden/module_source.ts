@@ -4,8 +4,11 @@ import { builtinModule, isNode } from "../support/platform.ts";
 /** The longest source accepted, in UTF-16 code units. */
 const MAX_SOURCE_LENGTH = 10_000_000;
 
-// `import()` would call such an export, and then wait forever.
-const EXPORTS_THEN = /\bexport\s*(?:[a-z\s*]{0,20}\bthen\b(?!\$)|\{[^}]{0,999}\bthen\s*[,}])/;
+// `import()` would call an export named `then`, and wait forever. Only the forms of an export are
+// looked for, since a comment may well have both words in it.
+const DECLARES_THEN =
+  /\bexport\s*(?:(?:async\s+)?function[\s*]+|(?:const|let|var|class|\*\s*as)\s+)then(?![\w$])/;
+const LISTS_THEN = /\bexport\s*\{[^}]{0,999}(?<![\w$])then\s*[,}]/;
 
 /** How to read a module's source, and what to give it. */
 export interface ModuleOptions {
@@ -39,9 +42,9 @@ export function checkSource(text: string, options: ModuleOptions): ModuleSource 
   if (lang !== "js" && lang !== "ts") {
     throw new RangeError(complaint(action, 'lang must be "js" or "ts"', lang));
   }
-  if (EXPORTS_THEN.test(text)) {
+  if (DECLARES_THEN.test(text) || LISTS_THEN.test(text)) {
     throw new TypeError(
-      `Cannot ${action}: no export can be named "then"`,
+      `Cannot ${action}: an export named "then" would make it look like a promise`,
     );
   }
   // A byte-order mark and a hashbang are only legal at the very start, where a prefix goes.

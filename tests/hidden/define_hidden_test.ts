@@ -95,6 +95,37 @@ Deno.test("defineHidden() refuses bad input", async () => {
   await assertRejects(() => defineHidden("", { lang: bad("py") }), RangeError, "lang");
 });
 
+Deno.test("each form of an export named then is refused, with the reason", async () => {
+  for (
+    const source of [
+      "export async function then() {}",
+      "export function* then() {}",
+      "export const then = () => {};",
+      "export let then;",
+      "export class then {}",
+      'export * as then from "data:text/javascript,";',
+      "const then = () => {}, a = 1; export{then,a}",
+    ]
+  ) await assertRejects(() => defineHidden(source), TypeError, "look like a promise");
+});
+
+Deno.test("a source that only mentions then is accepted", async () => {
+  for (
+    const [source, name] of [
+      ["// export this and then call it\nexport const a = 1", "a"],
+      ['export const a = "export it then"', "a"],
+      ["const then = 1; export default then", "default"],
+      ["const then = 1; export { then as a }", "a"],
+      ["const $then = 1; export { $then }", "$then"],
+      ["export const thenable = 1", "thenable"],
+      ["export const then$ = 1", "then$"],
+    ] as const
+  ) {
+    using module = await defineHidden(source);
+    assertEquals(Object.keys(module.exports), [name]);
+  }
+});
+
 Deno.test("defineHidden() needs no permission and no eval", async () => {
   const { out } = await runScript(
     `console.log((await C.defineHidden("export const x: number = 4", { lang: "ts" })).exports.x)`,
