@@ -32,8 +32,8 @@ export function explainImportError(
   }
   if (RELATIVE_IMPORT.test(message)) {
     return new TypeError(
-      `Cannot ${source.action}: a relative import cannot work here${place}: ` +
-        "use an absolute URL, or pass the value in data",
+      `Cannot ${source.action}: a relative import has no folder to start from${place}: ` +
+        "import an absolute URL (see import.meta.resolve), or pass the value in `data`",
       { cause },
     );
   }

@@ -10,7 +10,7 @@ const sharedBridge = /* @__PURE__ */ lazy(async () => {
     return { url, bridge: await import(url) as Bridge };
   } catch (cause) {
     URL.revokeObjectURL(url);
-    const message = "Cannot define a module: the CSP must allow blob: URLs";
+    const message = "Cannot define a module: blob URLs cannot be imported: allow blob: in the CSP";
     throw new Error(message, { cause });
   }
 });

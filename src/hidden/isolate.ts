@@ -39,7 +39,7 @@ export class Isolate {
         this.#thread.post({ ...body, id } as Request);
       } catch (cause) {
         throw new TypeError(
-          `Cannot ${action}: each value must be cloneable: ${(cause as Error).message}`,
+          `Cannot ${action}: what it is given must be cloneable: ${(cause as Error).message}`,
           { cause },
         );
       }

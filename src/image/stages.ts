@@ -60,7 +60,7 @@ export function checkImage(image: ImageLike): ImageLike<Uint8ClampedArray> {
   const isBytes = data instanceof Uint8ClampedArray || data instanceof Uint8Array;
   if (!isBytes && !Array.isArray(data)) {
     throw new TypeError(
-      complaint(action, "data must be a Uint8ClampedArray, Uint8Array or array", data),
+      complaint(action, "data must be a Uint8ClampedArray, a Uint8Array or an array", data),
     );
   }
   if (data.length !== width * height * 4) {

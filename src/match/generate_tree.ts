@@ -31,7 +31,7 @@ export function generateTree(
       return ${writer.ref(fallback)}(value, ${extras});
     }`;
   };
-  const general = functionOf(code`matchCases`, code`...args`, code``);
+  const general = functionOf(code`matchCasesWithAnyArguments`, code`...args`, code``);
   const usual = functionOf(
     code`matchCases`,
     join(Array.from({ length: usualExtras }, (_, i) => code`arg${i}`), code`, `),

@@ -48,11 +48,11 @@ export function normalize(pattern: unknown, depth = 0): PatternNode {
     if (Object.getOwnPropertyDescriptor(pattern, "prototype")?.writable === false) {
       return new PatternNode("instance", pattern);
     }
-    throw refuse("expected a class: wrap a function in P.when or P.instanceOf", pattern);
+    throw refuse("a function must be a class, or be wrapped in P.when or P.instanceOf", pattern);
   }
   const prototype = Object.getPrototypeOf(pattern);
   if (prototype !== Object.prototype && prototype !== null) {
-    throw refuse("expected a plain object: use P.when", pattern);
+    throw refuse("an object must be plain; test any other with P.when", pattern);
   }
   const keys: PropertyKey[] = Object.keys(pattern);
   const symbols = Object.getOwnPropertySymbols(pattern);
@@ -83,7 +83,7 @@ function schemaNode(schema: StandardSchema): PatternNode {
       const result = schema["~standard"].validate(value);
       if (!isThenable(result)) return !result.issues;
       result.then(undefined, () => {});
-      throw new TypeError("Cannot use the pattern: its schema validates asynchronously");
+      throw new TypeError("Cannot match against the schema: it validates asynchronously");
     },
   };
   return new PatternNode("when", predicate);

@@ -17,7 +17,7 @@ function decorate(
     throw new TypeError(
       complaint(
         "memoize a member",
-        "expected a method or getter",
+        "it must be a method or getter, under standard decorators",
         context?.kind,
       ),
     );

@@ -93,7 +93,7 @@ export function sealed(name: string, members: object, { tag: key = "kind" } = {}
     throw new TypeError(complaint(action, "name must be a string", name));
   }
   if (typeof key !== "string" || key in Object.prototype) {
-    throw new TypeError(complaint(action, "tag must be a string, not an inherited key", key));
+    throw new TypeError(complaint(action, "tag must be a string that objects do not inherit", key));
   }
   if (!isObject(members)) {
     throw new TypeError(complaint(action, "members must be an object", members));

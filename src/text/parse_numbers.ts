@@ -23,7 +23,7 @@ function trimmed(text: string, form: RegExp, action: string, wanted: string): st
  */
 export function parseInteger(text: string): number {
   const action = "parse an integer";
-  const value = Number(trimmed(text, INTEGER, action, "expected a decimal integer"));
+  const value = Number(trimmed(text, INTEGER, action, "expected only digits and a sign"));
   // Adding 0 turns -0 into 0.
   if (Number.isSafeInteger(value)) return value + 0;
   throw new RangeError(complaint(action, "it must be small enough to be exact", text));

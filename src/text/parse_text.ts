@@ -34,7 +34,7 @@ function separatorPattern(separator: string | RegExp): RegExp {
     return new RegExp(separator.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g");
   }
   throw new TypeError(
-    complaint(ACTION, "separator must be a RegExp or a non-empty string", separator),
+    complaint(ACTION, "separator must be a RegExp or a string that is not empty", separator),
   );
 }
 

@@ -24,7 +24,7 @@ export async function portableImport<F extends (...args: never) => unknown>(
   const action = "import a task";
   if (!URL.canParse(url)) {
     throw new TypeError(
-      complaint(action, "expected an absolute URL", url),
+      complaint(action, "url must be absolute, as import.meta.resolve gives", url),
     );
   }
   const task: unknown = (await import(String(url)))[name];

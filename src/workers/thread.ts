@@ -130,7 +130,7 @@ const startOnWeb: Starter = (source, receive, die) => {
   worker.addEventListener("close", () => die(EXITED));
   worker.addEventListener("error", (event) => {
     event.preventDefault();
-    die(event.message || "the CSP must allow blob: URLs");
+    die(event.message || "it could not start: a CSP must allow blob: workers");
   });
   return {
     post: (message, transfer = []) => worker.postMessage(message, transfer),
