@@ -17,16 +17,22 @@
  *
  * @module
  */
-export { type Lazy, lazy, type ResettableLazy } from "./src/memo/lazy.ts";
-export type {
-  CacheStats,
-  EvictionReason,
-  MemoCache,
-  Memoized,
-  MemoizeOptions,
-} from "./src/memo/memo_types.ts";
-export { memoize } from "./src/memo/memoize.ts";
-export { cacheOf, memoized } from "./src/memo/decorator.ts";
+export { portable } from "./src/codegen/portable.ts";
+export {
+  type CodegenOptions,
+  type CodegenStatus,
+  codegenStatus,
+  configureCodegen,
+} from "./src/codegen/settings.ts";
+
+export { defineHidden, type HiddenModule, type HiddenOptions } from "./src/hidden/define_hidden.ts";
+export {
+  defineIsolated,
+  type IsolatedModule,
+  type IsolatedOptions,
+  type Remote,
+} from "./src/hidden/define_isolated.ts";
+export type { ModuleOptions } from "./src/hidden/module_source.ts";
 
 export { match, matchBy } from "./src/match/match.ts";
 export { MatchError } from "./src/match/match_error.ts";
@@ -34,33 +40,6 @@ export { matcher, matches } from "./src/match/matcher.ts";
 export * as P from "./src/match/patterns.ts";
 export type { Matcher } from "./src/match/types/matcher.ts";
 export type { NumberPattern, Pattern, StringPattern } from "./src/match/types/pattern.ts";
-
-export { type Assertions, assertions } from "./src/tasks/assertions.ts";
-export * as Comparators from "./src/functions/comparators.ts";
-export { compose, pipe, repeat } from "./src/functions/composition.ts";
-export { attempt, unchecked } from "./src/tasks/errors.ts";
-export {
-  type DeferredLogger,
-  deferredLogger,
-  type LogLevel,
-  type LogSink,
-} from "./src/tasks/logging.ts";
-export { Mutex } from "./src/tasks/mutex.ts";
-export { Optional, type OptionalMethods } from "./src/values/optional.ts";
-export { Pair } from "./src/values/pair.ts";
-export { parseDouble, parseInteger } from "./src/text/parse_numbers.ts";
-export { type ParseOptions, parseText, type RejectedItem } from "./src/text/parse_text.ts";
-export {
-  allOf,
-  anyOf,
-  explain,
-  type Explanation,
-  isEqual,
-  named,
-  not,
-} from "./src/functions/predicates.ts";
-export { Result, type ResultMethods } from "./src/values/result.ts";
-export { doInOrder, doInParallel, doThen } from "./src/tasks/tasks.ts";
 
 export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
 export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";
@@ -75,6 +54,63 @@ export type {
   Variant,
 } from "./src/sealed/union_types.ts";
 
+export type { Collector } from "./src/collectors/collector.ts";
+export * as Collectors from "./src/collectors/mod.ts";
+export type { Summary } from "./src/collectors/numbers.ts";
+export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
+export type { LineOptions } from "./src/stream/async/lines.ts";
+export type { AsyncEmit } from "./src/stream/async/map_multi.ts";
+export * as Gatherers from "./src/stream/gatherers.ts";
+export type { Emit } from "./src/stream/operation.ts";
+export type { Gatherer } from "./src/stream/operations/gathering.ts";
+export { mapMulti, Stream } from "./src/stream/stream.ts";
+export type { Comparator } from "./src/support/natural_order.ts";
+
+export { ParallelStream } from "./src/parallel/parallel_stream.ts";
+export { portableImport } from "./src/workers/portable_import.ts";
+export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/workers/worker_pool.ts";
+
+export { type Lazy, lazy, type ResettableLazy } from "./src/memo/lazy.ts";
+export type {
+  CacheStats,
+  EvictionReason,
+  MemoCache,
+  Memoized,
+  MemoizeOptions,
+} from "./src/memo/memo_types.ts";
+export { memoize } from "./src/memo/memoize.ts";
+export { cacheOf, memoized } from "./src/memo/decorator.ts";
+
+export * as Comparators from "./src/functions/comparators.ts";
+export { compose, pipe, repeat } from "./src/functions/composition.ts";
+export {
+  allOf,
+  anyOf,
+  explain,
+  type Explanation,
+  isEqual,
+  named,
+  not,
+} from "./src/functions/predicates.ts";
+
+export { Optional, type OptionalMethods } from "./src/values/optional.ts";
+export { Pair } from "./src/values/pair.ts";
+export { Result, type ResultMethods } from "./src/values/result.ts";
+
+export { type Assertions, assertions } from "./src/tasks/assertions.ts";
+export { attempt, unchecked } from "./src/tasks/errors.ts";
+export {
+  type DeferredLogger,
+  deferredLogger,
+  type LogLevel,
+  type LogSink,
+} from "./src/tasks/logging.ts";
+export { Mutex } from "./src/tasks/mutex.ts";
+export { doInOrder, doInParallel, doThen } from "./src/tasks/tasks.ts";
+
+export { parseDouble, parseInteger } from "./src/text/parse_numbers.ts";
+export { type ParseOptions, parseText, type RejectedItem } from "./src/text/parse_text.ts";
+
 export * as Filters from "./src/image/filters.ts";
 export type {
   Color,
@@ -86,38 +122,3 @@ export type {
   Size,
 } from "./src/image/image_types.ts";
 export { LatentImage, transform } from "./src/image/latent_image.ts";
-
-export { defineHidden, type HiddenModule, type HiddenOptions } from "./src/hidden/define_hidden.ts";
-export {
-  defineIsolated,
-  type IsolatedModule,
-  type IsolatedOptions,
-  type Remote,
-} from "./src/hidden/define_isolated.ts";
-export type { ModuleOptions } from "./src/hidden/module_source.ts";
-
-export type { Collector } from "./src/collectors/collector.ts";
-export * as Collectors from "./src/collectors/mod.ts";
-export type { Summary } from "./src/collectors/numbers.ts";
-
-export { portable } from "./src/codegen/portable.ts";
-export {
-  type CodegenOptions,
-  type CodegenStatus,
-  codegenStatus,
-  configureCodegen,
-} from "./src/codegen/settings.ts";
-
-export type { Comparator } from "./src/support/natural_order.ts";
-
-export { ParallelStream } from "./src/parallel/parallel_stream.ts";
-export { portableImport } from "./src/workers/portable_import.ts";
-export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/workers/worker_pool.ts";
-
-export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
-export type { LineOptions } from "./src/stream/async/lines.ts";
-export type { AsyncEmit } from "./src/stream/async/map_multi.ts";
-export * as Gatherers from "./src/stream/gatherers.ts";
-export type { Emit } from "./src/stream/operation.ts";
-export type { Gatherer } from "./src/stream/operations/gathering.ts";
-export { mapMulti, Stream } from "./src/stream/stream.ts";
