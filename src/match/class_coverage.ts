@@ -62,7 +62,8 @@ function requiredClasses(classes: AnyClass[]): AnyClass[] {
 /** `others` were set aside for having another tag. A class that they name may belong there alone. */
 function checkRows(rows: Row[], others: Row[], places: string[], budget: { steps: number }): void {
   const [place, ...later] = places;
-  if (place === undefined || budget.steps-- < 0) return;
+  if (place === undefined || budget.steps < 0) return;
+  budget.steps--;
   const tests = rows.flatMap((row) => row.get(place) ?? []);
   const rowsFor = (accepts: (node: PatternNode) => boolean): Row[] =>
     rows.filter((row) => row.get(place)?.some(accepts) ?? true);

@@ -24,11 +24,9 @@ class Dispatcher {
   }
 
   run(value: unknown, ...args: unknown[]): unknown {
-    if (
-      ++this.#calls === (settings.mode === "always" ? 1 : HOT_CALLS) && this.#generate(args.length)
-    ) {
-      return this.run(value, ...args);
-    }
+    this.#calls++;
+    const turnsHot = this.#calls === (settings.mode === "always" ? 1 : HOT_CALLS);
+    if (turnsHot && this.#generate(args.length)) return this.run(value, ...args);
     for (const { node, guard, handler } of this.#cases) {
       const selected: Selected | undefined = node.selections.length > 0 ? new Map() : undefined;
       if (!test(node, value, selected)) continue;

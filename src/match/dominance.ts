@@ -49,14 +49,16 @@ function coversFields(a: PatternNode, b: PatternNode): boolean {
   for (let i = 0; i < keys.length; i++) {
     const at = (b.value as PropertyKey[]).indexOf(keys[i]!);
     if (at < 0) return false;
-    const wide = a.children[i]!, narrow = b.children[at]!;
+    const wide = a.children[i]!;
+    const narrow = b.children[at]!;
     if (!covers(wide, narrow) || (allowsMissing(narrow) && !allowsMissing(wide))) return false;
   }
   return true;
 }
 
 function coversItems(a: PatternNode, b: PatternNode): boolean {
-  const aIsFixed = (a.value as number) < 0, bIsFixed = (b.value as number) < 0;
+  const aIsFixed = (a.value as number) < 0;
+  const bIsFixed = (b.value as number) < 0;
   const shortest = minLength(b);
   if (aIsFixed ? !bIsFixed || shortest !== minLength(a) : shortest < minLength(a)) return false;
   // Past this length, only the two rest parts overlap further.
@@ -86,7 +88,8 @@ export function checkDominance(cases: readonly Case[]): void {
     const tag = tags[later];
     for (let earlier = 0; earlier < later; earlier++) {
       if (tags[earlier] !== tag && tag !== NO_TAG && tags[earlier] !== NO_TAG) continue;
-      const a = cases[earlier]!, b = cases[later]!;
+      const a = cases[earlier]!;
+      const b = cases[later]!;
       if (a.guard || !covers(a.node, b.node)) continue;
       throw new TypeError(
         `Cannot build the matcher: case ${later + 1} (${describe(b.node)}) is dominated by ` +

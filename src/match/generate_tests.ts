@@ -48,7 +48,8 @@ export class TestWriter {
   ref(value: unknown): Code {
     let name = this.#refNames.get(value);
     if (!name) {
-      name = this.scope.constant(code`refs[${this.refs.push(value) - 1}]`);
+      name = this.scope.constant(code`refs[${this.refs.length}]`);
+      this.refs.push(value);
       this.#refNames.set(value, name);
       if (typeof value === "function") this.callbacks.push(value);
     }

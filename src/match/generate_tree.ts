@@ -69,17 +69,22 @@ const keyOf = (step: Step | undefined): string | undefined =>
 /** The code for `rows`, which have passed their steps before `at`. */
 function branches(writer: TestWriter, rows: Row[], at: number): Code[] {
   const parts: Code[] = [];
-  for (let start = 0, end; start < rows.length; start = end) {
+  let start = 0;
+  while (start < rows.length) {
     const key = keyOf(rows[start]!.steps[at]);
-    for (end = start + 1; key && keyOf(rows[end]?.steps[at]) === key;) end++;
+    let end = start + 1;
+    while (key && keyOf(rows[end]?.steps[at]) === key) end++;
     parts.push(sharedSteps(writer, rows.slice(start, end), at));
+    start = end;
   }
   return parts;
 }
 
 /** Writes the steps that all `rows` share one after another, and then whatever tells them apart. */
 function sharedSteps(writer: TestWriter, rows: Row[], at: number): Code {
-  const label = writer.scope.name(), lines: Code[] = [], first = rows[0]!;
+  const label = writer.scope.name();
+  const lines: Code[] = [];
+  const first = rows[0]!;
   const agrees = ({ steps }: Row): boolean =>
     steps[at] !== undefined && keyOf(steps[at]) === keyOf(first.steps[at]);
   for (; rows.every(agrees); at++) {

@@ -25,8 +25,11 @@ export function test(node: PatternNode, value: unknown, selected?: Selected): bo
       return (typeof value as string) === node.value;
     case "instance":
       return value instanceof (node.value as typeof Object);
-    case "when":
-      return Boolean((0, (node.value as Predicate).test)(value as never));
+    case "when": {
+      // Called on its own, so that the user's function gets no `this`.
+      const accepts = (node.value as Predicate).test;
+      return Boolean(accepts(value as never));
+    }
     case "items":
       return Array.isArray(value) && testItems(node, value, selected);
     case "entries":
@@ -55,7 +58,9 @@ function testFields(
 ): boolean {
   const keys = node.value as PropertyKey[];
   for (let i = 0; i < keys.length; i++) {
-    const key = keys[i]!, child = node.children[i]!, field = object[key];
+    const key = keys[i]!;
+    const child = node.children[i]!;
+    const field = object[key];
     if (field === undefined && !allowsMissing(child) && !(key in object)) return false;
     if (!test(child, field, selected)) return false;
   }
@@ -63,7 +68,8 @@ function testFields(
 }
 
 function testItems(node: PatternNode, items: unknown[], selected?: Selected): boolean {
-  const rest = node.value as number, spare = items.length - minLength(node);
+  const rest = node.value as number;
+  const spare = items.length - minLength(node);
   if (rest < 0 ? spare !== 0 : spare < 0) return false;
   for (let i = 0; i < node.children.length; i++) {
     const child = node.children[i]!;

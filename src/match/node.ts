@@ -47,7 +47,8 @@ export class PatternNode {
 
   constructor(type: NodeType, value?: unknown, children: readonly PatternNode[] = NONE) {
     let selections: readonly SelectionName[] = type === "select" ? [value as SelectionName] : NONE;
-    let size = 1, depth = 0;
+    let size = 1;
+    let depth = 0;
     for (let i = 0; i < children.length; i++) {
       const child = children[i]!;
       size += child.size;

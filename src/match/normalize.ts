@@ -71,7 +71,8 @@ function itemsNode(items: unknown[], depth: number): PatternNode {
     const item = items[i];
     if (item instanceof RestMarker) {
       if (rest >= 0) throw new TypeError("Cannot use the pattern: a tuple can have one rest part");
-      children[rest = i] = item.item;
+      rest = i;
+      children[i] = item.item;
     } else children[i] = normalize(item, depth + 1);
   }
   return new PatternNode("items", rest, children);

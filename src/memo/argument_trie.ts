@@ -49,22 +49,25 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
   }
 
   #watchKeys(): void {
-    const registry: FinalizationRegistry<Receipt> = this.#collected = new FinalizationRegistry(
-      (receipt) => {
-        registry.unregister(receipt);
-        if (registry === this.#collected) this.#cut(receipt.arity, livePrefix(receipt));
-      },
-    );
+    const registry = new FinalizationRegistry<Receipt>((receipt) => {
+      registry.unregister(receipt);
+      if (registry === this.#collected) this.#cut(receipt.arity, livePrefix(receipt));
+    });
+    this.#collected = registry;
   }
 
   /** The first level for `arity` arguments. It is the same object for the trie's whole life. */
   root(arity: number): unknown {
-    return this.#roots[arity] ??= new Level();
+    this.#roots[arity] ??= new Level();
+    return this.#roots[arity];
   }
 
   /** Empties a weak trie, whose entries cannot be listed. */
   clearWeak(): void {
-    this.#roots.forEach((root) => (root.clear(), root.weak = undefined));
+    this.#roots.forEach((root) => {
+      root.clear();
+      root.weak = undefined;
+    });
     this.size = 0;
     this.#watchKeys();
   }
@@ -82,14 +85,18 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
       const key = keys[i];
       let table = level as Pick<Level, "get"> & { set(key: unknown, node: unknown): unknown };
       if (this.#collected && isObject(key)) {
-        table = level.weak ??= new WeakMap();
+        level.weak ??= new WeakMap();
+        table = level.weak;
         entry.receipt ??= receiptFor(keys);
         this.#collected.register(key, entry.receipt, entry.receipt);
       }
       if (i >= keys.length - 1) table.set(key, entry);
       else {
         level = table.get(key) as Level;
-        if (!level) table.set(key, level = new Level());
+        if (!level) {
+          level = new Level();
+          table.set(key, level);
+        }
         level.leaves++;
       }
     }
@@ -108,7 +115,8 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
     for (let i = 0; i < path.length; i++) {
       const key = path[i];
       const next = i < arity - 1 && child(level, key) as Level;
-      if (!next || --next.leaves === 0) {
+      if (next) next.leaves--;
+      if (!next || next.leaves === 0) {
         if (!level.delete(key)) level.weak?.delete(key as object);
         return;
       }

@@ -24,15 +24,16 @@ function decorate(
   }
   const byInstance = new WeakMap<object, Memoized<Callback>>();
   function find(instance: unknown): Memoized<Callback> {
-    let found = byInstance.get(instance as object);
+    const found = byInstance.get(instance as object);
     if (found) return found;
     if (!isObject(instance)) {
       throw new TypeError(
         complaint(`call ${String(context.name)}`, "this must be an object", instance),
       );
     }
-    byInstance.set(instance, found = memoize(member as Callback, options));
-    return found;
+    const created = memoize(member as Callback, options);
+    byInstance.set(instance, created);
+    return created;
   }
   function decorated(this: unknown, ...args: unknown[]): unknown {
     return find(this).apply(this, args);

@@ -49,7 +49,8 @@ export function lazy<T>(
     } finally {
       running = false;
     }
-    const entry = kept = { value };
+    const entry = { value };
+    kept = entry;
     if (value instanceof Promise) {
       // Callers get the derived promise, so a failure is forgotten before any of them hears of it.
       entry.value = value.then((result) => {
@@ -63,9 +64,12 @@ export function lazy<T>(
     return entry.value;
   }
 
+  function reset(): void {
+    kept = undefined;
+  }
+
   const get = (): T => kept ? kept.value : compute();
   Object.defineProperty(get, "initialized", { get: () => kept !== undefined });
-  return (resettable ? Object.assign(get, { reset: () => void (kept = undefined) }) : get) as Lazy<
-    T
-  >;
+  if (resettable) Object.assign(get, { reset });
+  return get as Lazy<T>;
 }

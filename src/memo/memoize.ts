@@ -45,7 +45,8 @@ export function memoize<F extends (...args: never) => unknown>(
   const store = new Store(checked);
   const keysOf = (args: unknown[]): unknown[] => key ? [key(...args)] : args;
   const isBounded = maxSize < Infinity;
-  const { trie, byUse } = store, counts = { hits: 0, misses: 0 };
+  const { trie, byUse } = store;
+  const counts = { hits: 0, misses: 0 };
   // Calls with as many arguments as `fn` declares, up to three, take a short cut.
   const usualArity = key || ttl !== undefined || fn.length > 3 ? -1 : fn.length;
   const usualRoot = usualArity < 0 ? undefined : trie.root(usualArity);
@@ -73,7 +74,8 @@ export function memoize<F extends (...args: never) => unknown>(
     try {
       // The caller gets the stale result first, even from a synchronous function.
       await undefined;
-      await (value = compute.apply(self, args));
+      value = compute.apply(self, args);
+      await value;
     } catch (error) {
       stale.age!.refreshing = false;
       return checked.onRefreshError?.(error, args);
@@ -85,7 +87,8 @@ export function memoize<F extends (...args: never) => unknown>(
   }
 
   function miss(self: unknown, keys: unknown[], args: unknown[]): unknown {
-    const turn = ++counts.misses;
+    counts.misses++;
+    const turn = counts.misses;
     const value = compute.apply(self, args);
     // A recursive call may have had the same key.
     const taken = counts.misses !== turn && trie.get(keys);
@@ -122,7 +125,12 @@ export function memoize<F extends (...args: never) => unknown>(
     return (lookUp as Callback).apply(this, arguments as never);
   }
 
-  const current = (): Store => (ttl === undefined || store.sweep(), store);
+  /** The store, without the entries whose time is up. */
+  function current(): Store {
+    if (ttl !== undefined) store.sweep();
+    return store;
+  }
+
   const cache: MemoCache<unknown[]> = {
     get size() {
       return current().trie.size;
@@ -132,7 +140,8 @@ export function memoize<F extends (...args: never) => unknown>(
     },
     has: (...args) => current().trie.get(keysOf(args)) !== undefined,
     delete(...args) {
-      const keys = keysOf(args), entry = current().trie.get(keys);
+      const keys = keysOf(args);
+      const entry = current().trie.get(keys);
       if (entry) store.evict(keys, entry, "deleted");
       return entry !== undefined;
     },

@@ -6,7 +6,9 @@ export interface Ring {
 
 export function emptyRing(): Ring {
   const list: Ring = { previous: undefined, next: undefined };
-  return list.previous = list.next = list;
+  list.previous = list;
+  list.next = list;
+  return list;
 }
 
 export function unlink({ previous, next }: Ring): void {
@@ -17,7 +19,9 @@ export function unlink({ previous, next }: Ring): void {
 
 export function moveToEnd(node: Ring, list: Ring): void {
   unlink(node);
-  const last = node.previous = list.previous!;
+  const last = list.previous!;
+  node.previous = last;
   node.next = list;
-  list.previous = last.next = node;
+  last.next = node;
+  list.previous = node;
 }

@@ -97,10 +97,17 @@ export class Store {
   /** Evicts the entries whose time is up, and gives the time. */
   sweep(): number {
     const now = this.now();
-    for (let entry; (entry = (this.#byAge.next as Age).entry) && this.#endOf(entry) <= now;) {
-      this.evict(entry.keys!, entry, "expired");
+    let oldest = this.#oldest();
+    while (oldest && this.#endOf(oldest) <= now) {
+      this.evict(oldest.keys!, oldest, "expired");
+      oldest = this.#oldest();
     }
     return now;
+  }
+
+  #oldest(): Entry | undefined {
+    // An empty ring is its own next node, and has no entry.
+    return (this.#byAge.next as Age).entry;
   }
 
   #endOf(entry: Entry): number {
@@ -108,7 +115,7 @@ export class Store {
   }
 
   #scheduleSweep(): void {
-    const oldest = (this.#byAge.next as Age).entry;
+    const oldest = this.#oldest();
     if (!oldest || this.#sweepScheduled || this.#endOf(oldest) === Infinity) return;
     this.#sweepScheduled = true;
     sweepLater(new WeakRef(this), this.#endOf(oldest) - this.now());

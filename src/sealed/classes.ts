@@ -36,7 +36,9 @@ function checkLineage(type: AnyClass): void {
   if (!permitted.has(lineage[0])) throw refuse(`call permit(${nameOf(lineage[0])}, […]) first`);
   let isOpen = false;
   for (let i = 1; i < lineage.length; i++) {
-    const parent = lineage[i - 1]!, child = lineage[i]!, allowed = permitted.get(parent);
+    const parent = lineage[i - 1]!;
+    const child = lineage[i]!;
+    const allowed = permitted.get(parent);
     const step = `${nameOf(child)} may not extend ${nameOf(parent)}`;
     if (allowed && !allowed.includes(child)) throw refuse(`${step}: ${whatItPermits(parent)}`);
     if (!allowed && !isOpen) {

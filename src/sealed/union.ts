@@ -137,7 +137,8 @@ function variant(unionName: string, tag: string, key: string, check: Check | und
       throw new TypeError(complaint(action, "fields must be an object", fields));
     }
     if (check) {
-      const verdict = check(fields ??= {});
+      fields ??= {};
+      const verdict = check(fields);
       if (verdict === false) throw new RangeError(complaint(action, "its check must pass", fields));
       if (isObject(verdict)) fields = verdict;
     }
