@@ -33,8 +33,8 @@ function formsOf(stage: Stage): Forms {
     case "sample":
       return { closure: sampleRow, code: sampleRowCode, steps: [stage.step], shape: "" };
     case "paint": {
-      const { steps } = stage,
-        code = steps.length <= MAX_UNROLLED ? () => paintRowCode(steps) : undefined;
+      const { steps } = stage;
+      const code = steps.length <= MAX_UNROLLED ? () => paintRowCode(steps) : undefined;
       return { closure: paintRow, code, steps, shape: `${steps.map(({ extra }) => !extra)}` };
     }
     case "convolve": {

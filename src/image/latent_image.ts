@@ -70,11 +70,14 @@ export class LatentImage {
   readonly #plan: ImagePlan;
 
   private constructor(plan: unknown) {
-    const { source, stages, count } = this.#plan = plan as ImagePlan;
+    this.#plan = plan as ImagePlan;
+    const { source, stages, count } = this.#plan;
     if (count > MAX_STAGES) {
       throw new RangeError(`Cannot add a stage: an image may have at most ${MAX_STAGES}`);
     }
-    ({ width: this.width, height: this.height } = stages.at(-1) ?? source);
+    const { width, height } = stages.at(-1) ?? source;
+    this.width = width;
+    this.height = height;
   }
 
   /** Starts from an image, whose bytes are read when the plan is rendered and never changed. */
@@ -84,7 +87,8 @@ export class LatentImage {
 
   /** Gives each pixel the colour that `transformer` returns. Runs of these fuse into one loop. */
   transform(transformer: ColorTransformer): LatentImage {
-    const { source, stages, count } = this.#plan, last = stages.at(-1);
+    const { source, stages, count } = this.#plan;
+    const last = stages.at(-1);
     const added = (chainParts.get(transformer) ?? [transformer]).map((part) =>
       stepOf(part, "transform", count + 1)
     );
@@ -224,7 +228,8 @@ export function transform(image: ImageLike, transformer: unknown, ...extra: unkn
   if (extra.length === 0) {
     return LatentImage.from(image).transform(transformer as ColorTransformer).toImage();
   }
-  const source = checkImage(image), { width, height } = source;
+  const source = checkImage(image);
+  const { width, height } = source;
   return render({
     source,
     stages: [{

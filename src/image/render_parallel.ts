@@ -16,13 +16,12 @@ const STRIP_ROWS = 16;
 function rowsNeeded(stages: readonly Stage[], from: number, to: number): [number, number] {
   for (const stage of stages.toReversed()) {
     if (stage.kind === "convolve") {
-      [from, to] = [
-        Math.max(0, from - (stage.rows >> 1)),
-        Math.min(stage.height, to + (stage.rows >> 1)),
-      ];
+      from = Math.max(0, from - (stage.rows >> 1));
+      to = Math.min(stage.height, to + (stage.rows >> 1));
     } else if (stage.kind === "window") {
       if (stage.flip) [from, to] = [stage.height - to, stage.height - from];
-      [from, to] = [from + stage.top, to + stage.top];
+      from += stage.top;
+      to += stage.top;
     }
   }
   return [from, to];
@@ -78,7 +77,8 @@ export async function renderParallel(
     call(from, to): Call {
       const [top, bottom] = whole ? [0, 0] : rowsNeeded(stages, from, to);
       const rows = source.data.subarray(4 * source.width * top, 4 * source.width * bottom);
-      const stripLength = 4 * width * (to - from), length = stripLength + rows.length;
+      const stripLength = 4 * width * (to - from);
+      const length = stripLength + rows.length;
       let buffer = spare.pop();
       if (!buffer || buffer.byteLength < length) buffer = new ArrayBuffer(Math.ceil(1.25 * length));
       const data = new Uint8ClampedArray(buffer, stripLength, rows.length);

@@ -2,7 +2,7 @@
 import type { show } from "../support/show.ts";
 import type { Color, PixelReader, Size } from "./image_types.ts";
 import type { convolveRow, paintRow, Refuse, sampleRow, Span } from "./row_loops.ts";
-import type { Stage } from "./stages.ts";
+import type { Channels, Stage } from "./stages.ts";
 
 /** Some rows of the source image, the first of which is row `top`. */
 export interface SourceRows {
@@ -57,16 +57,18 @@ export function createRenderer(
   /** Computes each pixel of `level` at most once, when it is first asked for. */
   function cached(level: Level): Level {
     if (level.get) return level;
-    const { width, height } = level,
-      rows = new Array<{ values: Float64Array; known: Uint8Array }>(height);
+    const { width, height } = level;
+    const rows = new Array<{ values: Float64Array; known: Uint8Array }>(height);
     function rowWith(y: number, from: number, to: number): Float64Array {
-      const { values, known } = rows[y] ??= {
+      rows[y] ??= {
         values: new Float64Array(4 * width),
         known: new Uint8Array(width),
       };
+      const { values, known } = rows[y];
       for (let x = from; x < to; x++) {
         if (known[x]) continue;
-        let start = x, end = x + 1;
+        let start = x;
+        let end = x + 1;
         while (start % readAhead > 0 && !known[start - 1]) start--;
         while (end < width && (end < to || end % readAhead > 0) && !known[end]) end++;
         level.fill(y, start, end, values, 4 * start);
@@ -87,7 +89,8 @@ export function createRenderer(
     loop: typeof paintRow,
     below: Level,
   ): Level["fill"] {
-    const { steps } = stage, frame = Object.freeze({ width: stage.width, height: stage.height });
+    const { steps } = stage;
+    const frame = Object.freeze({ width: stage.width, height: stage.height });
     if (below === source) {
       return (y, from, to, out, at) =>
         loop(steps, frame, refuse, current.data, offsetOf(from, y), y, from, to, out, at);
@@ -99,6 +102,19 @@ export function createRenderer(
     };
   }
 
+  /** Reverses the order of the `count` pixels that start at `out[at]`. */
+  function reversePixels(out: Channels, at: number, count: number): void {
+    let right = at + 4 * (count - 1);
+    for (let left = at; left < right; left += 4) {
+      for (let channel = 0; channel < 4; channel++) {
+        const value = out[left + channel]!;
+        out[left + channel] = out[right + channel]!;
+        out[right + channel] = value;
+      }
+      right -= 4;
+    }
+  }
+
   function windowed(
     { left, top, width, height, mirror, flip }: Stage & { kind: "window" },
     below: Level,
@@ -106,12 +122,7 @@ export function createRenderer(
     return (y, from, to, out, at) => {
       const start = left + (mirror ? width - to : from);
       below.fill(top + (flip ? height - 1 - y : y), start, start + to - from, out, at);
-      for (let i = at, j = at + 4 * (to - from - 1); mirror && i < j; j -= 8) {
-        for (const end = i + 4; i < end; i++, j++) {
-          const channel = out[i]!;
-          out[i] = out[j]!, out[j] = channel;
-        }
-      }
+      if (mirror) reversePixels(out, at, to - from);
     };
   }
 
@@ -121,7 +132,8 @@ export function createRenderer(
     below: Level,
     upwards: boolean,
   ): Level["fill"] {
-    const { width, height, rows, columns } = stage, pad = columns >> 1;
+    const { width, height, rows, columns } = stage;
+    const pad = columns >> 1;
     // Neighbouring output rows share all but one of these.
     const ring = Array.from(
       { length: Math.min(rows, height) },
@@ -129,21 +141,27 @@ export function createRenderer(
     );
     const lines = new Array<Float64Array>(rows);
     function line(y: number, from: number, to: number): Float64Array {
-      const slot = ring[y % ring.length]!, { values } = slot;
+      const slot = ring[y % ring.length]!;
+      const { values } = slot;
       if (slot.y === y && slot.from === from && slot.to === to) return values;
-      const start = Math.max(0, from - pad), end = Math.min(width, to + pad);
-      const first = 4 * (start - from + pad),
-        last = first + 4 * (end - start),
-        length = 4 * (to - from + 2 * pad);
+      const start = Math.max(0, from - pad);
+      const end = Math.min(width, to + pad);
+      const first = 4 * (start - from + pad);
+      const last = first + 4 * (end - start);
+      const length = 4 * (to - from + 2 * pad);
       slot.y = -1;
       below.fill(y, start, end, values, first);
       for (let i = first; stage.weighByAlpha && i < last; i += 4) {
         const alpha = values[i + 3]!;
-        values[i]! *= alpha, values[i + 1]! *= alpha, values[i + 2]! *= alpha;
+        values[i]! *= alpha;
+        values[i + 1]! *= alpha;
+        values[i + 2]! *= alpha;
       }
       for (let i = first - 1; i >= 0; i--) values[i] = values[i + 4]!;
       for (let i = last; i < length; i++) values[i] = values[i - 4]!;
-      slot.y = y, slot.from = from, slot.to = to;
+      slot.y = y;
+      slot.from = from;
+      slot.to = to;
       return values;
     }
     return (y, from, to, out, at) => {
@@ -161,8 +179,13 @@ export function createRenderer(
     loop: typeof sampleRow,
     below: Level,
   ): Level["fill"] {
-    const { width, height } = below, pixel = new Float64Array(4);
-    const get = below.get ?? ((x, y) => (below.fill(y, x, x + 1, pixel, 0), colorAt(pixel, 0)));
+    const { width, height } = below;
+    const pixel = new Float64Array(4);
+    function computePixel(x: number, y: number): Color {
+      below.fill(y, x, x + 1, pixel, 0);
+      return colorAt(pixel, 0);
+    }
+    const get = below.get ?? computePixel;
     const reader: PixelReader = Object.freeze({
       width,
       height,

@@ -2,7 +2,9 @@
 import { type Callback, complaint } from "../support/checks.ts";
 import type { ImageLike, Kernel, Size } from "./image_types.ts";
 
-const MAX_PIXELS = 268_435_456, MAX_SIDE = 1_048_576, MAX_KERNEL_SIDE = 255;
+const MAX_PIXELS = 268_435_456;
+const MAX_SIDE = 1_048_576;
+const MAX_KERNEL_SIDE = 255;
 
 export type Channels = Uint8ClampedArray | Float64Array;
 
@@ -46,7 +48,8 @@ export type Stage =
 
 /** Gives the image with its bytes as a Uint8ClampedArray, copying only a plain array. */
 export function checkImage(image: ImageLike): ImageLike<Uint8ClampedArray> {
-  const action = "read the image", { width, height, data } = Object(image) as ImageLike;
+  const action = "read the image";
+  const { width, height, data } = Object(image) as ImageLike;
   if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
     throw new RangeError(
       complaint(action, "width and height must be positive integers", [width, height]),
@@ -105,7 +108,8 @@ export function checkKernel(kernel: Kernel): Convolution {
   if (!Array.isArray(weights) || ![...weights].every(Array.isArray)) {
     throw new TypeError(complaint(action, "the kernel must be rows of numbers", kernel));
   }
-  const rows = weights.length, columns = weights[0]?.length ?? 0;
+  const rows = weights.length;
+  const columns = weights[0]?.length ?? 0;
   if (![rows, columns].every((side) => side % 2 === 1 && side <= MAX_KERNEL_SIDE)) {
     throw new RangeError(
       `Cannot ${action}: the kernel's sides must be odd and at most ${MAX_KERNEL_SIDE}: received ${columns}×${rows}`,
