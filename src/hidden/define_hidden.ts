@@ -77,11 +77,10 @@ function createHandle<Exports>(
 
   function unload(): void {
     if (meta) delete meta.data;
-    load =
-      data =
-      exports =
-      meta =
-        undefined;
+    load = undefined;
+    data = undefined;
+    exports = undefined;
+    meta = undefined;
   }
 
   return {
@@ -92,13 +91,14 @@ function createHandle<Exports>(
     },
     initialize(): Promise<void> {
       if (!load) return Promise.reject(unusable());
-      return initialized ??= load(start).then((loaded) => {
+      initialized ??= load(start).then((loaded) => {
         if (!load) throw unusable();
         exports = loaded;
       }, (error) => {
         unload();
         throw error;
       });
+      return initialized;
     },
     unload,
     [Symbol.dispose]: unload,

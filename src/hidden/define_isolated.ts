@@ -48,7 +48,8 @@ export async function defineIsolated<Exports = Record<string, (...args: unknown[
   source: string,
   options: IsolatedOptions = {},
 ): Promise<IsolatedModule<Exports>> {
-  const checked = checkSource(source, options), { data, timeout } = options;
+  const checked = checkSource(source, options);
+  const { data, timeout } = options;
   if (
     timeout !== undefined &&
     !(typeof timeout === "number" && timeout > 0 && timeout <= MAX_DELAY_MS)

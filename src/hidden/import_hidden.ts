@@ -26,10 +26,14 @@ export async function importHidden(
   onStart: (meta: { data?: unknown }) => boolean,
 ): Promise<object | undefined> {
   const { url: bridgeUrl, bridge } = await sharedBridge();
-  const id = nextId++;
+  const id = nextId;
+  nextId++;
   const { url, prefixLength } = bridgedModule(source, bridgeUrl, id);
   let started: boolean | undefined;
-  bridge.onStart.set(id, (meta) => started = onStart(meta));
+  bridge.onStart.set(id, (meta) => {
+    started = onStart(meta);
+    return started;
+  });
   try {
     return await import(url);
   } catch (error) {

@@ -83,8 +83,9 @@ export class Isolate {
 
   #receive(reply: Reply): void {
     if (reply.status === "started") {
+      this.#lastStarted = reply.id;
       // Waiting in line does not count either, unless the worker is stuck outside any call.
-      this.#restartTimer(this.#lastStarted = reply.id);
+      this.#restartTimer(reply.id);
       this.#restartTimer(reply.id + 1);
     } else if (reply.status === "done") this.#take(reply.id).resolve(reply.value);
     else if (reply.status === "failed") {

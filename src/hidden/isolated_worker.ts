@@ -22,11 +22,15 @@ export function isolatedWorker(port: Port<Request, Reply>): void {
   let exports: Record<string, (...args: unknown[]) => unknown>;
   let hasRun = false;
   /** Runs `work`, and tells whether it ended in time. */
-  let limited = (work: () => void): boolean => (work(), true);
+  let limited = (work: () => void): boolean => {
+    work();
+    return true;
+  };
 
   function useWatchdog(timeout: number): void {
     const host = globalThis as unknown as { process: { getBuiltinModule(name: string): Vm } };
-    const vm = host.process.getBuiltinModule("node:vm"), context = vm.createContext({});
+    const vm = host.process.getBuiltinModule("node:vm");
+    const context = vm.createContext({});
     limited = (work) => {
       context.call = work;
       try {
@@ -47,7 +51,8 @@ export function isolatedWorker(port: Port<Request, Reply>): void {
     bridge.onStart.set(0, (meta) => {
       meta.data = data;
       port.post({ id: 0, status: "started" });
-      return hasRun = true;
+      hasRun = true;
+      return true;
     });
     exports = await import(url);
     return Object.keys(exports).filter((name) => typeof exports[name] === "function");

@@ -76,7 +76,8 @@ let dataUrlCount = 0;
 export function createModuleUrl(text: string, lang: "js" | "ts"): string {
   if (isNode()) {
     // Node imports no blob URL. Equal data URLs would be one module, hence the fragment.
-    const unique = `${dataUrlCount++}-${Math.random()}`;
+    const unique = `${dataUrlCount}-${Math.random()}`;
+    dataUrlCount++;
     return `data:text/javascript,${encodeURIComponent(text)}#${unique}`;
   }
   const type = lang === "ts" ? "application/typescript" : "text/javascript";

@@ -15,8 +15,8 @@ export interface DeferredLogger extends Record<LogLevel, (message: () => unknown
 }
 
 function rankOf(level: string, allowed: number): number {
-  const names = ["debug", "info", "warn", "error", "off"].slice(0, allowed),
-    rank = names.indexOf(level);
+  const names = ["debug", "info", "warn", "error", "off"].slice(0, allowed);
+  const rank = names.indexOf(level);
   if (rank >= 0) return rank;
   throw new RangeError(complaint("log", `level must be one of ${names.join(", ")}`, level));
 }

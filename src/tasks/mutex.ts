@@ -47,8 +47,14 @@ export class Mutex {
         this.#waiting.delete(grant);
         signal?.removeEventListener("abort", abort);
       };
-      const grant = (): void => (leave(), resolve());
-      const abort = (): void => (leave(), reject(signal!.reason));
+      const grant = (): void => {
+        leave();
+        resolve();
+      };
+      const abort = (): void => {
+        leave();
+        reject(signal!.reason);
+      };
       this.#waiting.add(grant);
       signal?.addEventListener("abort", abort);
     });

@@ -41,7 +41,8 @@ function separatorPattern(separator: string | RegExp): RegExp {
 function* itemsOf(line: string, separator: RegExp): Generator<{ text: string; column: number }> {
   let start = 0;
   for (const found of [...line.matchAll(separator), undefined]) {
-    const raw = line.slice(start, found?.index), text = raw.trim();
+    const raw = line.slice(start, found?.index);
+    const text = raw.trim();
     if (text !== "") yield { text, column: start + raw.length - raw.trimStart().length + 1 };
     if (found) start = found.index + found[0].length;
   }
@@ -72,11 +73,13 @@ export function parseText<T>(
   }
   checkFunction(parser, ACTION, "parser");
   checkOptionalFunction(onReject, ACTION, "onReject");
-  const pattern = separatorPattern(separator), values: NonNullable<T>[] = [];
+  const pattern = separatorPattern(separator);
+  const values: NonNullable<T>[] = [];
   let index = 0;
   text.replace(/^\uFEFF/, "").split(/\r\n|[\r\n\u0085\u2028\u2029]/).forEach((line, lineIndex) => {
     for (const item of itemsOf(line, pattern)) {
-      let value: T | undefined, thrown: Error | undefined;
+      let value: T | undefined;
+      let thrown: Error | undefined;
       try {
         value = parser(item.text);
       } catch (error) {

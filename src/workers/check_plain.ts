@@ -38,8 +38,12 @@ export function checkPlain(root: unknown, action: string): void {
         } cannot be cloned: use plain data`,
       );
     }
-    if (value instanceof Map) value.forEach((item, key) => (visit(key), visit(item)));
-    else if (value instanceof Set || Array.isArray(value)) value.forEach(visit);
+    if (value instanceof Map) {
+      value.forEach((item, key) => {
+        visit(key);
+        visit(item);
+      });
+    } else if (value instanceof Set || Array.isArray(value)) value.forEach(visit);
     else Object.values(value).forEach(visit);
   }
 }

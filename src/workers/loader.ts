@@ -24,11 +24,13 @@ export function createLoader(): Loader {
   );
   const MAX_CACHED = 1000;
   const cache = new Map<string, unknown>();
-  let evaluations = 0, captured: Error | undefined;
+  let evaluations = 0;
+  let captured: Error | undefined;
 
   function evaluate(expression: string): unknown {
+    evaluations++;
     // The number makes the text unique: V8 shares type feedback between identical texts.
-    const text = `(${expression})\n//# sourceURL=cortado/worker-${++evaluations}.js`;
+    const text = `(${expression})\n//# sourceURL=cortado/worker-${evaluations}.js`;
     if (!host.importScripts) {
       try {
         return new Function(`return ${text}`)();
@@ -86,7 +88,8 @@ export function createLoader(): Loader {
 
   function reviveCallback(source: string): unknown {
     const refuse = (name: string): never => {
-      throw captured ??= refusal(name, source);
+      captured ??= refusal(name, source);
+      throw captured;
     };
     const trapFor = (prefix: string, target: object): object =>
       new Proxy(target, {

@@ -38,21 +38,22 @@ function connect(onNode: boolean, exited: string, pack: typeof packError): Port<
   if (onNode) {
     const port = host.process.getBuiltinModule("node:worker_threads").parentPort;
     return {
-      post: (m, transfer) => port.postMessage(m, transfer),
+      post: (message, transfer) => port.postMessage(message, transfer),
       listen: (on) => port.on("message", on),
       packError: pack,
     };
   }
   // A web worker that ends itself raises no event, and its task would never settle.
-  for (
-    const [owner, key] of [[host, "close"], [host.Deno, "exit"]] as [
-      Record<string, () => void>?,
-      string?,
-    ][]
-  ) {
-    const leave = owner?.[key!];
-    if (leave) Reflect.set(owner, key!, () => (host.postMessage(exited), leave.call(owner)));
+  function reportExitBy(owner: object | undefined, method: string): void {
+    const leave = owner && Reflect.get(owner, method) as (() => void) | undefined;
+    if (!leave) return;
+    Reflect.set(owner, method, () => {
+      host.postMessage(exited);
+      leave.call(owner);
+    });
   }
+  reportExitBy(host, "close");
+  reportExitBy(host.Deno, "exit");
   return {
     post: (message, transfer = []) => host.postMessage(message, transfer),
     listen: (on) => host.addEventListener("message", ({ data }) => on(data)),
@@ -109,7 +110,9 @@ const startOnNode: Starter = (source, receive, die) => {
   worker.on("exit", () => die(EXITED));
   return {
     post: (message, transfer) => worker.postMessage(message, transfer),
-    terminate: () => void worker.terminate(),
+    terminate() {
+      worker.terminate();
+    },
   };
 };
 

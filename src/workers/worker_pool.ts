@@ -69,7 +69,8 @@ export class WorkerPool implements AsyncDisposable {
 
   /** The pool used when none is given. It needs no closing; if it is closed, a new one takes its place. */
   static get shared(): WorkerPool {
-    return shared ??= new WorkerPool({ idleTimeout: SHARED_IDLE_MS });
+    shared ??= new WorkerPool({ idleTimeout: SHARED_IDLE_MS });
+    return shared;
   }
 
   /** Calls `task` in a worker. It travels as source text; its arguments and result are cloned. */
