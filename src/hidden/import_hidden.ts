@@ -10,7 +10,7 @@ const sharedBridge = /* @__PURE__ */ lazy(async () => {
     return { url, bridge: await import(url) as Bridge };
   } catch (cause) {
     URL.revokeObjectURL(url);
-    const message = "Cannot define a module: the CSP must allow blob: URLs";
+    const message = "Cannot define a module: blob URLs cannot be imported: allow blob: in the CSP";
     throw new Error(message, { cause });
   }
 });
@@ -26,10 +26,14 @@ export async function importHidden(
   onStart: (meta: { data?: unknown }) => boolean,
 ): Promise<object | undefined> {
   const { url: bridgeUrl, bridge } = await sharedBridge();
-  const id = nextId++;
+  const id = nextId;
+  nextId++;
   const { url, prefixLength } = bridgedModule(source, bridgeUrl, id);
   let started: boolean | undefined;
-  bridge.onStart.set(id, (meta) => started = onStart(meta));
+  bridge.onStart.set(id, (meta) => {
+    started = onStart(meta);
+    return started;
+  });
   try {
     return await import(url);
   } catch (error) {

@@ -39,7 +39,7 @@ export class Isolate {
         this.#thread.post({ ...body, id } as Request);
       } catch (cause) {
         throw new TypeError(
-          `Cannot ${action}: each value must be cloneable: ${(cause as Error).message}`,
+          `Cannot ${action}: what it is given must be cloneable: ${(cause as Error).message}`,
           { cause },
         );
       }
@@ -83,8 +83,9 @@ export class Isolate {
 
   #receive(reply: Reply): void {
     if (reply.status === "started") {
+      this.#lastStarted = reply.id;
       // Waiting in line does not count either, unless the worker is stuck outside any call.
-      this.#restartTimer(this.#lastStarted = reply.id);
+      this.#restartTimer(reply.id);
       this.#restartTimer(reply.id + 1);
     } else if (reply.status === "done") this.#take(reply.id).resolve(reply.value);
     else if (reply.status === "failed") {

@@ -93,7 +93,7 @@ export function sealed(name: string, members: object, { tag: key = "kind" } = {}
     throw new TypeError(complaint(action, "name must be a string", name));
   }
   if (typeof key !== "string" || key in Object.prototype) {
-    throw new TypeError(complaint(action, "tag must be a string, not an inherited key", key));
+    throw new TypeError(complaint(action, "tag must be a string that objects do not inherit", key));
   }
   if (!isObject(members)) {
     throw new TypeError(complaint(action, "members must be an object", members));
@@ -137,7 +137,8 @@ function variant(unionName: string, tag: string, key: string, check: Check | und
       throw new TypeError(complaint(action, "fields must be an object", fields));
     }
     if (check) {
-      const verdict = check(fields ??= {});
+      fields ??= {};
+      const verdict = check(fields);
       if (verdict === false) throw new RangeError(complaint(action, "its check must pass", fields));
       if (isObject(verdict)) fields = verdict;
     }
