@@ -59,10 +59,10 @@ export * as Collectors from "./src/collectors/mod.ts";
 export type { Summary } from "./src/collectors/numbers.ts";
 export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
 export type { LineOptions } from "./src/stream/async/lines.ts";
-export type { AsyncEmit } from "./src/stream/async/map_multi.ts";
+export type { AsyncEmit } from "./src/stream/async/emitting.ts";
 export * as Gatherers from "./src/stream/gatherers.ts";
-export type { Emit } from "./src/stream/operation.ts";
-export type { Gatherer } from "./src/stream/operations/gathering.ts";
+export type { Emit } from "./src/stream/stage.ts";
+export type { Gatherer } from "./src/stream/stages/gather.ts";
 export { mapMulti, Stream } from "./src/stream/stream.ts";
 export type { Comparator } from "./src/support/natural_order.ts";
 

@@ -7,7 +7,7 @@ class Code {
   readonly #text: string;
 
   constructor(seal: symbol, text: string) {
-    if (seal !== SEAL) throw new TypeError("Cannot make code: use the template tag");
+    if (seal !== SEAL) throw new TypeError("Cannot make code: use the code template");
     this.#text = text;
   }
 
@@ -40,7 +40,7 @@ function literal(value: unknown): string {
 /** Builds a fragment. A string among the parts is quoted, so it can never become code. */
 export function code(fragments: TemplateStringsArray, ...parts: Part[]): Code {
   if (!Object.isFrozen(fragments) || !Array.isArray(fragments.raw)) {
-    throw new TypeError(complaint("make code", "use the template tag", fragments));
+    throw new TypeError(complaint("make code", "code must be used as a template tag", fragments));
   }
   let text = fragments[0]!;
   for (let i = 0; i < parts.length; i++) text += Code.textOf(parts[i]) + fragments[i + 1];
@@ -50,6 +50,26 @@ export function code(fragments: TemplateStringsArray, ...parts: Part[]): Code {
 /** Puts `separator` between fragments. */
 export function join(parts: readonly Code[], separator: Code): Code {
   return new Code(SEAL, parts.map(Code.textOf).join(Code.textOf(separator)));
+}
+
+/** A name as code. It has letters and digits only, so it can hold no statement. */
+export function identifier(name: string): Code {
+  if (/^[A-Za-z][A-Za-z\d]*$/.test(name)) return new Code(SEAL, name);
+  throw new TypeError(complaint("make code", "a name must be letters and digits", name));
+}
+
+/** Indents by the braces that end and start lines, for those who meet the code in a debugger. */
+export function indented(fragment: Code): Code {
+  const lines: string[] = [];
+  let depth = 0;
+  for (const untrimmed of Code.textOf(fragment).split("\n")) {
+    const line = untrimmed.trim();
+    if (line === "") continue;
+    if (line.startsWith("}")) depth = Math.max(0, depth - 1);
+    lines.push("  ".repeat(depth) + line);
+    if (line.endsWith("{")) depth++;
+  }
+  return new Code(SEAL, lines.join("\n"));
 }
 
 /** The text of a fragment. */

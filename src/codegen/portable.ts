@@ -7,6 +7,19 @@ export type Recipe =
 
 export const recipes: WeakMap<object, Recipe> = new WeakMap();
 
+/** The key of an `Origin`, on values that are made too often to afford an entry in `recipes`. */
+export const ORIGIN: unique symbol = /* @__PURE__ */ Symbol();
+
+/** Knows how a value was made. A copy of the value has the same origin, but no recipe. */
+export interface Origin {
+  recipeOf(value: object): Recipe | undefined;
+}
+
+/** How to make `value` again, if that is known. */
+export function recipeOf(value: object): Recipe | undefined {
+  return recipes.get(value) ?? (value as { [ORIGIN]?: Origin })[ORIGIN]?.recipeOf(value);
+}
+
 /**
  * Calls `factory(...args)` and remembers how, so that a worker can rebuild the result. This is how
  * a callback takes values with it: the factory must use only its arguments.

@@ -1,19 +1,44 @@
-import { type Code, code } from "./code.ts";
+import { type Code, code, identifier } from "./code.ts";
 
 /** Hands out the names of one generated function and collects its opening declarations. */
 export class Scope {
   readonly declarations: Code[] = [];
-  #names = 0;
+  /** The names that `constant` and `variable` have declared. */
+  readonly constants: Code[] = [];
+  readonly variables: Code[] = [];
+  readonly #taken: Set<string>;
 
-  /** An unused identifier. */
-  name(): Code {
-    return code`v${this.#names++}`;
+  /** `taken` holds the names that are in use, and is added to. */
+  constructor(taken: Set<string> = new Set()) {
+    this.#taken = taken;
+  }
+
+  /** An unused identifier: `wanted` itself if that is free, or else with a number. */
+  name(wanted = `v${this.#taken.size}`): Code {
+    let name = wanted;
+    for (let number = 2; this.#taken.has(name); number++) name = `${wanted}${number}`;
+    this.#taken.add(name);
+    return identifier(name);
   }
 
   /** Declares a constant once, ahead of the body. Users' values enter generated code this way. */
-  constant(value: Code): Code {
-    const name = this.name();
+  constant(value: Code, wanted?: string): Code {
+    const name = this.name(wanted);
     this.declarations.push(code`const ${name} = ${value};`);
+    this.constants.push(name);
     return name;
+  }
+
+  /** Declares a variable ahead of the body. */
+  variable(initial: Code, wanted: string): Code {
+    const name = this.name(wanted);
+    this.declarations.push(code`let ${name} = ${initial};`);
+    this.variables.push(name);
+    return name;
+  }
+
+  /** The scope of an inner block, with declarations of its own and names that hide none of these. */
+  block(): Scope {
+    return new Scope(this.#taken);
   }
 }

@@ -1,50 +1,34 @@
 // Collectors that change what goes into, or comes out of, another collector.
 import { code } from "../codegen/code.ts";
+import { type Refusals, refusals } from "../codegen/refusals.ts";
+import type { AtOnce } from "../support/at_once.ts";
 import { type Callback, checkFunction } from "../support/checks.ts";
 import {
-  type AddCode,
   type AnyCollector,
-  builtIn,
   type BuiltInCollector,
   checkCollector,
   type Collector,
 } from "./collector.ts";
+import { builtIn, defineCollector, refusePromiseCode } from "./definition.ts";
 
-type Add = (callback: Callback, downstream: AnyCollector, state: unknown, item: unknown) => unknown;
-
-const adapting = (
-  add: Add,
-  callback: Callback | undefined,
-  downstream: AnyCollector,
-  finisher?: Callback,
-): AnyCollector => ({
-  callback,
-  downstream,
-  init: () => downstream.init(),
-  add: (state, item) => add(callback!, downstream, state, item),
-  merge: downstream.merge?.bind(downstream),
-  finish: (state) => finisher ? finisher(downstream.finish(state)) : downstream.finish(state),
+const mappingItems = /* @__PURE__ */ defineCollector({
+  name: "mapping",
+  create: (mapper: Callback, downstream: AnyCollector) => ({
+    mapper,
+    downstream,
+    init: () => downstream.init(),
+    add: (state: unknown, item: unknown) => downstream.add(state, mapper(item)),
+    merge: downstream.merge?.bind(downstream),
+    finish: (state: unknown) => downstream.finish(state),
+  }),
+  callbacks: ["mapper"],
+  downstream: ["downstream"],
+  addCode({ state, item, callbacks, downstream, name }) {
+    const mapped = name("mapped");
+    return code`const ${mapped} = ${callbacks.mapper}(${item});
+      ${downstream.downstream.add(state, mapped)}`;
+  },
 });
-
-function adapter<T, R>(
-  action: string,
-  add: Add,
-  addCode: AddCode | undefined,
-  callback: unknown,
-  downstream: unknown,
-): BuiltInCollector<T, R> {
-  return builtIn(
-    adapting,
-    [add, checkFunction(callback, action), checkCollector(downstream, action)],
-    addCode,
-  );
-}
-
-const addMapped: Add = (map, downstream, state, item) => downstream.add(state, map(item));
-const mappedCode: AddCode = ({ scope, state, item, part, addDownstream }) => {
-  const mapped = scope.name();
-  return code`const ${mapped} = ${part("callback")}(${item}); ${addDownstream(state, mapped)}`;
-};
 
 /**
  * Maps each item before `downstream` gets it.
@@ -63,43 +47,85 @@ export function mapping<T, U, R>(
   mapper: (item: T) => U,
   downstream: Collector<U, R>,
 ): BuiltInCollector<T, R> {
-  return adapter("map collected items", addMapped, mappedCode, mapper, downstream);
+  const action = "map collected items";
+  return builtIn(mappingItems, [checkFunction(mapper, action), checkCollector(downstream, action)]);
 }
 
-const addIfPassing: Add = (test, downstream, state, item) =>
-  test(item) ? downstream.add(state, item) : state;
-const filteredCode: AddCode = ({ state, item, part, addDownstream }) =>
-  code`if (${part("callback")}(${item})) { ${addDownstream(state, item)} }`;
+const filteringItems = /* @__PURE__ */ defineCollector({
+  name: "filtering",
+  create: (predicate: Callback, downstream: AnyCollector, refuse: Refusals) => ({
+    predicate,
+    downstream,
+    init: () => downstream.init(),
+    add(state: unknown, item: unknown): unknown {
+      const passes = predicate(item);
+      refuse.promise(passes, "filter collected items");
+      return passes ? downstream.add(state, item) : state;
+    },
+    merge: downstream.merge?.bind(downstream),
+    finish: (state: unknown) => downstream.finish(state),
+  }),
+  callbacks: ["predicate"],
+  downstream: ["downstream"],
+  addCode({ state, item, callbacks, downstream, name }) {
+    const passes = name("passes");
+    return code`const ${passes} = ${callbacks.predicate}(${item});
+      ${refusePromiseCode(passes, "filter collected items")}
+      if (${passes}) {
+        ${downstream.downstream.add(state, item)}
+      }`;
+  },
+});
 
 /** Gives `downstream` only the items that pass. Unlike `filter`, it leaves empty groups in place. */
-export function filtering<T, R>(
-  predicate: (item: T) => unknown,
+export function filtering<T, R, Promised = never>(
+  predicate: AtOnce<[item: T], Promised>,
   downstream: Collector<T, R>,
 ): BuiltInCollector<T, R> {
-  return adapter("filter collected items", addIfPassing, filteredCode, predicate, downstream);
+  const action = "filter collected items";
+  const test = checkFunction(predicate, action);
+  return builtIn(filteringItems, [test, checkCollector(downstream, action), refusals]);
 }
 
-const addEach: Add = (expand, downstream, state, item) => {
-  const items = expand(item);
-  if (typeof items !== "object" || items === null || !(Symbol.iterator in items)) {
-    throw new TypeError(
-      `Cannot flatten items: mapper must return an iterable object: received ${typeof items}`,
-    );
-  }
-  for (const inner of items as Iterable<unknown>) state = downstream.add(state, inner);
-  return state;
-};
+const flatteningItems = /* @__PURE__ */ defineCollector({
+  name: "flatMapping",
+  create: (mapper: Callback, downstream: AnyCollector, refuse: Refusals) => ({
+    init: () => downstream.init(),
+    add(state: unknown, item: unknown): unknown {
+      const items = mapper(item) as Iterable<unknown>;
+      if (typeof items !== "object" || typeof items?.[Symbol.iterator] !== "function") {
+        refuse.notIterable(items);
+      }
+      for (const inner of items) state = downstream.add(state, inner);
+      return state;
+    },
+    merge: downstream.merge?.bind(downstream),
+    finish: (state: unknown) => downstream.finish(state),
+  }),
+});
 
 /** Gives `downstream` the items of the iterable that `mapper` returns for each item. */
 export function flatMapping<T, U, R>(
   mapper: (item: T) => Iterable<U> & object,
   downstream: Collector<U, R>,
 ): BuiltInCollector<T, R> {
-  return adapter("flatten collected items", addEach, undefined, mapper, downstream);
+  const action = "flatten collected items";
+  const expand = checkFunction(mapper, action);
+  return builtIn(flatteningItems, [expand, checkCollector(downstream, action), refusals]);
 }
 
-const addAsItIs: Add = (_, downstream, state, item) => downstream.add(state, item);
-const asItIsCode: AddCode = ({ state, item, addDownstream }) => addDownstream(state, item);
+const finishing = /* @__PURE__ */ defineCollector({
+  name: "finishing",
+  create: (downstream: AnyCollector, finisher?: Callback) => ({
+    downstream,
+    init: () => downstream.init(),
+    add: (state: unknown, item: unknown) => downstream.add(state, item),
+    merge: downstream.merge?.bind(downstream),
+    finish: (state: unknown) => finisher!(downstream.finish(state)),
+  }),
+  downstream: ["downstream"],
+  addCode: ({ state, item, downstream }) => downstream.downstream.add(state, item),
+});
 
 /** Passes the result of `downstream` through `finisher`. */
 export function collectingAndThen<T, R, U>(
@@ -107,30 +133,36 @@ export function collectingAndThen<T, R, U>(
   finisher: (result: R) => U,
 ): BuiltInCollector<T, U> {
   const action = "finish a collector";
-  const args = [addAsItIs, undefined, checkCollector(downstream, action)] as const;
-  return builtIn(
-    adapting,
-    [...args, checkFunction(finisher, action, "finisher")],
-    asItIsCode,
-    args,
-  );
+  const checked = checkCollector(downstream, action);
+  return builtIn(finishing, [checked, checkFunction(finisher, action, "finisher")], [checked]);
 }
 
-type Both = [unknown, unknown];
+type Both = { first: unknown; second: unknown };
 
-const tee = (first: AnyCollector, second: AnyCollector, merger?: Callback) => ({
-  init: (): Both => [first.init(), second.init()],
-  add(both: Both, item: unknown): Both {
-    both[0] = first.add(both[0], item);
-    both[1] = second.add(both[1], item);
-    return both;
+const tee = /* @__PURE__ */ defineCollector({
+  name: "teeing",
+  create: (first: AnyCollector, second: AnyCollector, merger?: Callback) => ({
+    first,
+    second,
+    init: (): Both => ({ first: first.init(), second: second.init() }),
+    add(both: Both, item: unknown): Both {
+      both.first = first.add(both.first, item);
+      both.second = second.add(both.second, item);
+      return both;
+    },
+    merge: first.merge && second.merge && ((left: Both, right: Both): Both => ({
+      first: first.merge!(left.first, right.first),
+      second: second.merge!(left.second, right.second),
+    })),
+    finish: (both: Both) => merger!(first.finish(both.first), second.finish(both.second)),
+  }),
+  downstream: ["first", "second"],
+  addCode({ state, item, downstream, name }) {
+    const both = name("both");
+    return code`const ${both} = ${state};
+      ${downstream.first.add(code`${both}.first`, item)}
+      ${downstream.second.add(code`${both}.second`, item)}`;
   },
-  merge: first.merge && second.merge &&
-    ((
-      left: Both,
-      right: Both,
-    ): Both => [first.merge!(left[0], right[0]), second.merge!(left[1], right[1])]),
-  finish: (both: Both) => merger!(first.finish(both[0]), second.finish(both[1])),
 });
 
 /**
@@ -151,11 +183,7 @@ export function teeing<T, A, B, R>(
   merger: (first: A, second: B) => R,
 ): BuiltInCollector<T, R> {
   const action = "tee two collectors";
-  const both = [checkCollector(first, action), checkCollector(second, action)] as const;
-  return builtIn(
-    tee,
-    [...both, checkFunction(merger, action, "merger")],
-    undefined,
-    both,
-  );
+  const left = checkCollector(first, action);
+  const right = checkCollector(second, action);
+  return builtIn(tee, [left, right, checkFunction(merger, action, "merger")], [left, right]);
 }

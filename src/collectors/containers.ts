@@ -1,9 +1,27 @@
 import { code } from "../codegen/code.ts";
+import { type Refusals, refusals } from "../codegen/refusals.ts";
 import { complaint } from "../support/checks.ts";
 import { collectingAndThen } from "./adapters.ts";
-import { type AddCode, builtIn, type BuiltInCollector, type Collector } from "./collector.ts";
+import type { BuiltInCollector } from "./collector.ts";
+import { builtIn, defineCollector } from "./definition.ts";
 
-const pushCode: AddCode = ({ state, item }) => code`${state}.push(${item});`;
+const listing = /* @__PURE__ */ defineCollector({
+  name: "array",
+  create: () => ({
+    init: (): unknown[] => [],
+    add(items: unknown[], item: unknown): unknown[] {
+      items.push(item);
+      return items;
+    },
+    merge(left: unknown[], right: unknown[]): unknown[] {
+      for (const item of right) left.push(item);
+      return left;
+    },
+    finish: (items: unknown[]) => items,
+  }),
+  initCode: () => code`[]`,
+  addCode: ({ state, item }) => code`${state}.push(${item});`,
+});
 
 /**
  * Collects the items into an array, in order.
@@ -17,38 +35,30 @@ const pushCode: AddCode = ({ state, item }) => code`${state}.push(${item});`;
  * ```
  */
 export function toArray<T>(): BuiltInCollector<T, T[]> {
-  return builtIn(
-    (): Collector<T, T[], T[]> => ({
-      init: () => [],
-      add: (items, item) => (items.push(item), items),
-      merge(left, right) {
-        for (const item of right) left.push(item);
-        return left;
-      },
-      finish: (items) => items,
-    }),
-    [],
-    pushCode,
-  );
+  return builtIn(listing, []);
 }
 
-const addToSetCode: AddCode = ({ state, item }) => code`${state}.add(${item});`;
+const deduplicating = /* @__PURE__ */ defineCollector({
+  name: "set",
+  create: (refuse: Refusals) => ({
+    init: (): Set<unknown> => new Set(),
+    add(items: Set<unknown>, item: unknown): Set<unknown> {
+      refuse.addKey(items, item, "collect to a set");
+      return items;
+    },
+    merge(left: Set<unknown>, right: Set<unknown>): Set<unknown> {
+      for (const item of right) refuse.addKey(left, item, "collect to a set");
+      return left;
+    },
+    finish: (items: Set<unknown>) => items,
+  }),
+  initCode: () => code`new Set()`,
+  addCode: ({ state, item }) => code`refuse.addKey(${state}, ${item}, "collect to a set");`,
+});
 
 /** Collects the items into a `Set`, in first-seen order. */
 export function toSet<T>(): BuiltInCollector<T, Set<T>> {
-  return builtIn(
-    (): Collector<T, Set<T>, Set<T>> => ({
-      init: () => new Set(),
-      add: (items, item) => items.add(item),
-      merge(left, right) {
-        for (const item of right) left.add(item);
-        return left;
-      },
-      finish: (items) => items,
-    }),
-    [],
-    addToSetCode,
-  );
+  return builtIn(deduplicating, [refusals]);
 }
 
 /** Joins the items as text, with `delimiter` between them and `prefix` and `suffix` around them. */
@@ -75,7 +85,7 @@ export interface TypedArrayClass<A> {
 
 type Buffer = { items: Float64Array; length: number };
 
-const buffering = (typeName: string) => {
+function createBuffering(typeName: string) {
   const Type = (globalThis as unknown as Record<string, typeof Float64Array>)[typeName]!;
   function reserve(buffer: Buffer, extra: number): void {
     if (buffer.length + extra <= buffer.items.length) return;
@@ -87,7 +97,8 @@ const buffering = (typeName: string) => {
     init: (): Buffer => ({ items: new Type(8), length: 0 }),
     add(buffer: Buffer, item: unknown): Buffer {
       reserve(buffer, 1);
-      buffer.items[buffer.length++] = item as number;
+      buffer.items[buffer.length] = item as number;
+      buffer.length++;
       return buffer;
     },
     merge(left: Buffer, right: Buffer): Buffer {
@@ -98,11 +109,15 @@ const buffering = (typeName: string) => {
     },
     finish: ({ items, length }: Buffer) => items.slice(0, length),
   };
-};
+}
 
-const bufferCode: AddCode = ({ state, item, self }) =>
-  code`if (${state}.length < ${state}.items.length) ${state}.items[${state}.length++] = ${item};
-    else ${self}.add(${state}, ${item});`;
+const buffering = /* @__PURE__ */ defineCollector({
+  name: "buffer",
+  create: createBuffering,
+  addCode: ({ state, item, self }) =>
+    code`if (${state}.length < ${state}.items.length) ${state}.items[${state}.length++] = ${item};
+      else ${self}.add(${state}, ${item});`,
+});
 
 /** The collector behind the streams' `toTypedArray`. */
 export function toTypedArray<T, A>(type: TypedArrayClass<A>): BuiltInCollector<T, A> {
@@ -111,5 +126,5 @@ export function toTypedArray<T, A>(type: TypedArrayClass<A>): BuiltInCollector<T
       complaint("make a typed array", "expected a class such as Float64Array", type),
     );
   }
-  return builtIn(buffering, [type.name], bufferCode);
+  return builtIn(buffering, [type.name]);
 }

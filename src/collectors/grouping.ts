@@ -1,54 +1,67 @@
 import { code } from "../codegen/code.ts";
+import { type Refusals, refusals } from "../codegen/refusals.ts";
+import type { AtOnce, KeyOf } from "../support/at_once.ts";
 import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import {
-  type AddCode,
   type AnyCollector,
-  builtIn,
   type BuiltInCollector,
   checkCollector,
   type Collector,
 } from "./collector.ts";
 import { toArray } from "./containers.ts";
+import { builtIn, defineCollector, refusePromiseCode } from "./definition.ts";
 
 // A box for each group lets a state that is replaced, like a count, change with one look-up.
 type Groups = Map<unknown, { state: unknown }>;
 
-const grouping = (callback: (item: unknown) => unknown, downstream: AnyCollector) => ({
-  callback,
-  downstream,
-  init: (): Groups => new Map(),
-  add(groups: Groups, item: unknown): Groups {
-    const key = callback(item);
-    let group = groups.get(key);
-    if (group === undefined) groups.set(key, group = { state: downstream.init() });
-    group.state = downstream.add(group.state, item);
-    return groups;
-  },
-  merge: downstream.merge && ((left: Groups, right: Groups): Groups => {
-    for (const [key, group] of right) {
-      const earlier = left.get(key);
-      if (earlier) earlier.state = downstream.merge!(earlier.state, group.state);
-      else left.set(key, group);
-    }
-    return left;
+const grouping = /* @__PURE__ */ defineCollector({
+  name: "groups",
+  create: (keyOf: Callback, downstream: AnyCollector, refuse: Refusals) => ({
+    keyOf,
+    downstream,
+    init: (): Groups => new Map(),
+    add(groups: Groups, item: unknown): Groups {
+      const key = keyOf(item);
+      let group = groups.get(key);
+      if (group === undefined) {
+        refuse.promise(key, "group items");
+        group = { state: downstream.init() };
+        refuse.setEntry(groups, key, group, "group items");
+      }
+      group.state = downstream.add(group.state, item);
+      return groups;
+    },
+    merge: downstream.merge && ((left: Groups, right: Groups): Groups => {
+      for (const [key, group] of right) {
+        const earlier = left.get(key);
+        if (earlier) earlier.state = downstream.merge!(earlier.state, group.state);
+        else refuse.setEntry(left, key, group, "group items");
+      }
+      return left;
+    }),
+    finish(groups: Groups): Map<unknown, unknown> {
+      const results: Map<unknown, unknown> = groups;
+      for (const [key, group] of groups) results.set(key, downstream.finish(group.state));
+      return results;
+    },
   }),
-  finish(groups: Groups): Map<unknown, unknown> {
-    const results: Map<unknown, unknown> = groups;
-    groups.forEach((group, key) => results.set(key, downstream.finish(group.state)));
-    return results;
+  callbacks: ["keyOf"],
+  downstream: ["downstream"],
+  initCode: () => code`new Map()`,
+  addCode({ state, item, callbacks, downstream: { downstream }, name }) {
+    const key = name("key");
+    const group = name("group");
+    return code`const ${key} = ${callbacks.keyOf}(${item});
+      let ${group} = ${state}.get(${key});
+      if (${group} === undefined) {
+        refuse.promise(${key}, "group items");
+        ${group} = { state: ${downstream.init} };
+        refuse.setEntry(${state}, ${key}, ${group}, "group items");
+      }
+      ${downstream.add(code`${group}.state`, item)}`;
   },
 });
-
-const groupingCode: AddCode = ({ scope, state, item, part, addDownstream }) => {
-  const key = scope.name(), group = scope.name();
-  return code`const ${key} = ${part("callback")}(${item});
-    let ${group} = ${state}.get(${key});
-    if (${group} === undefined) {
-      ${state}.set(${key}, ${group} = { state: ${part("downstream")}.init() });
-    }
-    ${addDownstream(code`${group}.state`, item)}`;
-};
 
 /**
  * Groups the items into arrays by key, in a `Map` in first-seen order.
@@ -62,89 +75,123 @@ const groupingCode: AddCode = ({ scope, state, item, part, addDownstream }) => {
  * assertEquals(byLength, new Map([[1, ["a", "c"]], [2, ["bb"]]]));
  * ```
  */
-export function groupingBy<T, K>(key: (item: T) => K): BuiltInCollector<T, Map<K, T[]>>;
+export function groupingBy<T, K, Promised = never>(
+  key: KeyOf<T, K, Promised>,
+): BuiltInCollector<T, Map<K, T[]>>;
 /** Groups the items by key, and collects each group with `downstream`. */
-export function groupingBy<T, K, R>(
-  key: (item: T) => K,
+export function groupingBy<T, K, R, Promised = never>(
+  key: KeyOf<T, K, Promised>,
   downstream: Collector<T, R>,
 ): BuiltInCollector<T, Map<K, R>>;
 export function groupingBy(key: unknown, downstream: unknown = toArray()): unknown {
   const action = "group items";
-  return builtIn(
-    grouping,
-    [checkFunction(key, action, "key"), checkCollector(downstream, action)],
-    groupingCode,
-  );
+  const keyOf = checkFunction(key, action, "key");
+  return builtIn(grouping, [keyOf, checkCollector(downstream, action), refusals]);
 }
 
 type Halves = [unknown, unknown];
 
-const partitioning = (callback: Callback, downstream: AnyCollector) => ({
-  callback,
-  downstream,
-  init: (): Halves => [downstream.init(), downstream.init()],
-  add(halves: Halves, item: unknown): Halves {
-    const half = callback(item) ? 0 : 1;
-    halves[half] = downstream.add(halves[half], item);
-    return halves;
+const partitioning = /* @__PURE__ */ defineCollector({
+  name: "halves",
+  create: (predicate: Callback, downstream: AnyCollector, refuse: Refusals) => ({
+    predicate,
+    downstream,
+    init: (): Halves => [downstream.init(), downstream.init()],
+    add(halves: Halves, item: unknown): Halves {
+      const passes = predicate(item);
+      refuse.promise(passes, "partition items");
+      const half = passes ? 0 : 1;
+      halves[half] = downstream.add(halves[half], item);
+      return halves;
+    },
+    merge: downstream.merge &&
+      ((left: Halves, right: Halves) =>
+        left.map((state, half) => downstream.merge!(state, right[half]))),
+    finish: (halves: Halves) => halves.map((state) => downstream.finish(state)),
+  }),
+  callbacks: ["predicate"],
+  downstream: ["downstream"],
+  addCode({ state, item, callbacks, downstream, name }) {
+    const passes = name("passes");
+    const half = name("half");
+    return code`const ${passes} = ${callbacks.predicate}(${item});
+      ${refusePromiseCode(passes, "partition items")}
+      const ${half} = ${passes} ? 0 : 1;
+      ${downstream.downstream.add(code`${state}[${half}]`, item)}`;
   },
-  merge: downstream.merge &&
-    ((left: Halves, right: Halves) =>
-      left.map((state, half) => downstream.merge!(state, right[half]))),
-  finish: (halves: Halves) => halves.map((state) => downstream.finish(state)),
 });
-
-const partitionCode: AddCode = ({ scope, state, item, part, addDownstream }) => {
-  const half = scope.name();
-  return code`const ${half} = ${part("callback")}(${item}) ? 0 : 1;
-    ${addDownstream(code`${state}[${half}]`, item)}`;
-};
 
 /** Splits the items by a type guard into `[matching, rest]`. */
 export function partitioningBy<T, U extends T>(
   predicate: (item: T) => item is U,
 ): BuiltInCollector<T, [U[], Exclude<T, U>[]]>;
 /** Splits the items into `[matching, rest]`. */
-export function partitioningBy<T>(predicate: (item: T) => unknown): BuiltInCollector<T, [T[], T[]]>;
+export function partitioningBy<T, Promised = never>(
+  predicate: AtOnce<[item: T], Promised>,
+): BuiltInCollector<T, [T[], T[]]>;
 /** Splits the items into `[matching, rest]`, and collects each half with `downstream`. */
-export function partitioningBy<T, R>(
-  predicate: (item: T) => unknown,
+export function partitioningBy<T, R, Promised = never>(
+  predicate: AtOnce<[item: T], Promised>,
   downstream: Collector<T, R>,
 ): BuiltInCollector<T, [R, R]>;
 export function partitioningBy(predicate: unknown, downstream: unknown = toArray()): unknown {
   const action = "partition items";
-  return builtIn(partitioning, [
-    checkFunction(predicate, action),
-    checkCollector(downstream, action),
-  ], partitionCode);
+  const test = checkFunction(predicate, action);
+  return builtIn(partitioning, [test, checkCollector(downstream, action), refusals]);
 }
 
 type Entries = Map<unknown, unknown>;
 
-const indexing = (
+function createIndexing(
   keyOf: Callback,
-  valueOf: Callback,
+  mapper: Callback,
   merge: Callback | undefined,
+  refuse: Refusals,
   describe: typeof show,
-) => {
-  function put(entries: Entries, key: unknown, value: unknown): Entries {
-    if (!entries.has(key)) return entries.set(key, value);
-    if (merge) return entries.set(key, merge(entries.get(key), value));
-    throw new RangeError(
-      `Cannot collect to a map: key ${describe(key)} has both ${describe(entries.get(key))} and ` +
-        `${describe(value)}: pass a merge function`,
-    );
+) {
+  function put(entries: Entries, key: unknown, value: unknown): void {
+    if (!entries.has(key)) {
+      refuse.setEntry(entries, key, value, "collect to a map");
+    } else if (merge) {
+      entries.set(key, merge(entries.get(key), value));
+    } else {
+      throw new RangeError(
+        `Cannot collect to a map: key ${describe(key)} has both ${describe(entries.get(key))} ` +
+          `and ${describe(value)}: pass a merge function`,
+      );
+    }
   }
   return {
+    keyOf,
+    mapper,
+    put,
     init: (): Entries => new Map(),
-    add: (entries: Entries, item: unknown) => put(entries, keyOf(item), valueOf(item)),
+    add(entries: Entries, item: unknown): Entries {
+      const key = keyOf(item);
+      refuse.promise(key, "collect to a map");
+      put(entries, key, mapper(item));
+      return entries;
+    },
     merge(left: Entries, right: Entries): Entries {
       for (const [key, value] of right) put(left, key, value);
       return left;
     },
     finish: (entries: Entries) => entries,
   };
-};
+}
+
+const indexing = /* @__PURE__ */ defineCollector({
+  name: "entries",
+  create: createIndexing,
+  callbacks: ["keyOf", "mapper"],
+  initCode: () => code`new Map()`,
+  addCode({ state, item, self, callbacks, name }) {
+    const key = name("key");
+    return code`const ${key} = ${callbacks.keyOf}(${item});
+      ${refusePromiseCode(key, "collect to a map")}
+      ${self}.put(${state}, ${key}, ${callbacks.mapper}(${item}));`;
+  },
+});
 
 /**
  * Collects the items into a `Map`, in first-seen order. A repeated key is an error, unless `merge`
@@ -160,8 +207,8 @@ const indexing = (
  * assertEquals(byInitial, new Map([["a", "ant ape"], ["b", "bee"]]));
  * ```
  */
-export function toMap<T, K, V>(
-  key: (item: T) => K,
+export function toMap<T, K, V, Promised = never>(
+  key: KeyOf<T, K, Promised>,
   value: (item: T) => V,
   merge?: (earlier: V, later: V) => NoInfer<V>,
 ): BuiltInCollector<T, Map<K, V>> {
@@ -170,6 +217,7 @@ export function toMap<T, K, V>(
     checkFunction(key, action, "key"),
     checkFunction(value, action, "value"),
     checkOptionalFunction(merge, action, "merge"),
+    refusals,
     show,
   ]);
 }

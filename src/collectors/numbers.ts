@@ -1,9 +1,21 @@
-import { code } from "../codegen/code.ts";
-import { type Callback, checkFunction } from "../support/checks.ts";
-import { show } from "../support/show.ts";
-import { type AddCode, builtIn, type BuiltInCollector, type Collector } from "./collector.ts";
+import { type Code, code } from "../codegen/code.ts";
+import { type Refusals, refusals } from "../codegen/refusals.ts";
+import { checkFunction } from "../support/checks.ts";
+import { mapping } from "./adapters.ts";
+import type { BuiltInCollector } from "./collector.ts";
+import { builtIn, defineCollector } from "./definition.ts";
 
-const countCode: AddCode = ({ state }) => code`${state}++;`;
+const tallying = /* @__PURE__ */ defineCollector({
+  name: "count",
+  create: () => ({
+    init: () => 0,
+    add: (count: number) => count + 1,
+    merge: (left: number, right: number) => left + right,
+    finish: (count: number) => count,
+  }),
+  initCode: () => code`0`,
+  addCode: ({ state }) => code`${state}++;`,
+});
 
 /**
  * Counts the items.
@@ -17,16 +29,71 @@ const countCode: AddCode = ({ state }) => code`${state}++;`;
  * ```
  */
 export function counting<T>(): BuiltInCollector<T, number> {
-  return builtIn(
-    (): Collector<T, number, number> => ({
-      init: () => 0,
-      add: (count) => count + 1,
-      merge: (left, right) => left + right,
-      finish: (count) => count,
+  return builtIn(tallying, []);
+}
+
+function checkNumberCode(item: Code): Code {
+  return code`if (typeof ${item} !== "number") refuse.notNumber(${item});`;
+}
+
+/** Has `numbers` collect what `measure` gives for each item, or else the items themselves. */
+function measuring(measure: unknown, numbers: BuiltInCollector<unknown, unknown>): unknown {
+  return measure === undefined ? numbers : mapping(checkFunction(measure, "add items"), numbers);
+}
+
+const adding = /* @__PURE__ */ defineCollector({
+  name: "sum",
+  create: (refuse: Refusals) => ({
+    init: () => 0,
+    add: (sum: number, item: unknown) =>
+      typeof item === "number" ? sum + item : refuse.notNumber(item),
+    merge: (left: number, right: number) => left + right,
+    finish: (sum: number) => sum,
+  }),
+  initCode: () => code`0`,
+  addCode: ({ state, item }) =>
+    code`${checkNumberCode(item)}
+      ${state} += ${item};`,
+});
+
+/** Adds the numbers. */
+export function summing(): BuiltInCollector<number, number>;
+/** Adds what `measure` gives for each item. */
+export function summing<T>(measure: (item: T) => number): BuiltInCollector<T, number>;
+export function summing(measure?: unknown): unknown {
+  return measuring(measure, builtIn(adding, [refusals]));
+}
+
+type Mean = { count: number; sum: number };
+
+const takingMean = /* @__PURE__ */ defineCollector({
+  name: "mean",
+  create: (refuse: Refusals) => ({
+    init: (): Mean => ({ count: 0, sum: 0 }),
+    add(mean: Mean, item: unknown): Mean {
+      if (typeof item !== "number") return refuse.notNumber(item);
+      mean.count++;
+      mean.sum += item;
+      return mean;
+    },
+    merge: (left: Mean, right: Mean): Mean => ({
+      count: left.count + right.count,
+      sum: left.sum + right.sum,
     }),
-    [],
-    countCode,
-  );
+    finish: ({ count, sum }: Mean) => count > 0 ? sum / count : undefined,
+  }),
+  addCode: ({ state, item }) =>
+    code`${checkNumberCode(item)}
+      ${state}.count++;
+      ${state}.sum += ${item};`,
+});
+
+/** The mean of the numbers, or undefined if there are none. */
+export function averaging(): BuiltInCollector<number, number | undefined>;
+/** The mean of what `measure` gives for each item, or undefined if there are none. */
+export function averaging<T>(measure: (item: T) => number): BuiltInCollector<T, number | undefined>;
+export function averaging(measure?: unknown): unknown {
+  return measuring(measure, builtIn(takingMean, [refusals]));
 }
 
 /** What {@linkcode summarizing} gives. Without items, the last three are undefined. */
@@ -45,73 +112,41 @@ export interface Summary {
 
 type Totals = { count: number; sum: number; min: number; max: number };
 
-const totalling = (callback: Callback, describe: typeof show, pick?: keyof Summary) => ({
-  callback,
-  init: (): Totals => ({ count: 0, sum: 0, min: Infinity, max: -Infinity }),
-  refuse(value: unknown): never {
-    throw new TypeError(`Cannot add items: each must be a number: received ${describe(value)}`);
-  },
-  add(totals: Totals, item: unknown): Totals {
-    const value = callback(item);
-    if (typeof value !== "number") return this.refuse(value);
-    totals.count++;
-    totals.sum += value;
-    totals.min = Math.min(totals.min, value);
-    totals.max = Math.max(totals.max, value);
-    return totals;
-  },
-  merge: (left: Totals, right: Totals): Totals => ({
-    count: left.count + right.count,
-    sum: left.sum + right.sum,
-    min: Math.min(left.min, right.min),
-    max: Math.max(left.max, right.max),
+const totalling = /* @__PURE__ */ defineCollector({
+  name: "totals",
+  create: (refuse: Refusals) => ({
+    init: (): Totals => ({ count: 0, sum: 0, min: Infinity, max: -Infinity }),
+    add(totals: Totals, item: unknown): Totals {
+      if (typeof item !== "number") return refuse.notNumber(item);
+      totals.count++;
+      totals.sum += item;
+      totals.min = Math.min(totals.min, item);
+      totals.max = Math.max(totals.max, item);
+      return totals;
+    },
+    merge: (left: Totals, right: Totals): Totals => ({
+      count: left.count + right.count,
+      sum: left.sum + right.sum,
+      min: Math.min(left.min, right.min),
+      max: Math.max(left.max, right.max),
+    }),
+    finish: ({ count, sum, min, max }: Totals): Summary =>
+      count > 0
+        ? { count, sum, min, max, average: sum / count }
+        : { count, sum, min: undefined, max: undefined, average: undefined },
   }),
-  finish({ count, sum, min, max }: Totals): unknown {
-    const summary: Summary = count > 0
-      ? { count, sum, min, max, average: sum / count }
-      : { count, sum, min: undefined, max: undefined, average: undefined };
-    return pick ? summary[pick] : summary;
-  },
+  addCode: ({ state, item }) =>
+    code`${checkNumberCode(item)}
+      ${state}.count++;
+      ${state}.sum += ${item};
+      ${state}.min = Math.min(${state}.min, ${item});
+      ${state}.max = Math.max(${state}.max, ${item});`,
 });
-
-const totalsCode = (withRange: boolean): AddCode => ({ scope, state, item, self, part }) => {
-  const value = scope.name();
-  const range = code`${state}.min = Math.min(${state}.min, ${value});
-    ${state}.max = Math.max(${state}.max, ${value});`;
-  return code`const ${value} = ${part("callback")}(${item});
-    if (typeof ${value} !== "number") ${self}.refuse(${value});
-    ${state}.count++; ${state}.sum += ${value}; ${withRange ? range : []}`;
-};
-const sumCode = /* @__PURE__ */ totalsCode(false), summaryCode = /* @__PURE__ */ totalsCode(true);
-
-function totals<T, R>(
-  measure: unknown = (item: unknown) => item,
-  pick?: keyof Summary,
-): BuiltInCollector<T, R> {
-  const callback = checkFunction(measure, "add items");
-  return builtIn(totalling, [callback, show, pick], pick ? sumCode : summaryCode);
-}
-
-/** Adds the numbers. */
-export function summing(): BuiltInCollector<number, number>;
-/** Adds what `measure` gives for each item. */
-export function summing<T>(measure: (item: T) => number): BuiltInCollector<T, number>;
-export function summing(measure?: unknown): unknown {
-  return totals(measure, "sum");
-}
-
-/** The mean of the numbers, or undefined if there are none. */
-export function averaging(): BuiltInCollector<number, number | undefined>;
-/** The mean of what `measure` gives for each item, or undefined if there are none. */
-export function averaging<T>(measure: (item: T) => number): BuiltInCollector<T, number | undefined>;
-export function averaging(measure?: unknown): unknown {
-  return totals(measure, "average");
-}
 
 /** The count, sum, range and mean of the numbers. */
 export function summarizing(): BuiltInCollector<number, Summary>;
 /** The count, sum, range and mean of what `measure` gives for each item. */
 export function summarizing<T>(measure: (item: T) => number): BuiltInCollector<T, Summary>;
 export function summarizing(measure?: unknown): unknown {
-  return totals(measure);
+  return measuring(measure, builtIn(totalling, [refusals]));
 }

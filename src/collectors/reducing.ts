@@ -1,61 +1,101 @@
 // Collectors that keep one value.
 import { code } from "../codegen/code.ts";
+import { type Refusals, refusals } from "../codegen/refusals.ts";
+import { withMissing } from "./missing_values.ts";
 import { type Callback, checkFunction } from "../support/checks.ts";
 import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
 import { mapping } from "./adapters.ts";
-import {
-  type AddCode,
-  builtIn,
-  type BuiltInCollector,
-  checkCollector,
-  type Collector,
-} from "./collector.ts";
+import { type BuiltInCollector, checkCollector, type Collector } from "./collector.ts";
+import { builtIn, defineCollector, refusePromiseCode } from "./definition.ts";
 
-type Kept = { found: boolean; value: unknown; seeded: boolean };
+type Kept = { found: boolean; value: unknown };
 
-/** With a `sign`, `callback` is a comparator that picks; otherwise it combines. */
-const keeping = (callback: Callback, sign: number, seed?: [unknown]) => {
-  function add(kept: Kept, item: unknown): Kept {
-    if (!kept.found) kept.value = item;
-    else if (sign === 0) kept.value = callback(kept.value, item);
-    else if (sign * (callback(item, kept.value) as number) > 0) kept.value = item;
-    kept.found = true;
-    return kept;
+/** `sign` is 1 to pick the greatest item, and -1 to pick the least. */
+function createPicking(compare: Callback, sign: number, refuse: Refusals) {
+  function add(best: Kept, item: unknown): Kept {
+    if (best.found) {
+      const order = compare(item, best.value) as number;
+      refuse.promise(order, "compare items");
+      if (sign * order > 0) best.value = item;
+    } else {
+      best.found = true;
+      best.value = item;
+    }
+    return best;
   }
-  const init = (): Kept => ({ found: !!seed, value: seed?.[0], seeded: !!seed });
-  const merge = (left: Kept, right: Kept): Kept => right.found ? add(left, right.value) : left;
-  // Workers start without the seed, so that it is applied once, here.
-  const finish = (kept: Kept): unknown => (kept.seeded ? kept : merge(init(), kept)).value;
-  return { callback, init, add, merge, finish };
-};
+  return {
+    compare,
+    sign,
+    init: (): Kept => ({ found: false, value: undefined }),
+    add,
+    merge: (left: Kept, right: Kept): Kept => right.found ? add(left, right.value) : left,
+    finish: (best: Kept) => best.value,
+  };
+}
 
-const keepCode = (sign: number): AddCode => ({ state, item, part }) => {
-  const callback = part("callback");
-  const update = sign === 0
-    ? code`${state}.value = ${callback}(${state}.value, ${item});`
-    : code`if (${sign} * ${callback}(${item}, ${state}.value) > 0) ${state}.value = ${item};`;
-  return code`if (${state}.found) { ${update} } else { ${state}.found = true; ${state}.value = ${item}; }`;
-};
-const minCode = /* @__PURE__ */ keepCode(-1), maxCode = /* @__PURE__ */ keepCode(1);
-const combineCode = /* @__PURE__ */ keepCode(0);
+const picking = /* @__PURE__ */ defineCollector({
+  name: "best",
+  create: createPicking,
+  callbacks: ["compare"],
+  addCode({ state, item, self, callbacks, name }) {
+    const order = name("order");
+    return code`if (${state}.found) {
+        const ${order} = ${callbacks.compare}(${item}, ${state}.value);
+        ${refusePromiseCode(order, "compare items")}
+        if (${self}.sign * ${order} > 0) ${state}.value = ${item};
+      } else {
+        ${state}.found = true;
+        ${state}.value = ${item};
+      }`;
+  },
+});
 
-/** The first of the least items, in natural order by default, or undefined if there are none. */
+/**
+ * The first of the least items, in natural order by default, or undefined if there are none. With
+ * the library's comparators, a missing value is picked only if there is no other.
+ */
 export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
-  return builtIn(
-    keeping,
-    [checkComparator(compare, "find the least item"), -1],
-    minCode,
-  );
+  const checked = checkComparator(compare, "find the least item");
+  return builtIn(picking, [withMissing("last", checked), -1, refusals]);
 }
 
-/** The first of the greatest items, in natural order by default, or undefined if there are none. */
+/**
+ * The first of the greatest items, in natural order by default, or undefined if there are none. With
+ * the library's comparators, a missing value is picked only if there is no other.
+ */
 export function maxBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
-  return builtIn(
-    keeping,
-    [checkComparator(compare, "find the greatest item"), 1],
-    maxCode,
-  );
+  const checked = checkComparator(compare, "find the greatest item");
+  return builtIn(picking, [withMissing("first", checked), 1, refusals]);
 }
+
+type Total = Kept & { seeded: boolean };
+
+function createCombining(combine: Callback, seed?: [unknown]) {
+  function add(total: Total, item: unknown): Total {
+    total.value = total.found ? combine(total.value, item) : item;
+    total.found = true;
+    return total;
+  }
+  const seeded = seed !== undefined;
+  const init = (): Total => ({ found: seeded, value: seed?.[0], seeded });
+  const merge = (left: Total, right: Total): Total => right.found ? add(left, right.value) : left;
+  // Workers start without the seed, so that it is applied once, here.
+  const finish = (total: Total): unknown => (total.seeded ? total : merge(init(), total)).value;
+  return { combine, init, add, merge, finish };
+}
+
+const combining = /* @__PURE__ */ defineCollector({
+  name: "total",
+  create: createCombining,
+  callbacks: ["combine"],
+  addCode: ({ state, item, callbacks }) =>
+    code`if (${state}.found) {
+        ${state}.value = ${callbacks.combine}(${state}.value, ${item});
+      } else {
+        ${state}.found = true;
+        ${state}.value = ${item};
+      }`,
+});
 
 /** Folds the items, starting from the first, or gives undefined if there are none. */
 export function reducing<T>(combine: (total: T, item: T) => T): BuiltInCollector<T, T | undefined>;
@@ -70,7 +110,7 @@ export function reducing<T, U>(
 export function reducing(...args: unknown[]): unknown {
   const combine = checkFunction(args.at(-1), "reduce items");
   const seed: [unknown] | undefined = args.length > 1 ? [args[0]] : undefined;
-  const collector = builtIn(keeping, [combine, 0, seed], combineCode, [combine, 0]);
+  const collector = builtIn(combining, [combine, seed], [combine]);
   return args.length > 2 ? mapping(args[1] as Callback, collector) : collector;
 }
 

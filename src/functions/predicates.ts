@@ -1,4 +1,5 @@
 import { portable } from "../codegen/portable.ts";
+import { refusals } from "../codegen/refusals.ts";
 import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 
@@ -61,10 +62,18 @@ export function allOf(...predicates: unknown[]): unknown {
   const parts = checked(predicates);
   return remembered(
     { kind: "allOf", parts },
-    portable((parts) => (...args: unknown[]) => {
-      for (const part of parts) if (!part(...args)) return false;
-      return true;
-    }, parts),
+    portable(
+      (parts, refuse) => (...args: unknown[]) => {
+        for (const part of parts) {
+          const passes = part(...args);
+          refuse.promise(passes, "combine predicates");
+          if (!passes) return false;
+        }
+        return true;
+      },
+      parts,
+      refusals,
+    ),
   );
 }
 
@@ -80,10 +89,18 @@ export function anyOf(...predicates: unknown[]): unknown {
   const parts = checked(predicates);
   return remembered(
     { kind: "anyOf", parts },
-    portable((parts) => (...args: unknown[]) => {
-      for (const part of parts) if (part(...args)) return true;
-      return false;
-    }, parts),
+    portable(
+      (parts, refuse) => (...args: unknown[]) => {
+        for (const part of parts) {
+          const passes = part(...args);
+          refuse.promise(passes, "combine predicates");
+          if (passes) return true;
+        }
+        return false;
+      },
+      parts,
+      refusals,
+    ),
   );
 }
 
@@ -94,10 +111,19 @@ export function not<T, U extends T>(
 /** Passes what the predicate rejects. */
 export function not<Args extends unknown[]>(predicate: Test<Args>): (...args: Args) => boolean;
 export function not(predicate: unknown): unknown {
-  const parts = checked([predicate]), part = parts[0]!;
+  const parts = checked([predicate]);
+  const part = parts[0]!;
   return remembered(
     { kind: "not", parts },
-    portable((part) => (...args: unknown[]) => !part(...args), part),
+    portable(
+      (part, refuse) => (...args: unknown[]) => {
+        const passes = part(...args);
+        refuse.promise(passes, "negate a predicate");
+        return !passes;
+      },
+      part,
+      refusals,
+    ),
   );
 }
 
@@ -129,13 +155,19 @@ export function named<F extends (...args: never) => unknown>(
   predicate: F,
   log?: (name: string, passed: boolean, args: Parameters<F>) => void,
 ): F {
-  const parts = checked([predicate]), part = parts[0]!;
+  const parts = checked([predicate]);
+  const part = parts[0]!;
   checkOptionalFunction(log, "name a predicate", "log");
   const wrapper = portable(
     (name, part, log) => (...args: unknown[]) => {
       const result = part(...args);
-      log?.(name, Boolean(result), args as Parameters<F>);
-      return result;
+      if (log === undefined) return result;
+      const logged = (answer: unknown): unknown => {
+        log(name, Boolean(answer), args as Parameters<F>);
+        return answer;
+      };
+      const pending = result as PromiseLike<unknown> | undefined;
+      return typeof pending?.then === "function" ? pending.then(logged) : logged(result);
     },
     name,
     part,
@@ -156,10 +188,9 @@ export interface Explanation {
 function decide(predicate: Callback, args: unknown[]): { passed: boolean; deciders: string[] } {
   const structure = structures.get(predicate);
   if (!structure) {
-    return {
-      passed: Boolean(predicate(...args)),
-      deciders: [predicate.name || "an unnamed predicate"],
-    };
+    const passes = predicate(...args);
+    refusals.promise(passes, "explain a predicate");
+    return { passed: Boolean(passes), deciders: [predicate.name || "an unnamed predicate"] };
   }
   const { kind, parts, name } = structure;
   if (kind === "named") {
@@ -173,7 +204,8 @@ function decide(predicate: Callback, args: unknown[]): { passed: boolean; decide
     const { passed, deciders } = decide(parts[0]!, args);
     return { passed: !passed, deciders: deciders.map((inner) => `not ${inner}`) };
   }
-  const decisive = kind === "anyOf", deciders: string[] = [];
+  const decisive = kind === "anyOf";
+  const deciders: string[] = [];
   for (const part of parts) {
     const outcome = decide(part, args);
     if (outcome.passed === decisive) return outcome;

@@ -58,8 +58,8 @@ export function localLoops(stages: readonly Stage[], pixels: number): unknown[] 
     if (!code || !generationIsOn()) return closure;
     // The first stage reads bytes and the last writes them; the others work on fractions.
     let site = sites.at(`${stage.kind} ${shape} ${at === 0} ${at === stages.length - 1}`);
-    for (const { callback } of steps) site = site?.atCallback(callback);
-    return site?.generated("image", pixels, code) ?? closure;
+    for (const { callback } of steps) site = site.atCallback(callback);
+    return site.generated("image", pixels, code) ?? closure;
   });
 }
 

@@ -42,8 +42,8 @@ class Dispatcher {
     if (!generationIsOn() || size > MAX_GENERATED_SIZE) return false;
     const { text, refs, callbacks } = generateTree(this.#cases, this.#fallback, extras);
     let site = sites.at(textOf(text));
-    for (const callback of callbacks) site = site?.atCallback(callback);
-    const instantiate = site?.generated<(refs: unknown[]) => Callback>(
+    for (const callback of callbacks) site = site.atCallback(callback);
+    const instantiate = site.generated<(refs: unknown[]) => Callback>(
       "matcher",
       Infinity,
       () => text,

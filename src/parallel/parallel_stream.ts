@@ -2,13 +2,15 @@ import { checkCollector, type Collector } from "../collectors/collector.ts";
 import { toArray, toTypedArray, type TypedArrayClass } from "../collectors/containers.ts";
 import { counting, summing } from "../collectors/numbers.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
-import { type Emit, type Operation, type Step, step } from "../stream/operation.ts";
-import { checkMultiMapper, flatMap, mapMulti } from "../stream/operations/expanding.ts";
-import { filter } from "../stream/operations/filtering.ts";
-import { map } from "../stream/operations/mapping.ts";
-import { always, firstFailing, firstPassing } from "../stream/operations/searching.ts";
-import { collect, reduced, reduceFromFirst } from "../stream/operations/terminals.ts";
-import { isIndexed, rangeOf } from "../stream/source.ts";
+import { isIndexed } from "../stream/sources/indexed.ts";
+import { rangeOf } from "../stream/sources/range.ts";
+import type { Emit, Step } from "../stream/stage.ts";
+import { reduce, reduced } from "../stream/stages/accumulate.ts";
+import { filter } from "../stream/stages/filter.ts";
+import { always, firstFailing, firstPassing } from "../stream/stages/first.ts";
+import { flatMap } from "../stream/stages/flat_map.ts";
+import { map } from "../stream/stages/map.ts";
+import { mapMulti } from "../stream/stages/map_multi.ts";
 import { type Callback, checkFunction, checkPredicate, complaint } from "../support/checks.ts";
 import type { Comparator } from "../support/natural_order.ts";
 import { type Items, runPlan } from "./run_plan.ts";
@@ -27,7 +29,7 @@ function withoutIndex(callback: unknown, action: string, arity = 1): Callback {
   const checked = checkPredicate(callback, action, "callback");
   if (checked.length <= arity) return checked;
   throw new TypeError(
-    `Cannot ${action}: a parallel callback gets no index: use a range`,
+    `Cannot ${action}: a parallel callback gets no index: stream a range of indexes instead`,
   );
 }
 
@@ -77,7 +79,7 @@ export class ParallelStream<out T> {
 
   /** Replaces each item by what `mapper` returns. */
   map<U>(mapper: (value: T) => U): ParallelStream<U> {
-    return this.#then(map, withoutIndex(mapper, "map items"));
+    return this.#then(map(withoutIndex(mapper, "map items")));
   }
 
   /** Keeps the items that pass a type guard. */
@@ -85,17 +87,17 @@ export class ParallelStream<out T> {
   /** Keeps the items that pass a test. */
   filter(predicate: (value: T) => unknown): ParallelStream<T>;
   filter(predicate: unknown): ParallelStream<T> {
-    return this.#then(filter, withoutIndex(predicate, "filter items"));
+    return this.#then(filter(withoutIndex(predicate, "filter items")));
   }
 
   /** Replaces each item by the items of an iterable. */
   flatMap<U>(mapper: (value: T) => (Iterable<U> | Iterator<U>) & object): ParallelStream<U> {
-    return this.#then(flatMap, withoutIndex(mapper, "flatten items"));
+    return this.#then(flatMap(withoutIndex(mapper, "flatten items")));
   }
 
   /** Replaces each item by those that `mapper` emits before it returns. */
   mapMulti<U = T>(mapper: (value: T, emit: Emit<U>) => void): ParallelStream<U> {
-    return this.#then(mapMulti, checkMultiMapper(mapper));
+    return this.#then(mapMulti(mapper, false));
   }
 
   /** Collects the items into an array, in source order. */
@@ -136,16 +138,14 @@ export class ParallelStream<out T> {
   /** Folds the items with an associative function, starting once from `initial`. */
   reduce(combine: (left: T, right: T) => T, initial: T): Promise<T>;
   async reduce(combine: (left: T, right: T) => T, ...total: T[]): Promise<T> {
-    const steps = [
-      ...this.#plan.steps,
-      step(reduceFromFirst, withoutIndex(combine, "reduce items", 2)),
-    ];
-    await runPlan(this.#plan.items, steps, false, (answer) => {
-      for (const part of answer as T[]) {
+    const { items, steps, options } = this.#plan;
+    const last = reduce(withoutIndex(combine, "reduce items", 2), []);
+    await runPlan({ items, steps: [...steps, last], collector: toArray() }, (parts) => {
+      for (const part of parts as T[]) {
         total[0] = total.length > 0 ? combine(total[0]!, part) : part;
       }
-    }, this.#plan.options);
-    return reduced(total) as T;
+    }, options);
+    return reduced(total);
   }
 
   /** Folds each chunk with a collector, and merges the states in source order. */
@@ -155,7 +155,7 @@ export class ParallelStream<out T> {
     checkFunction(collector.merge, action, "the collector's merge");
     const { items, steps, options } = this.#plan;
     const state: unknown[] = [];
-    await runPlan(items, [...steps, step(collect, undefined, checked)], false, (part) => {
+    await runPlan({ items, steps, collector: checked }, (part) => {
       state[0] = state.length > 0 ? collector.merge!(state[0], part) : part;
     }, options);
     return collector.finish(state.length > 0 ? state[0] : collector.init());
@@ -179,21 +179,19 @@ export class ParallelStream<out T> {
     return await this.#search(firstFailing, predicate) === undefined;
   }
 
-  async #search(terminal: Operation, predicate: unknown): Promise<[T] | undefined> {
+  async #search(first: (predicate: unknown) => Step, predicate: unknown): Promise<[T] | undefined> {
     const { items, steps, options } = this.#plan;
+    const last = first(withoutIndex(predicate, "test items"));
+    const search = { items, steps: [...steps, last], collector: toArray(), isSearch: true };
     let found: [T] | undefined;
-    await runPlan(
-      items,
-      [...steps, step(terminal, withoutIndex(predicate, "test items"))],
-      true,
-      (answer) => found = answer as [T],
-      options,
-    );
+    await runPlan(search, (items) => {
+      found = items as [T];
+    }, options);
     return found;
   }
 
-  #then<U>(operation: Operation, callback: Callback): ParallelStream<U> {
-    const steps = [...this.#plan.steps, step(operation, callback)];
+  #then<U>(step: Step): ParallelStream<U> {
+    const steps = [...this.#plan.steps, step];
     if (steps.length > MAX_STAGES) {
       throw new RangeError(`Cannot add a stage: a parallel stream may have at most ${MAX_STAGES}`);
     }

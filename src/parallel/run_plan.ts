@@ -1,10 +1,12 @@
 // Runs a stream's plan on a pool, as the same generated loop that Stream uses.
 import { portable } from "../codegen/portable.ts";
-import { generateLoop, type Loop } from "../stream/generate_loop.ts";
-import type { Step } from "../stream/operation.ts";
-import { createRuntime, type Runtime } from "../stream/runtime.ts";
-import { indexedWalk, type Range, rangeWalk } from "../stream/source.ts";
-import { show } from "../support/show.ts";
+import type { AnyCollector } from "../collectors/collector.ts";
+import { foldOf } from "../collectors/definition.ts";
+import { generateLoop } from "../stream/generate/loop.ts";
+import { type Runtime, runtime } from "../stream/runtime.ts";
+import { indexedSource } from "../stream/sources/indexed.ts";
+import { type Range, rangeSource } from "../stream/sources/range.ts";
+import type { Step } from "../stream/stage.ts";
 import { runBatches } from "../workers/batches.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { Generated, jobOf } from "../workers/ship.ts";
@@ -12,30 +14,44 @@ import type { ParallelOptions } from "../workers/worker_pool.ts";
 
 export type Items = unknown[] | Float64Array | Range;
 
-// Chunks depend on the length alone, so floating-point results do not vary with cores or timing.
-const CHUNKS = 256, MAX_CHUNK_SIZE = 65_536;
+export interface ParallelRun {
+  readonly items: Items;
+  readonly steps: readonly Step[];
+  readonly collector: AnyCollector;
+  /** The collector makes an array, and the first chunk that puts an item in it ends the run. */
+  readonly isSearch?: boolean;
+}
 
-/** Runs in the worker, as source text. Gives the loop's answer for each chunk of a batch. */
-function chunkRunner(loop: Loop, steps: Step[], runtime: Runtime, searches: boolean) {
+// Chunks depend on the length alone, so floating-point results do not vary with cores or timing.
+const CHUNKS = 256;
+const MAX_CHUNK_SIZE = 65_536;
+
+type Loop = (plan: object, collector: AnyCollector, runtime: Runtime) => unknown;
+
+/** Runs in the worker, as source text. Gives the collector's state for each chunk of a batch. */
+function chunkRunner(
+  loop: Loop,
+  steps: Omit<Step, "definition">[],
+  collector: AnyCollector,
+  runtime: Runtime,
+  isSearch: boolean,
+) {
+  function chunkOf(items: Items, from: number, to: number): Items {
+    if (Array.isArray(items)) return items.slice(from, to);
+    if ("subarray" in items) return items.subarray(from, to);
+    const { start, step, first } = items;
+    return { start, step, first: first + from, end: first + to };
+  }
   return (items: Items, length: number, chunkSize: number): unknown[] => {
-    const answers = [];
+    const states = [];
     for (let from = 0; from < length; from += chunkSize) {
-      const to = Math.min(length, from + chunkSize);
-      const chunk = Array.isArray(items)
-        ? items.slice(from, to)
-        : "subarray" in items
-        ? items.subarray(from, to)
-        : {
-          start: items.start,
-          step: items.step,
-          first: items.first + from,
-          end: items.first + to,
-        };
-      const answer = loop(chunk, steps, runtime);
-      if (!searches) answers.push(answer);
-      else if (answer) return [answer];
+      let plan: object = { argument: chunkOf(items, from, Math.min(length, from + chunkSize)) };
+      for (const { callback, argument } of steps) plan = { callback, argument, previous: plan };
+      const state = loop(plan, collector, runtime);
+      if (!isSearch) states.push(state);
+      else if ((state as unknown[]).length > 0) return [state];
     }
-    return answers;
+    return states;
   };
 }
 
@@ -55,21 +71,26 @@ function partOf(
   return { part, transfer: [part.buffer] };
 }
 
-/** Calls `take` with each chunk's answer, in order. A search ends with the first that it finds. */
+/** Calls `take` with the collector's state for each chunk, in order. */
 export function runPlan(
-  items: Items,
-  steps: readonly Step[],
-  searches: boolean,
-  take: (answer: unknown) => void,
+  { items, steps, collector, isSearch = false }: ParallelRun,
+  take: (state: unknown) => void,
   options: ParallelOptions,
 ): Promise<void> {
-  const isRange = !("length" in items), total = isRange ? items.end : items.length;
+  const isRange = !("length" in items);
+  const total = isRange ? items.end : items.length;
   const chunkSize = Math.min(Math.ceil(total / CHUNKS), MAX_CHUNK_SIZE);
-  const loop = new Generated(generateLoop(isRange ? rangeWalk : indexedWalk, steps, true));
+  const loop = new Generated(generateLoop({
+    source: isRange ? rangeSource : indexedSource,
+    // A worker cannot know how many items came before its chunk.
+    stages: steps.map(({ definition }) => ({ definition, seesIndex: false })),
+    collector: foldOf(collector),
+    isShared: false,
+    isResumable: false,
+    returns: "state",
+  }));
   const parts = steps.map(({ callback, argument }) => ({ callback, argument }));
-  const job = jobOf(
-    portable(chunkRunner, loop as never, parts as Step[], portable(createRuntime, show), searches),
-  );
+  const job = jobOf(portable(chunkRunner, loop as never, parts, collector, runtime, isSearch));
   return runBatches({
     job,
     total,
@@ -78,7 +99,7 @@ export function runPlan(
       const { part, transfer } = partOf(items, from, to);
       return { args: [part, to - from, chunkSize], transfer };
     },
-    isFinal: (answers) => searches && (answers as unknown[]).length > 0,
-    take: (answers) => (answers as unknown[]).forEach((answer) => take(answer)),
+    isFinal: (states) => isSearch && (states as unknown[]).length > 0,
+    take: (states) => (states as unknown[]).forEach((state) => take(state)),
   }, options);
 }

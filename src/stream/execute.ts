@@ -1,54 +1,70 @@
-// Runs a plan into a terminal, on whichever engine suits it.
-import { CallSite } from "../codegen/call_site.ts";
-import { generationIsOn, settings } from "../codegen/settings.ts";
-import { generateLoop, type Loop } from "./generate_loop.ts";
-import type { Push, Step } from "./operation.ts";
-import { type Plan, stepsOf } from "./plan.ts";
-import { Run } from "./run.ts";
-import { runtime } from "./runtime.ts";
+// Runs a plan into a collector, on whichever driver suits it.
+import type { CallSite } from "../codegen/call_site.ts";
+import type { Code } from "../codegen/code.ts";
+import type { AnyCollector } from "../collectors/collector.ts";
+import type { Fold } from "../collectors/definition.ts";
+import { ClosureRun } from "./closures/push.ts";
+import { generateLoop } from "./generate/loop.ts";
+import type { PlanShape } from "./generate/plan_shape.ts";
+import { explainOverflow } from "./nesting.ts";
+import { abandon, type Plan, startOf } from "./plan.ts";
+import type { Shape } from "./shape.ts";
+import { isShort, loopRuntime, mayGenerate, sharedCode, siteCode, siteOf } from "./sites.ts";
+import { closeQuietly } from "./sources/source.ts";
 
-/** Below this many items, finding the call site costs more than generated code saves. */
-const SHORT_RUN = 32;
-/** V8 inlines only so much into one function, so longer plans would gain nothing. */
-const MAX_GENERATED_DEPTH = 64;
+type Loop = (plan: Plan, collector: AnyCollector, runtime: object, paused?: ClosureRun) => unknown;
 
-const sites = /* @__PURE__ */ new CallSite();
-
-export function execute(plan: Plan, terminal: Step): unknown {
-  const run = new Run();
-  let result: unknown;
+export function execute(plan: Plan, fold: Fold): unknown {
+  const shape = plan.shape.withFold(fold);
+  const { definition, argument } = startOf(plan);
+  const size = definition.size(argument);
   try {
-    const items = plan.expands ? Infinity : plan.source.size();
-    const mayGenerate = (items >= SHORT_RUN || settings.mode === "always") &&
-      plan.depth <= MAX_GENERATED_DEPTH && generationIsOn();
-    result = mayGenerate ? runAtSite(plan, terminal, run, items) : runClosures(plan, terminal, run);
+    const loop = shape.sharedLoop as Loop | undefined;
+    if (loop !== undefined && isShort(shape, size)) return loop(plan, fold.collector, loopRuntime);
+    return chooseDriver(plan, fold, shape, size);
   } catch (error) {
-    run.close(true);
-    throw error;
+    throw failed(plan, error);
   }
-  run.close(false);
-  return result;
 }
 
-function runClosures({ source, last }: Plan, terminal: Step, run: Run): unknown {
-  let push = terminal.operation.open(terminal, undefined as unknown as Push, run);
-  for (let link = last; link; link = link.previous) push = link.operation.open(link, push, run);
-  source.walk.push(source.open(), push);
-  run.end();
-  return run.result;
+function failed(plan: Plan, error: unknown): unknown {
+  closeQuietly({ close: () => abandon(plan) });
+  return explainOverflow(error);
 }
 
-function runAtSite(plan: Plan, terminal: Step, run: Run, items: number): unknown {
-  const { source } = plan;
-  const steps = stepsOf(plan);
-  steps.push(terminal);
-  let site = sites.at(source.walk);
-  for (const callback of source.callbacks ?? []) site = site?.atCallback(callback);
-  for (const step of steps) {
-    site = site?.at(step.operation);
-    if (step.callback) site = site?.atCallback(step.callback);
-    if (site && step.operation.site) site = step.operation.site(site, step);
+function generator(collector: Fold, isResumable: boolean): (described: PlanShape) => Code {
+  return (described) => generateLoop({ ...described, collector, isResumable, returns: "result" });
+}
+
+function chooseDriver(plan: Plan, fold: Fold, shape: Shape, size: number): unknown {
+  let loop: Loop | undefined;
+  if (!mayGenerate(plan)) {
+    loop = undefined;
+  } else if (isShort(shape, size)) {
+    loop = sharedCode(plan, shape, size, generator(fold, false));
+  } else {
+    const site = siteOf(plan, shape, fold);
+    loop = site.compiled as Loop | undefined;
+    if (loop === undefined) {
+      const isWorkKnown = !shape.expands && !shape.mayStop && !startOf(plan).definition.loopCode;
+      loop = siteCode(site, plan, shape, isWorkKnown ? size : 0, generator(fold, !isWorkKnown));
+      if (loop === undefined && !isWorkKnown) return runUntilHot(plan, fold, shape, site);
+    }
   }
-  const loop = site?.generated<Loop>("stream", items, () => generateLoop(source.walk, steps));
-  return loop ? loop(source.open(), steps, runtime, run) : runClosures(plan, terminal, run);
+  if (loop !== undefined) return loop(plan, fold.collector, loopRuntime);
+  const run = new ClosureRun(plan, fold.collector);
+  run.advance(Infinity);
+  return run.finish();
+}
+
+/** Starts on closures, counts the items, and lets a generated loop take over if they are many. */
+function runUntilHot(plan: Plan, fold: Fold, shape: Shape, site: CallSite): unknown {
+  const run = new ClosureRun(plan, fold.collector);
+  const isPaused = run.advance(site.itemsUntilHot) === "paused";
+  const loop = siteCode<Loop>(site, plan, shape, run.work, generator(fold, true), run.stages);
+  if (isPaused) {
+    if (loop !== undefined) return loop(plan, fold.collector, loopRuntime, run);
+    run.advance(Infinity);
+  }
+  return run.finish();
 }

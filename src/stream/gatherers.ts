@@ -15,64 +15,46 @@
  * @module
  */
 import { checkFunction, checkInteger } from "../support/checks.ts";
-import { type Gatherer, steadyGatherers } from "./operations/gathering.ts";
+import { PerItemRun } from "./closures/per_item.ts";
+import { type Emit, type Output, type PerItemStage, SKIP, type Step } from "./stage.ts";
+import * as accumulate from "./stages/accumulate.ts";
+import { builtInGatherers, type Gatherer } from "./stages/gather.ts";
+import * as windows from "./stages/windows.ts";
 
-function steady<G extends object>(gatherer: G): G {
-  steadyGatherers.add(gatherer);
+/** `gather` runs the stage itself. The methods serve a copy, and users' gatherers that wrap ours. */
+function gathererOf<T, U>(stage: Step<PerItemStage>): Gatherer<T, U> {
+  function send(output: Output, emit: Emit<U>): boolean | undefined {
+    return output === SKIP ? undefined : emit(output as U);
+  }
+  const gatherer: Gatherer<T, U, PerItemRun> = {
+    init: () => new PerItemRun(stage),
+    integrate: (run, item, emit) => send(run.decide(item, run.ask(item)), emit),
+    finish: (run, emit) => void send(run.lastOutput(), emit),
+  };
+  builtInGatherers.set(gatherer, stage);
   return gatherer;
 }
 
 /** Groups the items into arrays of `size`; the last may be shorter. */
 export function windowFixed<T>(size: number): Gatherer<T, T[]> {
-  checkInteger(size, 1, "make windows", "size");
-  const gatherer: Gatherer<T, T[], { window: T[] }> = {
-    init: () => ({ window: [] }),
-    integrate(state, item, emit) {
-      const { window } = state;
-      if (window.push(item) < size) return;
-      state.window = [];
-      emit(window);
-    },
-    finish: ({ window }, emit) => void (window.length > 0 && emit(window)),
-  };
-  return steady(gatherer);
+  return gathererOf(windows.windowFixed(checkInteger(size, 1, "make windows", "size")));
 }
 
 /** Gives each run of `size` neighbouring items. A shorter stream gives one shorter window. */
 export function windowSliding<T>(size: number): Gatherer<T, T[]> {
-  checkInteger(size, 1, "make windows", "size");
-  const gatherer: Gatherer<T, T[], T[]> = {
-    init: () => [],
-    integrate(window, item, emit) {
-      if (window.push(item) > size) window.shift();
-      if (window.length === size) emit(window.slice());
-    },
-    finish: (window, emit) => void (window.length > 0 && window.length < size && emit(window)),
-  };
-  return steady(gatherer);
+  return gathererOf(windows.windowSliding(checkInteger(size, 1, "make windows", "size")));
 }
 
-function totalOf<U>(initial: () => U, step: unknown): () => { total: U } {
-  checkFunction(initial, "keep a total", "initial, as in () => 0,");
-  checkFunction(step, "keep a total", "step");
-  return () => ({ total: initial() });
-}
+const TOTAL = "keep a total";
 
 /** Gives the running total after each item. `initial` is called once in each run. */
 export function scan<T, U>(initial: () => U, step: (total: U, item: T) => U): Gatherer<T, U> {
-  const gatherer: Gatherer<T, U, { total: U }> = {
-    init: totalOf(initial, step),
-    integrate: (state, item, emit) => emit(state.total = step(state.total, item)),
-  };
-  return steady(gatherer);
+  checkFunction(initial, TOTAL, "initial, as in () => 0,");
+  return gathererOf(accumulate.scan(initial, checkFunction(step, TOTAL, "step")));
 }
 
 /** Gives one item: the total after the last. `initial` is called once in each run. */
 export function fold<T, U>(initial: () => U, step: (total: U, item: T) => U): Gatherer<T, U> {
-  const gatherer: Gatherer<T, U, { total: U }> = {
-    init: totalOf(initial, step),
-    integrate: (state, item) => void (state.total = step(state.total, item)),
-    finish: (state, emit) => void emit(state.total),
-  };
-  return steady(gatherer);
+  checkFunction(initial, TOTAL, "initial, as in () => 0,");
+  return gathererOf(accumulate.fold(initial, checkFunction(step, TOTAL, "step")));
 }

@@ -1,55 +1,93 @@
-import type { Step } from "./operation.ts";
-import type { Source } from "./source.ts";
+// A plan is an immutable list of steps, linked from the last back to the source.
+import { foldOf } from "../collectors/definition.ts";
+import { EMPTY_SHAPE, Shape } from "./shape.ts";
+import { type Abandonable, sourceOf } from "./sources/iterable.ts";
+import { closeAll, type Source } from "./sources/source.ts";
+import type { BarrierStage, Stage, Step } from "./stage.ts";
 
 /** Each stage is a call deeper, so this keeps a run well inside the stack. */
 const MAX_DEPTH = 1000;
 
-/** An immutable pipeline: its last stage, linked back to the source. */
-export interface Plan {
-  readonly source: Source;
-  readonly last: Link | undefined;
-  /** Its stages, and those of the streams that it reads from. */
-  readonly depth: number;
-  readonly expands: boolean;
-}
-
-interface Link extends Step {
-  readonly previous: Link | undefined;
-}
-
 /** What reading from another stream adds to the depth, as it takes several calls. */
 export const NESTING_DEPTH = 4;
+
+interface Link {
+  readonly shape: Shape;
+  /** Its stages, and those of the streams that it reads from. */
+  readonly depth: number;
+}
+
+interface Start extends Source, Link {
+  readonly callback: undefined;
+  readonly previous: undefined;
+}
+
+interface Continued extends Step<Stage>, Link {
+  readonly previous: Plan;
+}
+
+export type Plan = Start | Continued;
 
 export function checkDepth(depth: number): number {
   if (depth <= MAX_DEPTH) return depth;
   throw new RangeError(`Cannot add a stage: a stream may have at most ${MAX_DEPTH}`);
 }
 
-export function planOf(source: Source, depth = 0): Plan {
-  return { source, last: undefined, depth: checkDepth(depth), expands: false };
+export function planOf({ definition, argument }: Source, depth = 0): Plan {
+  const shape = EMPTY_SHAPE.with(definition);
+  return { definition, callback: undefined, argument, previous: undefined, shape, depth };
 }
 
-export function extend(
-  plan: Plan,
-  { operation, callback, argument }: Step,
-  depth = plan.depth,
-): Plan {
-  return {
-    source: plan.source,
-    last: { operation, callback, argument, previous: plan.last },
-    depth: checkDepth(depth + 1),
-    expands: plan.expands || operation.expands === true,
-  };
+export function extend(previous: Plan, next: Step<Stage>, depth = previous.depth + 1): Plan {
+  const { definition, callback, argument } = next;
+  let shape = previous.shape.withStage(definition);
+  if (definition.kind === "barrier") shape = shape.withFold(foldOf(argument));
+  return { definition, callback, argument, previous, shape, depth: checkDepth(depth) };
 }
 
-/** The plan with another argument for its last stage. */
-export function withLastArgument(plan: Plan, argument: unknown): Plan {
-  return { ...plan, last: { ...plan.last!, argument } };
+/** The plan, told that only its first `count` items will be read. */
+export function limitedTo(plan: Plan, count: number): Plan {
+  if (plan.previous === undefined || plan.definition.kind !== "barrier") return plan;
+  const limited = plan.definition.limitedTo(plan as Step<BarrierStage>, count);
+  return extend(plan.previous, limited, plan.depth);
+}
+
+export function startOf(plan: Plan): Source {
+  let link = plan;
+  while (link.previous !== undefined) link = link.previous;
+  return link;
 }
 
 /** The stages, from first to last. */
-export function stepsOf(plan: Plan): Step[] {
-  const steps: Step[] = [];
-  for (let link = plan.last; link; link = link.previous) steps.push(link);
+export function stepsOf(plan: Plan): Step<Stage>[] {
+  const steps: Step<Stage>[] = [];
+  for (let link = plan; link.previous !== undefined; link = link.previous) steps.push(link);
   return steps.reverse();
+}
+
+/** The plan of `value`, if it is a stream from this copy of the library. */
+export function planOfStream(value: unknown): Plan | undefined {
+  const plan = (value as { "~plan"?: Plan } | null | undefined)?.["~plan"];
+  return plan?.shape instanceof Shape ? plan : undefined;
+}
+
+/** Closes the one-shot sources that were handed to the plan, and that no run has opened. */
+export function abandon(plan: Plan): void {
+  const parts = [startOf(plan), ...stepsOf(plan)];
+  closeAll(parts.map((part) => ({ close: () => part.definition.abandon?.(part.argument) })));
+}
+
+/** No items. Like the iterator helpers' `take(0)`, a run of it still closes the source, unread. */
+export function emptied(plan: Plan): Plan {
+  const items: Iterable<never> & Abandonable = {
+    [Symbol.iterator]() {
+      const { definition, argument } = startOf(plan);
+      closeAll([{ close: () => definition.open(argument).close() }, {
+        close: () => abandon(plan),
+      }]);
+      return [].values();
+    },
+    "~abandon": () => abandon(plan),
+  };
+  return planOf(sourceOf(items, "take items"), checkDepth(plan.depth + 1));
 }

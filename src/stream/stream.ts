@@ -1,23 +1,38 @@
-import type { Collector } from "../collectors/collector.ts";
+import { checkCollector, type Collector } from "../collectors/collector.ts";
 import { toSet, toTypedArray, type TypedArrayClass } from "../collectors/containers.ts";
+import { type Fold, foldOf } from "../collectors/definition.ts";
 import { averaging } from "../collectors/numbers.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
+import type { AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
 import { type Comparator, natural } from "../support/natural_order.ts";
-import { Search } from "./containment.ts";
+import { search } from "./containment.ts";
 import { execute } from "./execute.ts";
-import { type Emit, type Step, step } from "./operation.ts";
-import { checkMultiMapper, flatMap, mapMulti as mapMultiStage } from "./operations/expanding.ts";
-import { always } from "./operations/searching.ts";
-import { sorted } from "./operations/sorting.ts";
-import type { Gatherer } from "./operations/gathering.ts";
-import * as terminals from "./operations/terminals.ts";
-import { pair, zip, zipIndexed } from "./operations/zipping.ts";
-import { extend, NESTING_DEPTH, type Plan, planOf, withLastArgument } from "./plan.ts";
+import { abandon, emptied, extend, limitedTo, NESTING_DEPTH, type Plan, planOf } from "./plan.ts";
 import { pull } from "./pull.ts";
-import { sequenceSource } from "./sequence.ts";
-import { closedSource, isIndexed, rangeOf, rangeSource, sourceOf } from "./source.ts";
-import * as steps from "./steps.ts";
+import { Search } from "./search.ts";
+import { sourceOf } from "./sources/iterable.ts";
+import { partsSource } from "./sources/parts.ts";
+import { rangeOf, rangeSource } from "./sources/range.ts";
+import { sequenceSource } from "./sources/sequence.ts";
+import { source } from "./sources/source.ts";
+import type { Emit, Step } from "./stage.ts";
+import { reduce, reduced } from "./stages/accumulate.ts";
+import { distinct, distinctBy } from "./stages/distinct.ts";
+import { dropWhile } from "./stages/drop_while.ts";
+import { filter } from "./stages/filter.ts";
+import { always, firstFailing, firstPassing, lastWanted } from "./stages/first.ts";
+import { flatMap } from "./stages/flat_map.ts";
+import { gather, type Gatherer } from "./stages/gather.ts";
+import { map } from "./stages/map.ts";
+import { mapMulti as mapMultiStep } from "./stages/map_multi.ts";
+import { removeAll, retainAll } from "./stages/membership.ts";
+import { peek } from "./stages/peek.ts";
+import { drop, take, toCount } from "./stages/slice.ts";
+import { sorted } from "./stages/sorted.ts";
+import { takeWhile } from "./stages/take_while.ts";
+import { pair, zip } from "./stages/zip.ts";
+import { COUNT, SUM, TO_ARRAY } from "./terminals.ts";
 
 /**
  * An immutable, lazy plan over a sequence of items. Nothing runs until a terminal operation or
@@ -52,7 +67,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** The numbers from `start` up to, but without, `end`, which may be Infinity. */
   static range(start: number, end: number, step = 1): Stream<number> {
-    return new Stream(planOf(rangeSource(rangeOf(start, end, step))));
+    return new Stream(planOf(source(rangeSource, rangeOf(start, end, step))));
   }
 
   /** A stream of nothing. */
@@ -63,97 +78,103 @@ export class Stream<out T> implements Iterable<T> {
   /** `seed`, then `next(seed)`, and so on without end. */
   static iterate<T>(seed: T, next: (value: T) => T): Stream<T>;
   /** The same for as long as `holds` is true, like a `for` loop. */
-  static iterate<T>(seed: T, holds: (value: T) => unknown, next: (value: T) => T): Stream<T>;
+  static iterate<T, Promised = never>(
+    seed: T,
+    holds: AtOnce<[value: T], Promised>,
+    next: (value: T) => T,
+  ): Stream<T>;
   static iterate(seed: unknown, ...callbacks: unknown[]): Stream<unknown> {
     const following = checkFunction(callbacks.pop(), "iterate", "next");
     const holds = checkFunction(callbacks[0] ?? always, "iterate", "holds");
-    return new Stream(planOf(sequenceSource({ first: () => seed, holds, following })));
+    return new Stream(planOf(source(sequenceSource, { first: () => seed, holds, following })));
   }
 
   /** What `supplier` returns, again and again without end. */
   static generate<T>(supplier: () => T): Stream<T> {
     const first = checkFunction(supplier, "generate items", "supplier");
-    return new Stream(planOf(sequenceSource({ first, holds: always, following: () => first() })));
+    const sequence = { first, holds: always, following: () => first() };
+    return new Stream(planOf(source(sequenceSource, sequence)));
   }
 
-  /** The items of each part in turn. A part is not opened before it is reached. */
+  /**
+   * The items of each part in turn. A part is not opened before it is reached, and an iterator that
+   * is never reached is closed.
+   */
   static concat<T>(...parts: (Iterable<T> | Iterator<T>)[]): Stream<T> {
     const streams = parts.map((part) => Stream.from(part));
     const depth = streams.reduce((deepest, part) => Math.max(deepest, part.#plan.depth), 0);
-    const plan = planOf(sourceOf(streams, "join streams"), depth + NESTING_DEPTH);
-    return new Stream(extend(plan, step(flatMap, (part) => part)));
+    const plan = planOf(partsSource(streams as never[]), depth + NESTING_DEPTH);
+    return new Stream(extend(plan, flatMap((part: unknown) => part)));
   }
 
   /** Replaces each item by what `mapper` returns. */
   map<U>(mapper: (value: T, index: number) => U): Stream<U> {
-    return this.#then(steps.map(mapper));
+    return this.#then(map(mapper));
   }
 
   /** Keeps the items that pass a type guard. */
   filter<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
   /** Keeps the items that pass a test. */
-  filter(predicate: (value: T, index: number) => unknown): Stream<T>;
-  filter(predicate: (value: T, index: number) => unknown): Stream<T> {
-    return this.#then(steps.filter(predicate));
+  filter<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T>;
+  filter(predicate: unknown): Stream<T> {
+    return this.#then(filter(predicate));
   }
 
   /** Replaces each item by the items of an iterable. A bare string is refused. */
   flatMap<U>(
     mapper: (value: T, index: number) => (Iterable<U> | Iterator<U>) & object,
   ): Stream<U> {
-    return this.#then(step(flatMap, checkFunction(mapper, "flatten items")));
+    return this.#then(flatMap(mapper));
   }
 
   /** Replaces each item by those that `mapper` emits before it returns. */
   mapMulti<U = T>(mapper: (value: T, emit: Emit<U>) => void): Stream<U> {
-    return this.#then(step(mapMultiStage, checkMultiMapper(mapper)));
+    return this.#then(mapMultiStep(mapper, false));
   }
 
   /** Ends the stream after `count` items. */
   take(count: number): Stream<T> {
-    const taking = steps.take(count), limit = taking.argument;
+    const limit = toCount(count, "take items");
     const plan = this.#plan;
-    if (limit === 0) return new Stream(planOf(closedSource(plan.source), plan.depth + 1));
-    const bounded = plan.last?.operation === sorted ? withLastArgument(plan, limit) : plan;
-    return new Stream(extend(bounded, taking));
+    return new Stream(limit === 0 ? emptied(plan) : extend(limitedTo(plan, limit), take(limit)));
   }
 
   /** Skips the first `count` items. */
   drop(count: number): Stream<T> {
-    return this.#then(steps.drop(count));
+    return this.#then(drop(count));
   }
 
   /** Ends the stream before the first item that fails a type guard. */
   takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
   /** Ends the stream before the first item that fails a test. */
-  takeWhile(predicate: (value: T, index: number) => unknown): Stream<T>;
+  takeWhile<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T>;
   takeWhile(predicate: unknown): Stream<T> {
-    return this.#then(steps.takeWhile(predicate));
+    return this.#then(takeWhile(predicate));
   }
 
   /** Skips the items before the first that fails a test. */
-  dropWhile(predicate: (value: T, index: number) => unknown): Stream<T> {
-    return this.#then(steps.dropWhile(predicate));
+  dropWhile<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T> {
+    return this.#then(dropWhile(predicate));
   }
 
   /** Calls `action` for each item as it passes. */
   peek(action: (value: T, index: number) => void): Stream<T> {
-    return this.#then(steps.peek(action));
+    return this.#then(peek(action));
   }
 
   /** Keeps the first of the items that are equal by SameValueZero. */
   distinct(): Stream<T> {
-    return this.#then(steps.distinct());
+    return this.#then(distinct());
   }
 
   /** Keeps the first of the items that have equal keys. */
-  distinctBy(key: (value: T, index: number) => unknown): Stream<T> {
-    return this.#then(steps.distinctBy(key));
+  distinctBy<Promised = never>(key: AtOnce<[value: T, index: number], Promised>): Stream<T> {
+    return this.#then(distinctBy(key));
   }
 
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): Stream<T> {
-    return this.#then(steps.sorted(compare));
+    return this.#then(sorted(compare));
   }
 
   /** Pairs each item with the next of `others`, and ends with the shorter. */
@@ -161,30 +182,24 @@ export class Stream<out T> implements Iterable<T> {
   /** Combines each item with the next of `others`, and ends with the shorter. */
   zip<U, R>(others: Iterable<U> | Iterator<U>, combine: (value: T, other: U) => R): Stream<R>;
   zip(others: unknown, combine: unknown = pair): Stream<unknown> {
-    const callback = checkFunction(combine, "zip items", "combine");
-    if (isIndexed(others)) return this.#then(step(zipIndexed, callback, others));
-    const depth = Math.max(
-      this.#plan.depth,
-      others instanceof Stream ? others.#plan.depth + NESTING_DEPTH : 0,
-    );
-    return new Stream(
-      extend(this.#plan, step(zip, callback, sourceOf(others, "zip items")), depth),
-    );
+    const nested = others instanceof Stream ? others.#plan.depth + NESTING_DEPTH : 0;
+    const depth = Math.max(this.#plan.depth, nested) + 1;
+    return new Stream(extend(this.#plan, zip(others, combine), depth));
   }
 
   /** Drops the items that are among `others`, compared by `key` if there is one. */
-  removeAll(others: Iterable<T>, key?: (value: T) => unknown): Stream<T> {
-    return this.#then(steps.removeAll(others, key));
+  removeAll<Promised = never>(others: Iterable<T>, key?: AtOnce<[value: T], Promised>): Stream<T> {
+    return this.#then(removeAll(others, key));
   }
 
   /** Keeps the items that are among `others`, compared by `key` if there is one. */
-  retainAll(others: Iterable<T>, key?: (value: T) => unknown): Stream<T> {
-    return this.#then(steps.retainAll(others, key));
+  retainAll<Promised = never>(others: Iterable<T>, key?: AtOnce<[value: T], Promised>): Stream<T> {
+    return this.#then(retainAll(others, key));
   }
 
   /** Adds a stage that has state; see `Gatherers`. */
   gather<U, S>(gatherer: Gatherer<T, U, S>): Stream<U> {
-    return this.#then(steps.gather(gatherer));
+    return this.#then(gather(gatherer));
   }
 
   /** Applies an operation of your own, so that the chain can go on. */
@@ -194,12 +209,12 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Collects the items into an array. */
   toArray(): T[] {
-    return this.#run(step(terminals.toArray));
+    return this.#run(TO_ARRAY);
   }
 
   /** Calls `action` for each item. */
   forEach(action: (value: T, index: number) => void): void {
-    this.#run(steps.forEach(action));
+    this.#runThrough(peek(action, "visit items"), COUNT);
   }
 
   /** Folds the items, starting from the first. Throws if there is none. */
@@ -207,26 +222,22 @@ export class Stream<out T> implements Iterable<T> {
   /** Folds the items, starting from `initial`. */
   reduce<U>(reducer: (total: U, value: T, index: number) => U, initial: U): U;
   reduce(reducer: unknown, ...initial: unknown[]): unknown {
-    const callback = checkFunction(reducer, "reduce items");
-    return initial.length > 0
-      ? this.#run(step(terminals.reduce, callback, initial[0]))
-      : terminals.reduced(this.#run(step(terminals.reduceFromFirst, callback)));
+    return reduced(this.#runThrough<unknown[]>(reduce(reducer, initial), TO_ARRAY));
   }
 
   /** Adds the numbers from left to right. */
   sum(this: Stream<number>): number {
-    return this.#run(step(terminals.sum));
+    return this.#run(SUM);
   }
 
   /** Counts the items. Every stage still runs. */
   count(): number {
-    return this.#run(step(terminals.count));
+    return this.#run(COUNT);
   }
 
   /** Folds the items with a collector; see `Collectors`. */
   collect<R>(collector: Collector<T, R>): R {
-    const state = this.#run(steps.collect(collector));
-    return collector.finish(state);
+    return this.#run(foldOf(checkCollector(collector, "collect items")));
   }
 
   /** Collects the items into a `Set`. */
@@ -242,24 +253,24 @@ export class Stream<out T> implements Iterable<T> {
   /** The first item that passes a type guard, or undefined. */
   find<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
-  find(predicate?: (value: T, index: number) => unknown): T | undefined;
-  find(predicate?: unknown): T | undefined {
-    return this.#run<[T] | undefined>(steps.find(predicate))?.[0];
+  find<Promised = never>(predicate?: AtOnce<[value: T, index: number], Promised>): T | undefined;
+  find(predicate: unknown = always): T | undefined {
+    return this.#runThrough<T[]>(firstPassing(predicate, "find an item"), TO_ARRAY)[0];
   }
 
   /** Whether any item passes. */
-  some(predicate: (value: T, index: number) => unknown): boolean {
-    return this.#run(steps.some(predicate)) !== undefined;
+  some<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
+    return this.#runThrough(firstPassing(predicate), COUNT) === 1;
   }
 
   /** Whether all items pass. */
-  every(predicate: (value: T, index: number) => unknown): boolean {
-    return this.#run(steps.every(predicate)) === undefined;
+  every<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
+    return this.#runThrough(firstFailing(predicate), COUNT) === 0;
   }
 
   /** Whether no item passes. */
-  none(predicate: (value: T, index: number) => unknown): boolean {
-    return !this.some(predicate);
+  none<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
+    return this.#runThrough(firstPassing(predicate), COUNT) === 0;
   }
 
   /** The first of the least items, in natural order by default, or undefined. */
@@ -278,59 +289,57 @@ export class Stream<out T> implements Iterable<T> {
   }
 
   /** Whether `item` occurs, compared by SameValueZero, and by `key` if there is one. */
-  contains(item: T, key?: (value: T) => unknown): boolean {
+  contains<Promised = never>(item: T, key?: AtOnce<[value: T], Promised>): boolean {
     return this.#search(false, [item], key);
   }
 
   /** Whether all of `items` occur; true if there are none. */
-  containsAll(items: Iterable<T>, key?: (value: T) => unknown): boolean {
+  containsAll<Promised = never>(items: Iterable<T>, key?: AtOnce<[value: T], Promised>): boolean {
     return this.#search(true, items, key);
   }
 
   /** Whether any of `items` occurs; false if there are none. */
-  containsAny(items: Iterable<T>, key?: (value: T) => unknown): boolean {
+  containsAny<Promised = never>(items: Iterable<T>, key?: AtOnce<[value: T], Promised>): boolean {
     return this.#search(false, items, key);
   }
 
   /** Runs the stream one item at a time. */
   [Symbol.iterator](): IterableIterator<T> {
-    return pull(this.#plan) as IterableIterator<T>;
+    return pull(this.#plan) as Iterator<unknown> as IterableIterator<T>;
   }
 
   /** @ignore */
-  private "~pushInto"(next: unknown, continuation?: unknown): boolean {
-    const terminal = {
-      operation: terminals.pushInto,
-      callback: undefined,
-      argument: next,
-      continuation,
-    };
-    return execute(this.#plan, terminal as Step) as boolean;
+  private get "~plan"(): unknown {
+    return this.#plan;
+  }
+
+  /** @ignore */
+  private "~pushInto"(emit: Emit<unknown>): boolean {
+    const plan = this.#plan;
+    return execute(extend(plan, lastWanted(emit), plan.depth), COUNT) === 0;
+  }
+
+  /** @ignore */
+  private "~abandon"(): void {
+    abandon(this.#plan);
   }
 
   #search(needsAll: boolean, items: Iterable<T>, key: unknown): boolean {
-    const search = new Search(needsAll, items, key);
-    const wanted = Stream.from(items)[Symbol.iterator]();
-    function readWanted(): boolean {
-      while (search.needsWanted) search.want(wanted.next());
-      return search.isTrue;
-    }
-    try {
-      readWanted();
-      this.take(search.needsStream ? Infinity : 0).some((item) => (search.see(item), readWanted()));
-      search.endStream();
-      return readWanted();
-    } finally {
-      wanted.return!();
-    }
+    return search(new Search(needsAll, items, key), this.#plan, Stream.from(items).#plan);
   }
 
   #then<U>(stage: Step): Stream<U> {
     return new Stream(extend(this.#plan, stage));
   }
 
-  #run<R>(terminal: Step): R {
-    return execute(this.#plan, terminal) as R;
+  #run<R>(fold: Fold): R {
+    return execute(this.#plan, fold) as R;
+  }
+
+  /** Runs a terminal that has a stage of its own, which does not count toward the limit. */
+  #runThrough<R>(last: Step, fold: Fold): R {
+    const plan = this.#plan;
+    return execute(extend(plan, last, plan.depth), fold) as R;
   }
 }
 

@@ -22,22 +22,26 @@ export function natural(a: unknown, b: unknown): number {
     if (a > b!) return 1;
     if (a === b) return 0;
   }
-  const [x, y] = [a, b].map((value) => {
+  function describe(value: unknown): { plain: number; absence: number; type: string } {
     const plain = value instanceof Date ? value.getTime() : value;
     const absence = plain === undefined ? 3 : plain === null ? 2 : plain !== plain ? 1 : 0;
-    return {
-      plain: plain as number,
-      absence,
-      type: typeof plain === "bigint" ? "number" : typeof plain,
-    };
-  });
-  if (x!.absence || y!.absence) return x!.absence - y!.absence;
-  if (x!.type !== y!.type || !["number", "string", "boolean"].includes(x!.type)) {
-    throw new TypeError(
-      `Cannot compare ${x!.type} with ${y!.type} in natural order: pass a comparator`,
-    );
+    const type = typeof plain === "bigint" ? "number" : typeof plain;
+    if (type === "object" && typeof (plain as PromiseLike<unknown> | null)?.then === "function") {
+      (plain as PromiseLike<unknown>).then(undefined, () => {});
+      return { plain: 0, absence, type: "promise" };
+    }
+    return { plain: plain as number, absence, type };
   }
-  return x!.plain < y!.plain ? -1 : x!.plain > y!.plain ? 1 : 0;
+  const x = describe(a);
+  const y = describe(b);
+  if (x.absence || y.absence) return x.absence - y.absence;
+  if (x.type !== y.type || !["number", "string", "boolean"].includes(x.type)) {
+    const advice = x.type === "promise" || y.type === "promise"
+      ? "await it first, in AsyncStream's map"
+      : "pass a comparator";
+    throw new TypeError(`Cannot compare ${x.type} with ${y.type} in natural order: ${advice}`);
+  }
+  return x.plain < y.plain ? -1 : x.plain > y.plain ? 1 : 0;
 }
 
 /** Gives `value` back if it can be a comparator. A key function would silently give a wrong order. */

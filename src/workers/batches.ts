@@ -23,22 +23,28 @@ export interface Work {
 type Outcome = { to: number; result: unknown } | { error: unknown };
 
 export async function runBatches(work: Work, options: ParallelOptions): Promise<void> {
-  const { job, total, chunkSize } = work, { signal, onProgress } = options;
+  const { job, total, chunkSize } = work;
+  const { signal, onProgress } = options;
   signal?.throwIfAborted();
   const scheduler = schedulerOf(options);
   const outcomes = new Map<number, Outcome>();
-  let handedOut = 0, isStopped = false, wake: (() => void) | undefined;
+  let handedOut = 0;
+  let isStopped = false;
+  let wake: (() => void) | undefined;
 
   async function feedOneWorker(): Promise<void> {
     for (let wanted = 1; !isStopped && handedOut < total;) {
-      let from: number | undefined, to = 0, startedAt = 0;
+      let from: number | undefined;
+      let to = 0;
+      let startedAt = 0;
       const prepare = (): Call | undefined => {
         if (isStopped || handedOut >= total) return undefined;
         const share = Math.min((total - handedOut) / 2, total / MIN_BATCHES_PER_WORKER) /
           scheduler.size;
         wanted = Math.max(1, Math.floor(Math.min(wanted, share / chunkSize)));
         from = handedOut;
-        to = handedOut = Math.min(total, from + wanted * chunkSize);
+        to = Math.min(total, from + wanted * chunkSize);
+        handedOut = to;
         startedAt = performance.now();
         return work.call(from, to);
       };
@@ -57,7 +63,11 @@ export async function runBatches(work: Work, options: ParallelOptions): Promise<
     }
   }
 
-  const onAbort = (): void => (isStopped = true, wake?.());
+  function onAbort(): void {
+    isStopped = true;
+    wake?.();
+  }
+
   signal?.addEventListener("abort", onAbort);
   try {
     for (let i = 0; i < scheduler.size; i++) feedOneWorker();
@@ -65,7 +75,9 @@ export async function runBatches(work: Work, options: ParallelOptions): Promise<
       signal?.throwIfAborted();
       const outcome = outcomes.get(done);
       if (!outcome) {
-        await new Promise<void>((resolve) => wake = resolve);
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+        });
         continue;
       }
       outcomes.delete(done);

@@ -1,7 +1,6 @@
 // Takes a value apart, functions included, into something that can be cloned to a worker.
 import { type Code, textOf } from "../codegen/code.ts";
-import { recipes } from "../codegen/portable.ts";
-import { originOf } from "../collectors/collector.ts";
+import { recipeOf } from "../codegen/portable.ts";
 import { isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { checkPlain } from "./check_plain.ts";
@@ -43,9 +42,10 @@ export function jobOf(task: unknown): Job {
       throw new RangeError(`Cannot ${ACTION}: it is nested deeper than ${MAX_DEPTH} levels`);
     }
     if (value instanceof Generated) return { kind: "generated", source: value.source };
-    const recipe = recipes.get(value) ?? originOf(value);
+    const recipe = recipeOf(value);
     if (recipe && "url" in recipe) {
-      return sources.push(recipe.url, recipe.name), { kind: "import", ...recipe };
+      sources.push(recipe.url, recipe.name);
+      return { kind: "import", ...recipe };
     }
     if (recipe) {
       return {
@@ -72,16 +72,19 @@ export function jobOf(task: unknown): Job {
     const source = Function.prototype.toString.call(fn);
     if (/\{\s*\[native code\]\s*\}$/.test(source)) {
       throw new TypeError(
-        `Cannot send ${
-          show(fn)
-        } to a worker: a native or bound function has no source: wrap it in an arrow function`,
+        `Cannot send ${show(fn)} to a worker: a native or bound function has no source text: ` +
+          "call it from an arrow function",
       );
     }
     sources.push(source);
     return { kind: "callback", source };
   }
 
-  const data = (value: unknown): Shipped => (checkPlain(value, ACTION), { kind: "data", value });
+  function data(value: unknown): Shipped {
+    checkPlain(value, ACTION);
+    return { kind: "data", value };
+  }
+
   const ship = (value: unknown, depth: number): Shipped => dismantle(value, depth) ?? data(value);
   return { task: ship(task, 0), site: sources.join("\n") };
 }

@@ -1,42 +1,54 @@
-import type { Collector } from "../../collectors/collector.ts";
+import { checkCollector, type Collector } from "../../collectors/collector.ts";
 import { toSet, toTypedArray, type TypedArrayClass } from "../../collectors/containers.ts";
+import type { Fold } from "../../collectors/definition.ts";
 import { averaging } from "../../collectors/numbers.ts";
 import { maxBy, minBy } from "../../collectors/reducing.ts";
-import {
-  checkFunction,
-  checkInteger,
-  checkSignal,
-  complaint,
-  isThenable,
-} from "../../support/checks.ts";
+import type { AtOnce } from "../../support/at_once.ts";
+import { checkFunction, checkInteger, checkSignal, complaint } from "../../support/checks.ts";
 import { type Comparator, natural } from "../../support/natural_order.ts";
-import { Search } from "../containment.ts";
-import { type Step, step } from "../operation.ts";
-import type { Gatherer } from "../operations/gathering.ts";
-import * as terminals from "../operations/terminals.ts";
-import { pair } from "../operations/zipping.ts";
+import { Search } from "../search.ts";
 import { checkDepth, NESTING_DEPTH } from "../plan.ts";
-import * as steps from "../steps.ts";
-import { Cancellation } from "./cancellation.ts";
-import { closed, flattened, zipped } from "./combining.ts";
+import { runtime } from "../runtime.ts";
+import type { Step } from "../stage.ts";
+import { reduce, reduced } from "../stages/accumulate.ts";
+import { distinct, distinctBy } from "../stages/distinct.ts";
+import { dropWhile } from "../stages/drop_while.ts";
+import { filter } from "../stages/filter.ts";
+import { always, firstFailing, firstPassing } from "../stages/first.ts";
+import { flatMap } from "../stages/flat_map.ts";
+import { gather, type Gatherer } from "../stages/gather.ts";
+import { map } from "../stages/map.ts";
+import { mapMulti } from "../stages/map_multi.ts";
+import { removeAll, retainAll } from "../stages/membership.ts";
+import { peek } from "../stages/peek.ts";
+import { drop, take, toCount } from "../stages/slice.ts";
+import { sorted } from "../stages/sorted.ts";
+import { takeWhile } from "../stages/take_while.ts";
+import { pair } from "../stages/zip.ts";
+import { COUNT, SUM, TO_ARRAY } from "../terminals.ts";
+import { closeUnread, concatenated } from "./combining.ts";
+import { search } from "./containment.ts";
+import type { AsyncEmit } from "./emitting.ts";
+import { inputOf, isAsyncSource } from "./inputs.ts";
 import { type LineOptions, linesOf } from "./lines.ts";
 import { throughMapConcurrent } from "./map_concurrent.ts";
-import { type AsyncEmit, throughMapMulti } from "./map_multi.ts";
+import {
+  type AsyncPlan,
+  collect,
+  inputOfPlan,
+  planOfInput,
+  planOfPart,
+  wholeOf,
+  withProducer,
+  withStep,
+} from "./plan.ts";
 import type { Producer } from "./producer.ts";
 import { pullAsync, toReadable } from "./pull.ts";
-import { producerOf } from "./reader.ts";
-import { intoTerminal, throughAwaiting, throughStage } from "./shared_steps.ts";
+import { abandonOf } from "./reader.ts";
+import { throughTwoInput } from "./stages.ts";
 
 /** Anything that an async stream can read. Promises in a plain iterable are awaited. */
 export type AsyncSource<T> = AsyncIterable<T> | ReadableStream<T> | Iterable<T | PromiseLike<T>>;
-
-interface AsyncPlan {
-  readonly producer: Producer;
-  readonly depth: number;
-  readonly signals: readonly AbortSignal[];
-  /** Set after `sorted`: the same plan, keeping only the first `count` items in order. */
-  readonly keeping?: (count: number) => Producer;
-}
 
 /**
  * The vocabulary of `Stream` over async sources. Callbacks that get an index may be async, and are
@@ -58,13 +70,12 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   private constructor(plan: unknown) {
     this.#plan = plan as AsyncPlan;
-    checkDepth(this.#plan.depth);
   }
 
   /** Streams an async iterable, a `ReadableStream` or an iterable, such as a `Stream`. */
   static from<T>(items: AsyncSource<T>): AsyncStream<T> {
     if (items instanceof AsyncStream) return items;
-    return new AsyncStream({ producer: producerOf(items, "make a stream"), depth: 0, signals: [] });
+    return new AsyncStream(planOfInput(inputOf(items, "make a stream")));
   }
 
   /** Streams its arguments, awaiting each. */
@@ -72,12 +83,14 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return AsyncStream.from(items);
   }
 
-  /** The items of each part in turn. A part is not opened before it is reached. */
+  /**
+   * The items of each part in turn. A part is not opened before it is reached, and a stream or an
+   * iterator that is never reached is closed.
+   */
   static concat<T>(...parts: AsyncSource<T>[]): AsyncStream<T> {
-    const streams = parts.map((part) => AsyncStream.from(part));
-    const depth = streams.reduce((deepest, part) => Math.max(deepest, part.#plan.depth), 0);
-    const joined = AsyncStream.from(streams).flatMap((part) => part);
-    return new AsyncStream({ ...joined.#plan, depth: depth + NESTING_DEPTH });
+    const plans = parts.map((part) => AsyncStream.from(part).#plan);
+    const depth = plans.reduce((deepest, plan) => Math.max(deepest, plan.depth), 0);
+    return new AsyncStream(planOfPart(concatenated(plans.map(wholeOf)), depth + NESTING_DEPTH));
   }
 
   /** The lines of a text, without their endings, which may be LF, CRLF or CR. */
@@ -97,12 +110,12 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   /** Makes every run fail with the signal's reason as soon as it aborts, whatever it waits for. */
   withSignal(signal: AbortSignal): AsyncStream<T> {
     const signals = [...this.#plan.signals, checkSignal(signal, "watch a signal")];
-    return new AsyncStream({ ...this.#plan, signals, depth: this.#plan.depth + 1 });
+    return new AsyncStream({ ...this.#plan, signals, depth: checkDepth(this.#plan.depth + 1) });
   }
 
   /** Replaces each item by what `mapper` gives. */
   map<U>(mapper: (value: T, index: number) => U): AsyncStream<Awaited<U>> {
-    return this.#awaiting(steps.map(mapper));
+    return this.#then(map(mapper));
   }
 
   /**
@@ -126,7 +139,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   /** Keeps the items that pass a test. */
   filter(predicate: (value: T, index: number) => unknown): AsyncStream<T>;
   filter(predicate: unknown): AsyncStream<T> {
-    return this.#awaiting(steps.filter(predicate));
+    return this.#then(filter(predicate));
   }
 
   /** Replaces each item by the items of a source. A bare string is refused. */
@@ -136,67 +149,58 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
       index: number,
     ) => (AsyncSource<U> & object) | PromiseLike<AsyncSource<U> & object>,
   ): AsyncStream<U> {
-    const mapped = throughAwaiting(
-      this.#plan.producer,
-      steps.map(mapper),
-    );
-    return this.#with(
-      flattened(mapped, (items) => AsyncStream.from(items as AsyncSource<U>).#producer()),
-      NESTING_DEPTH,
-    );
+    return this.#then(flatMap(mapper));
   }
 
   /** Replaces each item by those that `mapper` emits before it has finished. */
   mapMulti<U = T>(mapper: (value: T, emit: AsyncEmit<U>) => unknown): AsyncStream<U> {
-    return this.#with(throughMapMulti(this.#plan.producer, checkFunction(mapper, "expand items")));
+    return this.#then(mapMulti(mapper, true));
   }
 
   /** Ends the stream after `count` items. */
   take(count: number): AsyncStream<T> {
-    const taking = steps.take(count), limit = taking.argument as number;
-    const { producer, keeping } = this.#plan;
-    if (limit === 0) return this.#with(closed(producer));
-    return this.#with(
-      throughStage(keeping?.(limit) ?? producer, taking),
-    );
+    const limit = toCount(count, "take items");
+    const { producer, limitedTo, depth } = this.#plan;
+    if (limit === 0) {
+      return this.#with((_push, cancellation) => closeUnread(producer, cancellation));
+    }
+    const limited = withProducer(this.#plan, limitedTo?.(limit) ?? producer, depth);
+    return new AsyncStream(withStep(limited, take(limit), AsyncStream.#innerProducer));
   }
 
   /** Skips the first `count` items. */
   drop(count: number): AsyncStream<T> {
-    return this.#plain(steps.drop(count));
+    return this.#then(drop(count));
   }
 
   /** Ends the stream before the first item that fails a test. */
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(steps.takeWhile(predicate));
+    return this.#then(takeWhile(predicate));
   }
 
   /** Skips the items before the first that fails a test. */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(steps.dropWhile(predicate));
+    return this.#then(dropWhile(predicate));
   }
 
   /** Calls `action` for each item as it passes. */
   peek(action: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(steps.peek(action));
+    return this.#then(peek(action));
   }
 
   /** Keeps the first of the items that are equal by SameValueZero. */
   distinct(): AsyncStream<T> {
-    return this.#plain(steps.distinct());
+    return this.#then(distinct());
   }
 
   /** Keeps the first of the items that have equal keys. */
   distinctBy(key: (value: T, index: number) => unknown): AsyncStream<T> {
-    return this.#awaiting(steps.distinctBy(key));
+    return this.#then(distinctBy(key));
   }
 
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): AsyncStream<T> {
-    const sorting = steps.sorted(compare);
-    const keeping = (count: number): Producer =>
-      throughStage(this.#plan.producer, { ...sorting, argument: count });
-    return new AsyncStream({ ...this.#with(keeping(Infinity)).#plan, keeping });
+    return this.#then(sorted(compare));
   }
 
   /** Pairs each item with the next of `others`, and ends with the shorter. */
@@ -204,32 +208,34 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   /** Combines each item with the next of `others`, and ends with the shorter. */
   zip<U, R>(others: AsyncSource<U>, combine: (value: T, other: U) => R): AsyncStream<Awaited<R>>;
   zip(others: unknown, combine: unknown = pair): AsyncStream<unknown> {
-    const producer = zipped(
-      this.#plan.producer,
-      others,
-      checkFunction(combine, "zip items", "combine"),
-    );
-    const nested = others instanceof AsyncStream ? others.#plan.depth + NESTING_DEPTH : 0;
-    return new AsyncStream({
-      producer,
-      depth: Math.max(this.#plan.depth, nested) + 1,
-      signals: this.#plan.signals,
-    });
+    const callback = checkFunction(combine, "zip items", "combine");
+    const plan = this.#plan;
+    const otherPlan = others instanceof AsyncStream ? others.#plan : undefined;
+    const input = otherPlan ? inputOfPlan(otherPlan) : inputOf(others, "zip items");
+    const depth = Math.max(plan.depth, otherPlan ? otherPlan.depth + NESTING_DEPTH : 0) + 1;
+    const producer = throughTwoInput(plan.producer, input, callback);
+    return new AsyncStream(withProducer(plan, producer, depth, abandonOf(input)));
   }
 
   /** Drops the items that are among `others`, compared by `key` if there is one. */
-  removeAll(others: Iterable<T>, key?: (value: T) => unknown): AsyncStream<T> {
-    return this.#plain(steps.removeAll(others, key));
+  removeAll<Promised = never>(
+    others: Iterable<T>,
+    key?: AtOnce<[value: T], Promised>,
+  ): AsyncStream<T> {
+    return this.#then(removeAll(others, key));
   }
 
   /** Keeps the items that are among `others`, compared by `key` if there is one. */
-  retainAll(others: Iterable<T>, key?: (value: T) => unknown): AsyncStream<T> {
-    return this.#plain(steps.retainAll(others, key));
+  retainAll<Promised = never>(
+    others: Iterable<T>,
+    key?: AtOnce<[value: T], Promised>,
+  ): AsyncStream<T> {
+    return this.#then(retainAll(others, key));
   }
 
   /** Adds a synchronous stage that has state; see `Gatherers`. */
   gather<U, S>(gatherer: Gatherer<T, U, S>): AsyncStream<U> {
-    return this.#plain(steps.gather(gatherer));
+    return this.#then(gather(gatherer));
   }
 
   /** Applies an operation of your own, so that the chain can go on. */
@@ -239,7 +245,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Collects the items into an array. */
   toArray(): Promise<T[]> {
-    return this.#run(step(terminals.toArray));
+    return this.#run(TO_ARRAY);
   }
 
   /** Collects the items into a `Set`. */
@@ -262,7 +268,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Calls `action` for each item, and awaits it. */
   async forEach(action: (value: T, index: number) => unknown): Promise<void> {
-    await this.#run(steps.forEach(action));
+    await this.#runThrough(peek(action, "visit items"), COUNT);
   }
 
   /** Folds the items, starting from the first. Rejects if there is none. */
@@ -272,29 +278,23 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     reducer: (total: U, value: T, index: number) => U | PromiseLike<U>,
     initial: U,
   ): Promise<U>;
-  async reduce(reducer: unknown, ...total: unknown[]): Promise<unknown> {
-    const callback = checkFunction(reducer, "reduce items");
-    await this.forEach((value, index) => {
-      const next = total[0] = total.length > 0 ? callback(total[0], value, index) : value;
-      return isThenable(next) && next.then((settled) => total[0] = settled);
-    });
-    return terminals.reduced(total);
+  async reduce(reducer: unknown, ...initial: unknown[]): Promise<unknown> {
+    return reduced(await this.#runThrough<unknown[]>(reduce(reducer, initial), TO_ARRAY));
   }
 
   /** Folds the items with a collector, whose callbacks are synchronous. */
   async collect<R>(collector: Collector<T, R>): Promise<R> {
-    const state = await this.#run(steps.collect(collector));
-    return collector.finish(state);
+    return await collect(this.#plan, checkCollector(collector, "collect items")) as R;
   }
 
   /** Adds the numbers from left to right. */
   sum(this: AsyncStream<number>): Promise<number> {
-    return this.#run(step(terminals.sum));
+    return this.#run(SUM);
   }
 
   /** Counts the items. */
   count(): Promise<number> {
-    return this.#run(step(terminals.count));
+    return this.#run(COUNT);
   }
 
   /** The mean of the numbers, or undefined. */
@@ -316,20 +316,18 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   find<U extends T>(predicate: (value: T, index: number) => value is U): Promise<U | undefined>;
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
   find(predicate?: (value: T, index: number) => unknown): Promise<T | undefined>;
-  async find(predicate?: unknown): Promise<T | undefined> {
-    return (await this.#run<[T] | undefined>(
-      steps.find(predicate),
-    ))?.[0];
+  async find(predicate: unknown = always): Promise<T | undefined> {
+    return (await this.#runThrough<T[]>(firstPassing(predicate, "find an item"), TO_ARRAY))[0];
   }
 
   /** Whether any item passes. */
   async some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    return await this.#run(steps.some(predicate)) !== undefined;
+    return await this.#runThrough(firstPassing(predicate), COUNT) === 1;
   }
 
   /** Whether all items pass. */
   async every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    return await this.#run(steps.every(predicate)) === undefined;
+    return await this.#runThrough(firstFailing(predicate), COUNT) === 0;
   }
 
   /** Whether no item passes. */
@@ -338,78 +336,57 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   /** Whether `item` occurs, compared by SameValueZero, and by `key` if there is one. */
-  contains(item: T, key?: (value: T) => unknown): Promise<boolean> {
+  contains<Promised = never>(item: T, key?: AtOnce<[value: T], Promised>): Promise<boolean> {
     return this.#search(false, [item], key);
   }
 
   /** Whether all of `items` occur; true if there are none. */
-  containsAll(
+  containsAll<Promised = never>(
     items: Iterable<T> | AsyncIterable<T>,
-    key?: (value: T) => unknown,
+    key?: AtOnce<[value: T], Promised>,
   ): Promise<boolean> {
     return this.#search(true, items, key);
   }
 
   /** Whether any of `items` occurs; false if there are none. */
-  containsAny(
+  containsAny<Promised = never>(
     items: Iterable<T> | AsyncIterable<T>,
-    key?: (value: T) => unknown,
+    key?: AtOnce<[value: T], Promised>,
   ): Promise<boolean> {
     return this.#search(false, items, key);
   }
 
   /** Runs the stream one item at a time. */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
-    return pullAsync(this.#producer(), this.#plan.signals) as AsyncIterableIterator<T>;
+    const plan = this.#plan;
+    return pullAsync(wholeOf(plan).producer, plan.signals) as AsyncIterableIterator<T>;
+  }
+
+  static #innerProducer(items: unknown): Producer {
+    const source = isAsyncSource(items) ? items : runtime.flattenable(items);
+    return wholeOf(AsyncStream.from(source as AsyncSource<unknown>).#plan).producer;
   }
 
   async #search(needsAll: boolean, items: AsyncSource<T>, key: unknown): Promise<boolean> {
-    const search = new Search(needsAll, items, key);
-    const wanted = this.#with(AsyncStream.from(items).#producer())[Symbol.asyncIterator]();
-    async function readWanted(): Promise<boolean> {
-      while (search.needsWanted) search.want(await wanted.next());
-      return search.isTrue;
-    }
-    try {
-      await readWanted();
-      await this.take(search.needsStream ? Infinity : 0)
-        .some((item) => (search.see(item), search.needsWanted ? readWanted() : search.isTrue));
-      search.endStream();
-      return await readWanted();
-    } finally {
-      await wanted.return!();
-    }
+    const state = new Search(needsAll, items, key);
+    return await search(state, this.#plan, AsyncStream.from(items).#plan);
   }
 
-  /** The whole plan, under its signals. */
-  #producer(): Producer {
-    return this.#plan.signals.reduce<Producer>(
-      (inner, signal) => (push, outer) =>
-        outer.within(
-          (cancellation) => inner((value) => cancellation.waitFor(push(value)), cancellation),
-          signal,
-        ),
-      this.#plan.producer,
-    );
+  #with<U>(producer: Producer): AsyncStream<U> {
+    return new AsyncStream(withProducer(this.#plan, producer));
   }
 
-  #with<U>(producer: Producer, depth = 1): AsyncStream<U> {
-    return new AsyncStream({
-      producer,
-      depth: this.#plan.depth + depth,
-      signals: this.#plan.signals,
-    });
+  #then<U>(step: Step): AsyncStream<U> {
+    return new AsyncStream(withStep(this.#plan, step, AsyncStream.#innerProducer));
   }
 
-  #plain<U>(stage: Step): AsyncStream<U> {
-    return this.#with(throughStage(this.#plan.producer, stage));
+  #run<R>({ collector }: Fold): Promise<R> {
+    return collect(this.#plan, collector) as Promise<R>;
   }
 
-  #awaiting<U>(stage: Step): AsyncStream<U> {
-    return this.#with(throughAwaiting(this.#plan.producer, stage));
-  }
-
-  #run<R>(terminal: Step): Promise<R> {
-    return intoTerminal(this.#producer(), terminal, new Cancellation(false)) as Promise<R>;
+  /** Runs a terminal that has a stage of its own, which does not count toward the limit. */
+  #runThrough<R>(last: Step, { collector }: Fold): Promise<R> {
+    const plan = withStep(this.#plan, last, AsyncStream.#innerProducer, this.#plan.depth);
+    return collect(plan, collector) as Promise<R>;
   }
 }

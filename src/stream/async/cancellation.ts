@@ -1,15 +1,19 @@
 import type { Demand } from "./producer.ts";
+import { Watch } from "./watch.ts";
 
 /**
  * Interrupts a run's waits. Only the innermost is interrupted, so that sources close inner first.
  * An AbortSignal's listeners would be too slow to add for each item.
  */
 export class Cancellation {
+  /** Present under a signal. The run's own cancelling waits for sources to close; an abort does not. */
+  readonly watch: Watch | undefined;
   #cancelled: { reason: unknown } | undefined;
   readonly #waiters: Set<(reason: unknown) => void> | undefined;
 
   /** One that is not `possible` costs nothing to wait on. */
-  constructor(possible = true) {
+  constructor(possible: boolean, watch?: Watch) {
+    this.watch = watch;
     if (possible) this.#waiters = new Set();
   }
 
@@ -25,6 +29,12 @@ export class Cancellation {
     if (this.#cancelled) throw this.#cancelled.reason;
   }
 
+  /** Something that a long loop must wait for, so that a timer gets its chance to abort the run. */
+  pause(): PromiseLike<void> | undefined {
+    const pausing = this.watch?.pacer.pause();
+    return pausing && this.wait(pausing) as PromiseLike<void>;
+  }
+
   /** Settles as `work` does, unless cancelled first. A later rejection of `work` is then dropped. */
   wait<T>(work: T | PromiseLike<T>): T | PromiseLike<T> {
     const waiters = this.#waiters;
@@ -32,10 +42,13 @@ export class Cancellation {
     return new Promise<T>((resolve, reject) => {
       if (this.#cancelled) reject(this.#cancelled.reason);
       else waiters.add(reject);
-      Promise.resolve(work).then(
-        (value) => (waiters.delete(reject), resolve(value)),
-        (error) => (waiters.delete(reject), reject(error)),
-      );
+      Promise.resolve(work).then((value) => {
+        waiters.delete(reject);
+        resolve(value);
+      }, (error) => {
+        waiters.delete(reject);
+        reject(error);
+      });
     });
   }
 
@@ -46,18 +59,18 @@ export class Cancellation {
 
   /** Runs `work` with a cancellation of its own, which this one and `signal` pass theirs on to. */
   async within(work: (inner: Cancellation) => Promise<void>, signal?: AbortSignal): Promise<void> {
-    const inner = new Cancellation();
+    const watch = signal && new Watch(signal, this.watch);
+    const inner = new Cancellation(true, watch ?? this.watch);
     const passOn = (reason: unknown): void => inner.cancel(reason);
-    const onAbort = (): void => inner.cancel(signal!.reason);
     if (this.#cancelled) passOn(this.#cancelled.reason);
-    if (signal?.aborted) onAbort();
     this.#waiters?.add(passOn);
-    signal?.addEventListener("abort", onAbort);
+    watch?.listen(() => passOn(watch.abort!.reason));
     try {
       await work(inner);
+      if (watch?.hasCutAClose) throw watch.abort!.reason;
     } finally {
       this.#waiters?.delete(passOn);
-      signal?.removeEventListener("abort", onAbort);
+      watch?.stop();
     }
   }
 }

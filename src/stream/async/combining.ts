@@ -1,46 +1,41 @@
-// The async stages that read other sequences.
-import { type Callback, isThenable } from "../../support/checks.ts";
-import { runtime } from "../runtime.ts";
-import { type Producer, pushEach, pushInner } from "./producer.ts";
-import { openerOf, reading } from "./reader.ts";
+// Producers that run other producers.
+import type { Cancellation } from "./cancellation.ts";
+import { type Abandon, abandonAll, ignore, type Producer, pushInner } from "./producer.ts";
 
-/** Replaces each item, which is an iterable of either kind, by its items. */
-export function flattened(upstream: Producer, toProducer: (items: unknown) => Producer): Producer {
-  return (push, cancellation) =>
-    upstream((items) => {
-      if (Array.isArray(items) && !items.some(isThenable)) {
-        return pushEach(items, push, cancellation);
-      }
-      const isAsync = items instanceof ReadableStream || Symbol.asyncIterator in Object(items);
-      return pushInner(
-        toProducer(isAsync ? items : runtime.flattenable(items)),
-        push,
-        cancellation,
-      );
-    }, cancellation);
+/** A stream as another one reads it. */
+export interface Part {
+  readonly producer: Producer;
+  readonly abandon: Abandon;
 }
 
-export function zipped(upstream: Producer, others: unknown, combine: Callback): Producer {
-  const open = openerOf(others, "zip items");
-  return async (push, cancellation) =>
-    await reading(open(), cancellation, (read) =>
-      upstream(async (value) => {
-        const other = await read();
-        if (other.done) return false;
-        const combined = await cancellation.wait(combine(value, other.value));
+/** The items of each part in turn. A run that ends early abandons those that it has not reached. */
+export function concatenated(parts: readonly Part[]): Part {
+  const abandonFrom = (first: number): Abandon =>
+    abandonAll(parts.slice(first).map((part) => part.abandon));
+  const producer: Producer = async (push, cancellation) => {
+    let reached = 0;
+    try {
+      for (const part of parts) {
         cancellation.check();
-        return push(combined);
-      }, cancellation));
+        reached++;
+        if (!await pushInner(part.producer, push, cancellation)) break;
+      }
+    } catch (error) {
+      await abandonFrom(reached)(cancellation).catch(ignore);
+      throw error;
+    }
+    await abandonFrom(reached)(cancellation);
+  };
+  return { producer, abandon: abandonFrom(0) };
 }
 
-/** No items. It still opens and closes the source, unread. */
-export function closed(upstream: Producer): Producer {
-  return (_push, cancellation) =>
-    cancellation.within(async (inner) => {
-      const reason = /* @__PURE__ */ Symbol();
-      inner.cancel(reason);
-      await upstream(() => false, inner).catch((error) => {
-        if (error !== reason) throw error;
-      });
+/** Opens and closes the sources of `upstream`, unread. */
+export function closeUnread(upstream: Producer, cancellation: Cancellation): Promise<void> {
+  return cancellation.within(async (inner) => {
+    const reason = Symbol("closed unread");
+    inner.cancel(reason);
+    await upstream(() => false, inner).catch((error) => {
+      if (error !== reason) throw error;
     });
+  });
 }

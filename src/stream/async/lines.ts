@@ -1,5 +1,6 @@
 import { checkInteger, complaint } from "../../support/checks.ts";
-import { type AsyncPush, type Demand, type Producer, pushEach, pushInner } from "./producer.ts";
+import { ChunkDecoder, type Decoded } from "./decoding.ts";
+import { type Producer, pushEach, pushInner } from "./producer.ts";
 
 /** Options of `AsyncStream.lines`. */
 export interface LineOptions {
@@ -13,97 +14,84 @@ export interface LineOptions {
 
 const ACTION = "read lines";
 
-/** The encoding that the first bytes announce; undefined if they could still become a mark. */
-function markedEncoding(
-  [a, b, c, d]: Uint8Array,
-  named: string | undefined,
-  isLast: boolean,
-): string | undefined {
-  const mayBeMark = b === undefined || (a === 0xef && c === undefined) ||
-    (d === undefined && ((a === 0xff && b === 0xfe) || (a === 0 && b === 0)));
-  if (mayBeMark && !isLast) return undefined;
-  if (
-    (a === 0xff && b === 0xfe && c === 0 && d === 0) ||
-    (a === 0 && b === 0 && c === 0xfe && d === 0xff)
-  ) {
-    throw new TypeError(`Cannot ${ACTION}: the input is UTF-32`);
-  }
-  if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
-  if (a === 0xff && b === 0xfe) return "utf-16le";
-  if (a === 0xfe && b === 0xff) return "utf-16be";
-  if (named === undefined && b !== undefined && (a === 0) !== (b === 0)) {
-    const likely = a === 0 ? "utf-16be" : "utf-16le";
-    throw new TypeError(
-      `Cannot ${ACTION}: the input looks like unmarked UTF-16: pass encoding "${likely}"`,
-    );
-  }
-  return named ?? "utf-8";
+/** A larger chunk is read in pieces, so that neither its text nor its lines are all held at once. */
+const PIECE_SIZE = 65_536;
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
+/** The lines that some text completes, and the error that comes after them, if any. */
+interface Batch {
+  readonly lines: string[];
+  readonly error?: Error;
+}
+
+/** V8 makes a longer substring point into the whole text, which a kept line would then hold. */
+function detached(line: string): string {
+  return line.length < 13 ? line : ` ${line}`.slice(1);
 }
 
 class LineReader {
-  readonly #options: LineOptions & { maxLength: number };
-  #decoder: TextDecoder | undefined;
-  #head: Uint8Array = new Uint8Array();
+  readonly #decoder: ChunkDecoder;
+  readonly #maxLength: number;
   #partial = "";
   #afterReturn = false;
+  #hasText = false;
   #count = 0;
 
-  constructor(options: LineOptions & { maxLength: number }) {
-    this.#options = options;
+  constructor(decoder: ChunkDecoder, maxLength: number) {
+    this.#decoder = decoder;
+    this.#maxLength = maxLength;
   }
 
-  /** The lines that `chunk` completes. */
-  read(chunk: Uint8Array | string, isLast = false): string[] {
-    let text = typeof chunk === "string" ? this.#withoutMark(chunk) : this.#decode(chunk, isLast);
-    if (text !== "") {
-      const endsInReturn = text.endsWith("\r");
-      if (this.#afterReturn && text.startsWith("\n")) text = text.slice(1);
-      this.#afterReturn = endsInReturn;
-    }
-    const lines = text.includes("\r") ? text.split(/\r\n?|\n/) : text.split("\n");
-    lines[0] = this.#partial + lines[0];
-    const { maxLength } = this.#options;
-    if (this.#partial.length + text.length > maxLength) {
-      const long = lines.findIndex((line) => line.length > maxLength);
-      if (long >= 0) {
-        throw new RangeError(
-          `Cannot ${ACTION}: line ${this.#count + long + 1} is longer than maxLength, ${maxLength}`,
-        );
+  *read(chunk: unknown): Generator<Batch> {
+    if (typeof chunk === "string") {
+      yield this.#split(this.#decoder.decode(NO_BYTES, true));
+      const first = !this.#hasText && chunk.startsWith("\uFEFF") ? 1 : 0;
+      this.#hasText ||= chunk !== "";
+      for (let at = first; at < chunk.length; at += PIECE_SIZE) {
+        yield this.#split({ text: chunk.slice(at, at + PIECE_SIZE) });
       }
+    } else if (chunk instanceof Uint8Array) {
+      for (let at = 0; at < chunk.length; at += PIECE_SIZE) {
+        yield this.#split(this.#decoder.decode(chunk.subarray(at, at + PIECE_SIZE), false));
+      }
+    } else {
+      throw new TypeError(complaint(ACTION, "each chunk must be a Uint8Array or a string", chunk));
     }
+  }
+
+  *end(): Generator<Batch> {
+    yield this.#split(this.#decoder.decode(NO_BYTES, true));
+    if (this.#partial !== "") yield { lines: [detached(this.#partial)] };
+  }
+
+  #split({ text, invalid }: Decoded): Batch {
+    const fresh = this.#afterReturn && text.startsWith("\n") ? text.slice(1) : text;
+    if (text !== "") {
+      this.#hasText = true;
+      this.#afterReturn = text.endsWith("\r");
+    }
+    const lines = fresh.includes("\r") ? fresh.split(/\r\n?|\n/) : fresh.split("\n");
+    lines[0] = this.#partial + lines[0];
+    const maxLength = this.#maxLength;
+    const long = lines.findIndex((line) => line.length > maxLength);
     this.#partial = lines.pop()!;
+    if (long >= 0) lines.length = long;
     this.#count += lines.length;
-    if (isLast && this.#partial !== "") lines.push(this.#partial);
-    return lines;
-  }
-
-  #withoutMark(text: string): string {
-    return this.#count === 0 && this.#partial === "" ? text.replace(/^\uFEFF/, "") : text;
-  }
-
-  #decode(bytes: Uint8Array, isLast: boolean): string {
-    if (!(bytes instanceof Uint8Array)) {
-      throw new TypeError(complaint(ACTION, "each chunk must be a Uint8Array or a string", bytes));
-    }
-    if (!this.#decoder) {
-      const head = new Uint8Array(this.#head.length + bytes.length);
-      head.set(this.#head);
-      head.set(bytes, this.#head.length);
-      const encoding = markedEncoding(bytes = this.#head = head, this.#options.encoding, isLast);
-      if (encoding === undefined) return "";
-      this.#decoder = new TextDecoder(encoding, { fatal: this.#options.invalid !== "replace" });
-    }
-    try {
-      return this.#decoder.decode(bytes, { stream: !isLast });
-    } catch (cause) {
-      throw new TypeError(
-        `Cannot ${ACTION}: bytes in or after line ${
-          this.#count + 1
-        } are not valid ${this.#decoder.encoding}: ` +
-          'pass encoding, or invalid: "replace"',
-        { cause },
+    const line = this.#count + 1;
+    let error: Error | undefined;
+    if (long >= 0) {
+      error = new RangeError(
+        `Cannot ${ACTION}: line ${line} is longer than maxLength, ${maxLength}`,
+      );
+    } else if (invalid) {
+      error = new TypeError(
+        `Cannot ${ACTION}: bytes in line ${line} are not valid ${invalid.encoding}: ` +
+          'pass the right encoding, or invalid: "replace"',
+        { cause: invalid.cause },
       );
     }
+    return { lines: lines.map(detached), error };
   }
 }
 
@@ -117,16 +105,22 @@ export function linesOf(chunks: Producer, options: LineOptions): Producer {
     new TextDecoder(encoding);
   } catch (cause) {
     throw new RangeError(
-      complaint(ACTION, "expected a known encoding", encoding),
+      complaint(ACTION, "encoding must be one that TextDecoder knows", encoding),
       { cause },
     );
   }
   return async (push, cancellation) => {
-    const reader = new LineReader({ encoding, invalid, maxLength });
-    const pushLines = (lines: string[]): Demand => pushEach(lines, push, cancellation);
-    const pushChunk: AsyncPush = (chunk) => pushLines(reader.read(chunk as Uint8Array));
-    if (await pushInner(chunks, pushChunk, cancellation)) {
-      await pushLines(reader.read(new Uint8Array(), true));
+    const reader = new LineReader(new ChunkDecoder(encoding, invalid === "error"), maxLength);
+    async function pushBatches(batches: Iterable<Batch>): Promise<boolean> {
+      for (const { lines, error } of batches) {
+        await cancellation.pause();
+        if (!await pushEach(lines, push, cancellation)) return false;
+        if (error) throw error;
+      }
+      return true;
+    }
+    if (await pushInner(chunks, (chunk) => pushBatches(reader.read(chunk)), cancellation)) {
+      await pushBatches(reader.end());
     }
   };
 }

@@ -34,7 +34,7 @@ class ConcurrentRun {
   ): Promise<void> {
     const reading = upstream((value) => input.waitFor(this.#start(value)), input)
       // An error upstream takes its turn like any other outcome.
-      .catch((error) => this.#settle(this.#started++, { error }))
+      .catch((error) => this.#settle(this.#nextIndex(), { error }))
       .then(() => {
         this.#inputEnded = true;
         this.#wakeOutput?.();
@@ -50,19 +50,28 @@ class ConcurrentRun {
 
   #start(value: unknown): Demand {
     if (this.#hasFailed) return false;
-    const index = this.#started++;
-    new Promise((resolve) => resolve((0, this.#mapper)(value, index, this.#controller.signal)))
+    const index = this.#nextIndex();
+    const mapper = this.#mapper;
+    new Promise((resolve) => resolve(mapper(value, index, this.#controller.signal)))
       .then(
         (value) => this.#settle(index, { value }),
         (error) => this.#settle(index, { error }),
       );
-    return this.#started - this.#delivered < this.#limit ||
-      new Promise((wake) => this.#wakeInput = wake);
+    if (this.#started - this.#delivered < this.#limit) return true;
+    return new Promise((wake) => {
+      this.#wakeInput = wake;
+    });
+  }
+
+  #nextIndex(): number {
+    this.#started++;
+    return this.#started - 1;
   }
 
   #settle(index: number, outcome: Outcome): void {
     this.#hasFailed ||= "error" in outcome;
-    this.#ready.set(this.#ordered ? index : this.#settled++, outcome);
+    this.#ready.set(this.#ordered ? index : this.#settled, outcome);
+    this.#settled++;
     this.#wakeOutput?.();
   }
 
@@ -70,13 +79,18 @@ class ConcurrentRun {
     while (!this.#inputEnded || this.#delivered < this.#started) {
       const outcome = this.#ready.get(this.#delivered);
       if (!outcome) {
-        await cancellation.wait(new Promise<void>((wake) => this.#wakeOutput = wake));
+        await cancellation.wait(
+          new Promise<void>((wake) => {
+            this.#wakeOutput = wake;
+          }),
+        );
         continue;
       }
       cancellation.check();
       if ("error" in outcome) throw outcome.error;
       if (!await push(outcome.value)) return;
-      this.#ready.delete(this.#delivered++);
+      this.#ready.delete(this.#delivered);
+      this.#delivered++;
       this.#wakeInput?.(!this.#hasFailed);
     }
   }

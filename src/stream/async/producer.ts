@@ -1,4 +1,5 @@
 // What async streams are made of. Items are pushed, synchronously for as long as nothing must wait.
+import { explainOverflow } from "../nesting.ts";
 import type { Cancellation } from "./cancellation.ts";
 
 /** Whether more items are wanted, or a promise of that, before which no other may be pushed. */
@@ -8,27 +9,41 @@ export type AsyncPush = (value: unknown) => Demand;
 /** Pushes items until they end or `push` has had enough, and settles once it has cleaned up. */
 export type Producer = (push: AsyncPush, cancellation: Cancellation) => Promise<void>;
 
-/** Pushes the items of an array, which may grow meanwhile. */
+/** Closes the one-shot sources that were handed to a stream, and that no run has opened. */
+export type Abandon = (cancellation: Cancellation) => Promise<void>;
+
+/** Pushes the items of an array, which may grow meanwhile. It waits only if `push` does. */
 export function pushEach(
-  items: readonly unknown[],
+  items: ArrayLike<unknown>,
   push: AsyncPush,
   cancellation: Cancellation,
 ): Demand {
-  let at = 0;
-  function pushWhileReady(): Demand {
-    while (at < items.length) {
-      cancellation.check();
-      const demand = push(items[at++]);
-      if (demand !== true) return demand;
+  for (let at = 0; at < items.length; at++) {
+    cancellation.check();
+    const demand = push(items[at]);
+    if (demand === false) return false;
+    if (demand !== true) {
+      return demand.then((more) => more && pushEachFrom(at + 1, items, push, cancellation));
     }
-    return true;
   }
-  async function keepPushing(demand: Demand): Promise<boolean> {
-    while (typeof demand !== "boolean") demand = await demand && pushWhileReady();
-    return demand;
+  return true;
+}
+
+/** Like `pushEach`, and it also pauses so that an abort can come. */
+export async function pushEachFrom(
+  first: number,
+  items: ArrayLike<unknown>,
+  push: AsyncPush,
+  cancellation: Cancellation,
+): Promise<boolean> {
+  for (let at = first; at < items.length; at++) {
+    const pause = cancellation.pause();
+    if (pause) await pause;
+    cancellation.check();
+    const demand = push(items[at]);
+    if (demand !== true && !await demand) return false;
   }
-  const demand = pushWhileReady();
-  return typeof demand === "boolean" ? demand : keepPushing(demand);
+  return true;
 }
 
 /** Runs a producer inside another, and tells whether `push` wants more after it. */
@@ -38,6 +53,24 @@ export async function pushInner(
   cancellation: Cancellation,
 ): Promise<boolean> {
   let last: Demand = true;
-  await inner((value) => last = push(value), cancellation);
+  try {
+    await inner((value) => {
+      last = push(value);
+      return last;
+    }, cancellation);
+  } catch (error) {
+    throw explainOverflow(error);
+  }
   return last;
 }
+
+/** Does all at once, so that one that hangs keeps no other open. Throws the first one's error. */
+export function abandonAll(parts: readonly Abandon[]): Abandon {
+  return async (cancellation) => {
+    const outcomes = await Promise.allSettled(parts.map(async (part) => await part(cancellation)));
+    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+  };
+}
+
+/** As in `for await`, an earlier error outranks one from closing. */
+export function ignore(): void {}

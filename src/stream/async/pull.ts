@@ -1,7 +1,8 @@
 // Turns pushing into pulling, by holding the producer at each item until the next is asked for.
 import { Cancellation } from "./cancellation.ts";
-import { closed } from "./combining.ts";
-import type { Producer } from "./producer.ts";
+import { closeUnread } from "./combining.ts";
+import { ignore, type Producer } from "./producer.ts";
+import type { Watch } from "./watch.ts";
 
 type Offer = { value: unknown; resume(more: boolean): void } | undefined;
 
@@ -10,16 +11,19 @@ async function* offers(
   cancellation: Cancellation,
 ): AsyncGenerator<unknown, undefined> {
   let deliver: (offer: Offer) => void;
-  const nextOffer = (): Promise<Offer> => new Promise((resolve) => deliver = resolve);
+  const nextOffer = (): Promise<Offer> =>
+    new Promise((resolve) => {
+      deliver = resolve;
+    });
   let coming = nextOffer();
   const finished = producer(
     (value) => new Promise((resume) => deliver({ value, resume })),
     cancellation,
   );
-  finished.catch(() => {}).then(() => deliver(undefined));
+  finished.catch(ignore).then(() => deliver(undefined));
   let offer: Offer;
   try {
-    while ((offer = await coming)) {
+    for (offer = await coming; offer; offer = await coming) {
       coming = nextOffer();
       yield offer.value;
       offer.resume(true);
@@ -33,11 +37,13 @@ async function* offers(
 export function pullAsync(
   producer: Producer,
   signals: readonly AbortSignal[],
+  watch?: Watch,
 ): AsyncIterableIterator<unknown> {
-  const cancellation = new Cancellation();
+  const cancellation = new Cancellation(true, watch);
   const generator = offers(producer, cancellation);
   const CLOSED = new Error("The iterator was closed");
-  let reads = 0, isStarted = false;
+  let reads = 0;
+  let isStarted = false;
   return {
     [Symbol.asyncIterator]() {
       return this;
@@ -60,7 +66,7 @@ export function pullAsync(
       // One that has not started would run no cleanup.
       const closing = [
         generator.return(undefined),
-        !isStarted && closed(producer)(() => false, cancellation),
+        !isStarted && closeUnread(producer, cancellation),
       ];
       isStarted = true;
       await Promise.all(closing).catch((error) => {

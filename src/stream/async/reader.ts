@@ -1,107 +1,77 @@
-// Reads async iterables, ReadableStreams and plain iterables in one way.
-import { isObject, isThenable } from "../../support/checks.ts";
-import { iteratorOf, sourceOf, usedUp } from "../source.ts";
+// Reads an input for one run, and closes it however the run ends.
+import { isThenable } from "../../support/checks.ts";
 import type { Cancellation } from "./cancellation.ts";
-import type { Producer } from "./producer.ts";
+import type { AsyncInput, Read } from "./inputs.ts";
+import { type Abandon, ignore, type Producer } from "./producer.ts";
+import type { Abort } from "./watch.ts";
 
-type Step = { done?: boolean; value?: unknown };
+/** Gives the next read; at once, if it is ready. */
+export type Reader = () => Read | Promise<Read>;
 
-interface Opened {
-  next(): Step | PromiseLike<Step>;
-  return?(): unknown;
-  /** Set where the items, not the steps, may be promises. */
-  readonly isSync?: boolean;
-}
-
-function openReadable(stream: ReadableStream): Opened {
-  const reader = stream.getReader();
-  const release = (): void => reader.releaseLock();
-  return {
-    next: () =>
-      reader.read().then((step) => (step.done && release(), step), (error) => {
-        release();
-        throw error;
-      }),
-    return: () => reader.cancel().finally(release),
-  };
-}
-
-/** Checks `items`, and gives a function that opens them for one run. */
-export function openerOf(items: unknown, action: string): () => Opened {
-  if (isObject(items) && (items instanceof ReadableStream || Symbol.asyncIterator in items)) {
-    let previous: unknown;
-    return () => {
-      const iterator = items instanceof ReadableStream
-        ? items
-        : (items as unknown as AsyncIterable<unknown>)[Symbol.asyncIterator]();
-      if (iterator === previous) throw usedUp();
-      previous = iterator;
-      return iterator instanceof ReadableStream ? openReadable(iterator) : iterator;
-    };
-  }
-  const source = sourceOf(items, action);
-  // A rejection is reported in its turn, which is too late for the platform's watch on it.
-  if (Array.isArray(items)) {
-    for (const item of items) if (item instanceof Promise) item.catch(() => {});
-  }
-  return () => {
-    const iterator = iteratorOf(source);
-    return { next: () => iterator.next(), return: () => iterator.return?.(), isSync: true };
-  };
-}
-
-/** Gives the next step; at once, if it is ready. */
-export type Read = () => Step | Promise<Step>;
-
-/** Lets `use` read from `opened`, and closes it afterwards unless it ended or failed by itself. */
-export async function reading(
-  opened: Opened,
-  cancellation: Cancellation,
-  use: (read: Read) => Promise<void>,
+async function closeUnder(
+  { watch }: Cancellation,
+  graceMs: number,
+  close: (abort: Abort | undefined) => unknown,
 ): Promise<void> {
+  const closing = close(watch?.abort);
+  if (!isThenable(closing)) return;
+  await (watch ? watch.waitForClose(Promise.resolve(closing), graceMs) : closing);
+}
+
+export function abandonOf(input: AsyncInput): Abandon {
+  return (cancellation) => closeUnder(cancellation, input.graceMs, input.abandon);
+}
+
+/** Lets `use` read from `input`, and closes it afterwards unless it ended or failed by itself. */
+export async function reading(
+  input: AsyncInput,
+  cancellation: Cancellation,
+  use: (read: Reader) => Promise<void>,
+): Promise<void> {
+  const opened = input.open(cancellation.watch);
   let state = "open" as "open" | "reading" | "over";
-  function arrived(step: Step): Step | Promise<Step> {
-    state = step.done ? "over" : "open";
-    if (!opened.isSync || step.done || !isThenable(step.value)) return step;
-    return Promise.resolve(cancellation.wait(step.value)).then((value) => ({ value }));
+  function arrived(read: Read): Read | Promise<Read> {
+    state = read.done ? "over" : "open";
+    if (!opened.isSync || read.done || !isThenable(read.value)) return read;
+    return Promise.resolve(cancellation.wait(read.value)).then((value) => ({ value }));
   }
   function broke(error: unknown): never {
     state = "over";
     throw error;
   }
-  function read(): Step | Promise<Step> {
+  function read(): Read | Promise<Read> {
     cancellation.check();
     state = "over";
-    const step = opened.next();
-    if (!isThenable(step)) return arrived(step);
+    const next = opened.next();
+    if (!isThenable(next)) return arrived(next);
     state = "reading";
-    return cancellation.wait(
-      Promise.resolve(step as PromiseLike<Step>).then(arrived, broke),
-    ) as Promise<Step>;
+    const arriving = Promise.resolve(next as PromiseLike<Read>).then(arrived, broke);
+    return cancellation.wait(arriving) as Promise<Read>;
   }
   try {
     await use(read);
   } catch (error) {
-    if (state !== "over") {
-      // As in `for await`, the first error outranks one from closing.
-      const closing = (async () => await opened.return?.())().catch(() => {});
+    if (state === "open") {
+      await closeUnder(cancellation, input.graceMs, opened.close).catch(ignore);
+    } else if (state === "reading") {
       // A generator closes only after the read under way, which may never end.
-      if (state === "open") await closing;
+      (async () => await opened.close(cancellation.watch?.abort))().catch(ignore);
     }
     throw error;
   }
-  if (state !== "over") await opened.return?.();
+  if (state !== "over") await closeUnder(cancellation, input.graceMs, opened.close);
 }
 
-export function producerOf(items: unknown, action: string): Producer {
-  const open = openerOf(items, action);
-  return async (push, cancellation) =>
-    await reading(open(), cancellation, async (read) => {
+export function producerOf(input: AsyncInput): Producer {
+  return (push, cancellation) =>
+    reading(input, cancellation, async (read) => {
       for (;;) {
-        let step = read();
-        if (step instanceof Promise) step = await step;
-        if (step.done) return;
-        const demand = push(step.value);
+        const pause = cancellation.pause();
+        if (pause) await pause;
+        let next = read();
+        if (next instanceof Promise) next = await next;
+        if (next.done) return;
+        const demand = push(next.value);
         if (demand !== true && !await demand) return;
       }
     });

@@ -1,0 +1,33 @@
+// Runs a search for one async stream's items in another.
+import type { Search } from "../search.ts";
+import { closeUnread } from "./combining.ts";
+import { type AsyncPlan, inputOfPlan, wholeOf, withProducer } from "./plan.ts";
+import type { Producer } from "./producer.ts";
+import { Cancellation } from "./cancellation.ts";
+import { abandonOf, reading } from "./reader.ts";
+
+export async function search(state: Search, plan: AsyncPlan, wanted: AsyncPlan): Promise<boolean> {
+  const input = inputOfPlan(wanted);
+  const searching: Producer = (_push, cancellation) =>
+    reading(input, cancellation, async (read) => {
+      /** Tells whether the stream is still needed. */
+      async function readWanted(): Promise<boolean> {
+        while (state.needsWanted) state.want(await read() as IteratorResult<unknown>);
+        return !state.isTrue;
+      }
+      await readWanted();
+      if (state.needsStream) {
+        await plan.producer((item) => {
+          state.see(item);
+          return state.needsWanted ? readWanted() : !state.isTrue;
+        }, cancellation);
+      } else {
+        await closeUnread(plan.producer, cancellation);
+      }
+      state.endStream();
+      await readWanted();
+    });
+  const whole = wholeOf(withProducer(plan, searching, plan.depth, abandonOf(input)));
+  await whole.producer(() => true, new Cancellation(false));
+  return state.isTrue;
+}

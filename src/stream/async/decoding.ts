@@ -1,0 +1,96 @@
+// Turns chunks of bytes into text. What it gives does not depend on where the chunks are cut.
+
+const ACTION = "read lines";
+
+/** The encoding that the first bytes announce; undefined if they could still become a mark. */
+function markedEncoding(
+  [a, b, c, d]: Uint8Array,
+  named: string | undefined,
+  isLast: boolean,
+): string | undefined {
+  const mayBeMark = b === undefined || (a === 0xef && c === undefined) ||
+    (d === undefined && ((a === 0xff && b === 0xfe) || (a === 0 && b === 0)));
+  if (mayBeMark && !isLast) return undefined;
+  if (
+    (a === 0xff && b === 0xfe && c === 0 && d === 0) ||
+    (a === 0 && b === 0 && c === 0xfe && d === 0xff)
+  ) {
+    throw new TypeError(`Cannot ${ACTION}: the input is UTF-32: convert it to UTF-8`);
+  }
+  if (a === 0xef && b === 0xbb && c === 0xbf) return "utf-8";
+  if (a === 0xff && b === 0xfe) return "utf-16le";
+  if (a === 0xfe && b === 0xff) return "utf-16be";
+  if (named === undefined && b !== undefined && (a === 0) !== (b === 0)) {
+    const likely = a === 0 ? "utf-16be" : "utf-16le";
+    throw new TypeError(
+      `Cannot ${ACTION}: the input looks like unmarked UTF-16: pass encoding "${likely}"`,
+    );
+  }
+  return named ?? "utf-8";
+}
+
+/** The text of some bytes. If some were invalid, it is the text before them. */
+export interface Decoded {
+  readonly text: string;
+  readonly invalid?: { readonly encoding: string; readonly cause: unknown };
+}
+
+/** What `decoder` makes of `bytes` up to the first that it refuses. */
+function validStart(decoder: TextDecoder, bytes: Uint8Array): string {
+  let text = "";
+  try {
+    for (let at = 0; at < bytes.length; at++) {
+      text += decoder.decode(bytes.subarray(at, at + 1), { stream: true });
+    }
+  } catch {
+    // That is the byte that was looked for.
+  }
+  return text;
+}
+
+export class ChunkDecoder {
+  readonly #named: string | undefined;
+  readonly #isStrict: boolean;
+  #head: Uint8Array = new Uint8Array();
+  #decoder: TextDecoder | undefined;
+  /** A decoder that throws loses the valid text of that chunk. This one is a chunk behind. */
+  #follower: TextDecoder | undefined;
+
+  constructor(encoding: string | undefined, isStrict: boolean) {
+    this.#named = encoding;
+    this.#isStrict = isStrict;
+  }
+
+  /** `isLast` says that no byte can complete a character that these leave unfinished. */
+  decode(chunk: Uint8Array, isLast: boolean): Decoded {
+    const bytes = this.#decoder ? chunk : this.#start(chunk, isLast);
+    if (bytes === undefined) return { text: "" };
+    const decoder = this.#decoder!;
+    let text: string;
+    try {
+      text = decoder.decode(bytes, { stream: !isLast });
+    } catch (cause) {
+      if (!this.#follower) throw cause;
+      return {
+        text: validStart(this.#follower, bytes),
+        invalid: { encoding: decoder.encoding, cause },
+      };
+    }
+    this.#follower?.decode(bytes, { stream: !isLast });
+    return { text };
+  }
+
+  /** Gives the bytes so far, once they tell the encoding. */
+  #start(chunk: Uint8Array, isLast: boolean): Uint8Array | undefined {
+    const head = new Uint8Array(this.#head.length + chunk.length);
+    head.set(this.#head);
+    head.set(chunk, this.#head.length);
+    this.#head = head;
+    const encoding = head.length > 0 ? markedEncoding(head, this.#named, isLast) : undefined;
+    if (encoding === undefined) return undefined;
+    this.#head = new Uint8Array();
+    this.#decoder = new TextDecoder(encoding, { fatal: this.#isStrict });
+    if (this.#isStrict) this.#follower = new TextDecoder(encoding, { fatal: true });
+    return head;
+  }
+}

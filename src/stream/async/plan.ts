@@ -1,0 +1,94 @@
+// An async stream's plan: a producer, and what is needed to extend it and to run it.
+import type { AnyCollector } from "../../collectors/collector.ts";
+import { checkDepth, NESTING_DEPTH } from "../plan.ts";
+import type { BarrierStage, OneInputStage, Step } from "../stage.ts";
+import { Cancellation } from "./cancellation.ts";
+import type { Part } from "./combining.ts";
+import { type AsyncInput, ITERATOR_GRACE_MS } from "./inputs.ts";
+import { type Abandon, abandonAll, ignore, type Producer } from "./producer.ts";
+import { pullAsync } from "./pull.ts";
+import { abandonOf, producerOf } from "./reader.ts";
+import { collecting, type ProducerOf, through } from "./stages.ts";
+
+export interface AsyncPlan {
+  readonly producer: Producer;
+  /** One for each input that the plan was given. */
+  readonly abandons: readonly Abandon[];
+  readonly depth: number;
+  readonly signals: readonly AbortSignal[];
+  /** Set after a barrier: the same producer, told that only `count` items will be read. */
+  readonly limitedTo?: (count: number) => Producer;
+}
+
+export function planOfPart({ producer, abandon }: Part, depth: number): AsyncPlan {
+  return { producer, abandons: [abandon], depth: checkDepth(depth), signals: [] };
+}
+
+export function planOfInput(input: AsyncInput): AsyncPlan {
+  return planOfPart({ producer: producerOf(input), abandon: abandonOf(input) }, 0);
+}
+
+/** The plan with a producer that reads its own, and perhaps one more input. */
+export function withProducer(
+  plan: AsyncPlan,
+  producer: Producer,
+  depth = plan.depth + 1,
+  abandon?: Abandon,
+): AsyncPlan {
+  const abandons = abandon ? [...plan.abandons, abandon] : plan.abandons;
+  return { producer, abandons, depth: checkDepth(depth), signals: plan.signals };
+}
+
+export function withStep(
+  plan: AsyncPlan,
+  step: Step<OneInputStage>,
+  innerProducer: ProducerOf,
+  depth = plan.depth + (step.definition.kind === "expanding" ? NESTING_DEPTH : 1),
+): AsyncPlan {
+  const { definition, argument } = step;
+  const abandon = definition.abandon && (() => Promise.resolve(definition.abandon!(argument)));
+  const extended = withProducer(plan, through(plan.producer, step, innerProducer), depth, abandon);
+  if (definition.kind !== "barrier") return extended;
+  const limitedTo = (count: number): Producer =>
+    through(plan.producer, definition.limitedTo(step as Step<BarrierStage>, count), innerProducer);
+  return { ...extended, limitedTo };
+}
+
+/** The whole plan, under its signals. A run that fails closes the inputs that it never opened. */
+export function wholeOf(plan: AsyncPlan): Part {
+  const abandon = abandonAll(plan.abandons);
+  let producer: Producer = (push, cancellation) =>
+    plan.producer(push, cancellation).catch(async (error) => {
+      await abandon(cancellation).catch(ignore);
+      throw error;
+    });
+  for (const signal of plan.signals) {
+    const unwatched = producer;
+    producer = (push, outer) =>
+      outer.within((inner) => unwatched((item) => inner.waitFor(push(item)), inner), signal);
+  }
+  return { producer, abandon };
+}
+
+/** Runs the plan into a collector. */
+export async function collect(plan: AsyncPlan, collector: AnyCollector): Promise<unknown> {
+  let result: unknown;
+  const producer: Producer = async (_push, cancellation) => {
+    result = await collecting(plan.producer, collector, cancellation);
+  };
+  await wholeOf({ ...plan, producer }).producer(() => true, new Cancellation(false));
+  return result;
+}
+
+/** The plan as the second input of another, whose abort also closes this one's sources. */
+export function inputOfPlan(plan: AsyncPlan): AsyncInput {
+  const { producer, abandon } = wholeOf(plan);
+  return {
+    open(watch) {
+      const iterator = pullAsync(producer, plan.signals, watch);
+      return { next: () => iterator.next(), close: () => iterator.return!() };
+    },
+    abandon: () => abandon(new Cancellation(false)),
+    graceMs: ITERATOR_GRACE_MS,
+  };
+}

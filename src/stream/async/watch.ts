@@ -1,0 +1,95 @@
+// What a run needs in order to end promptly when its signal aborts.
+
+/** How long a run may keep the event loop from turning, where a timer could abort it. */
+const SLICE_MS = 5;
+
+/** Lets timers run now and then, in a run that waits only for microtasks. */
+export class Pacer {
+  #since = Date.now();
+  #probe: { fired: Promise<void>; timer: ReturnType<typeof setTimeout> } | undefined;
+
+  /** Something to wait for, if the event loop has not turned for a whole slice. */
+  pause(): Promise<void> | undefined {
+    const now = Date.now();
+    if (Math.abs(now - this.#since) < SLICE_MS) return undefined;
+    this.#since = now;
+    // A run that does real I/O has let the probe fire by now, and loses no time.
+    if (this.#probe) return this.#probe.fired;
+    let timer!: ReturnType<typeof setTimeout>;
+    const fired = new Promise<void>((resolve) => {
+      timer = setTimeout(() => {
+        this.#probe = undefined;
+        resolve();
+      });
+    });
+    this.#probe = { fired, timer };
+    return undefined;
+  }
+
+  stop(): void {
+    clearTimeout(this.#probe?.timer);
+    this.#probe = undefined;
+  }
+}
+
+export interface Abort {
+  readonly reason: unknown;
+}
+
+/** Follows one signal, and the watch around it, for the length of a run. */
+export class Watch {
+  abort: Abort | undefined;
+  /** Whether the abort came while a source was closing, and cut that wait short. */
+  hasCutAClose = false;
+  readonly pacer: Pacer;
+  readonly #listeners = new Set<() => void>();
+  readonly #signal: AbortSignal;
+  readonly #outer: Watch | undefined;
+  readonly #onSignal = (): void => this.#fire({ reason: this.#signal.reason });
+  readonly #onOuter = (): void => this.#fire(this.#outer!.abort!);
+
+  constructor(signal: AbortSignal, outer: Watch | undefined) {
+    this.abort = outer?.abort ?? (signal.aborted ? { reason: signal.reason } : undefined);
+    this.pacer = outer?.pacer ?? new Pacer();
+    this.#signal = signal;
+    this.#outer = outer;
+    signal.addEventListener("abort", this.#onSignal);
+    outer?.listen(this.#onOuter);
+  }
+
+  /** Calls `listener` on the abort; at once, if that has come. */
+  listen(listener: () => void): void {
+    if (this.abort) listener();
+    else this.#listeners.add(listener);
+  }
+
+  /** Waits for a source to close, but only for `graceMs` more once there is an abort. */
+  waitForClose(closing: Promise<unknown>, graceMs: number): Promise<unknown> {
+    const wasAborted = this.abort !== undefined;
+    return new Promise((resolve, reject) => {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const onAbort = (): void => {
+        this.hasCutAClose ||= !wasAborted;
+        if (graceMs === 0) resolve(undefined);
+        else timer = setTimeout(resolve, graceMs);
+      };
+      this.listen(onAbort);
+      closing.finally(() => {
+        clearTimeout(timer);
+        this.#listeners.delete(onAbort);
+      }).then(resolve, reject);
+    });
+  }
+
+  stop(): void {
+    this.#signal.removeEventListener("abort", this.#onSignal);
+    if (this.#outer) this.#outer.#listeners.delete(this.#onOuter);
+    else this.pacer.stop();
+  }
+
+  #fire(abort: Abort): void {
+    this.abort ??= abort;
+    for (const listener of this.#listeners) listener();
+    this.#listeners.clear();
+  }
+}

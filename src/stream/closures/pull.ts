@@ -1,0 +1,162 @@
+// Runs a plan one item at a time without generated code. Stages push, so the plan is cut into
+// segments that push into a queue, with a cut wherever one input can give many outputs.
+import { Inputs } from "../inputs.ts";
+import { type Plan, startOf, stepsOf } from "../plan.ts";
+import { runtime } from "../runtime.ts";
+import { IndexedCursor, isIndexed } from "../sources/indexed.ts";
+import { IteratorCursor, openForLoop } from "../sources/iterable.ts";
+import { closeAll, closeQuietly, type Cursor, END } from "../sources/source.ts";
+import { mayStop, type Stage, type Step } from "../stage.ts";
+import { connect, type RunContext, type Sink, type StageSink, startStages } from "./sinks.ts";
+
+/** A mapper cannot be paused, so an endless one would otherwise fill the memory. */
+const MAX_QUEUED = 10_000_000;
+
+/** Reads `input` through some stages. */
+class Segment implements Cursor, Sink, RunContext {
+  readonly inputs = new Inputs();
+  work = 0;
+  readonly #input: Cursor;
+  readonly #limit: number;
+  readonly #first: Sink;
+  /** The stages that have yet to be flushed. */
+  readonly #unflushed: StageSink[];
+  readonly #queue: unknown[] = [];
+  #queued = 0;
+  #taken = 0;
+  #state: "reading" | "stopped" | "flushing" | "over" = "reading";
+  #failure: { error: unknown } | undefined;
+
+  constructor(input: Cursor, steps: readonly Step<Stage>[], limit: number) {
+    this.#input = input;
+    this.#limit = limit;
+    try {
+      this.#unflushed = startStages(steps, this);
+    } catch (error) {
+      this.inputs.closeQuietly();
+      throw error;
+    }
+    this.#first = connect(this.#unflushed, this);
+  }
+
+  push(item: unknown): boolean {
+    if (this.#queued >= this.#limit) {
+      this.#queued = 0;
+      throw new RangeError(
+        `Cannot iterate the stream: over ${MAX_QUEUED} items were emitted at once: ` +
+          "end it with take(), or use a terminal operation",
+      );
+    }
+    this.#queue[this.#queued] = item;
+    this.#queued++;
+    return true;
+  }
+
+  next(): unknown {
+    while (this.#taken >= this.#queued) {
+      // Items that came before an error are delivered before it, as the terminals do.
+      if (this.#failure) throw this.#failure.error;
+      if (this.#state === "over") return END;
+      this.#taken = 0;
+      this.#queued = 0;
+      try {
+        this.#fill();
+      } catch (error) {
+        this.#failure = { error };
+      }
+    }
+    const item = this.#queue[this.#taken];
+    this.#taken++;
+    return item;
+  }
+
+  close(): void {
+    closeAll([this.#input, this.inputs]);
+  }
+
+  #fill(): void {
+    if (this.#state === "reading") {
+      const item = this.#input.next();
+      if (item === END || !this.#first.push(item)) this.#state = "stopped";
+    } else if (this.#state === "stopped") {
+      this.#input.close();
+      this.#state = "flushing";
+    } else if (this.#unflushed.length > 0) {
+      this.#unflushed.shift()!.flush?.();
+    } else {
+      this.inputs.close();
+      this.#state = "over";
+    }
+  }
+}
+
+/** Reads the items that an expanding stage's mapper returns for each item of `outer`. */
+class Flattening implements Cursor {
+  readonly #outer: Cursor;
+  readonly #step: Step<Stage>;
+  #inner: Cursor | undefined;
+  #index = 0;
+
+  constructor(outer: Cursor, step: Step<Stage>) {
+    this.#outer = outer;
+    this.#step = step;
+  }
+
+  next(): unknown {
+    for (;;) {
+      const item = this.#inner ? this.#inner.next() : END;
+      if (item !== END) return item;
+      const outerItem = this.#outer.next();
+      if (outerItem === END) return END;
+      const mapper = this.#step.callback!;
+      this.#inner = cursorOver(mapper(outerItem, this.#index));
+      this.#index++;
+    }
+  }
+
+  close(): void {
+    closeAll(this.#inner ? [this.#inner, this.#outer] : [this.#outer]);
+  }
+}
+
+function cursorOver(items: unknown): Cursor {
+  if (isIndexed(items)) return new IndexedCursor(items);
+  const cursor = new IteratorCursor(runtime.flattenable(items)[Symbol.iterator]());
+  cursor.checksReturn = true;
+  return cursor;
+}
+
+/** `watch` can put a cursor of its own around the source's. */
+export function pullOnClosures(plan: Plan, watch = (source: Cursor) => source): Cursor {
+  const steps = stepsOf(plan);
+  const lastStop = steps.findLastIndex((step) => mayStop(step.definition));
+  let cursor = watch(openForLoop(startOf(plan)));
+  let segment: Step<Stage>[] = [];
+  let isEmitting = false;
+  function cut(): void {
+    if (segment.length > 0) {
+      cursor = new Segment(cursor, segment, isEmitting ? MAX_QUEUED : Infinity);
+    }
+    segment = [];
+    isEmitting = false;
+  }
+  try {
+    for (const [at, step] of steps.entries()) {
+      const { kind } = step.definition;
+      if (kind === "expanding" && !isEmitting) {
+        cut();
+        cursor = new Flattening(cursor, step);
+        continue;
+      }
+      segment.push(step);
+      isEmitting ||= kind === "emitting";
+      // A mapper can only learn that a later stage has had enough by pushing all the way to it.
+      if (isEmitting ? at >= lastStop : kind === "barrier") cut();
+    }
+    cut();
+  } catch (error) {
+    closeQuietly(cursor);
+    throw error;
+  }
+  return cursor;
+}

@@ -1,0 +1,163 @@
+// Writes the stages that pass on any number of items for each that they get.
+import { type Code, code } from "../../codegen/code.ts";
+import type { Scope } from "../../codegen/scope.ts";
+import type { EmittingStage, ExpandingStage } from "../stage.ts";
+import { type Carrier, Region } from "./region.ts";
+import {
+  declareIndex,
+  declareWanted,
+  named,
+  type Next,
+  type StagePlace,
+  type StageWriter,
+} from "./writer.ts";
+
+/** Writes an inner stream's loop in line. */
+export interface InnerLoop {
+  /** The id of the shape that it is for. */
+  readonly id: number;
+  write(plan: Code, region: Region, next: Next): Code;
+}
+
+function isPlainArray(items: Code): Code {
+  return code`Array.isArray(${items}) && ${items}[Symbol.iterator] === Array.prototype[Symbol.iterator]`;
+}
+
+function arrayLoop(scope: Scope, items: Code, body: (item: Code) => Code): Code {
+  const index = scope.name("innerIndex");
+  const item = scope.name("innerItem");
+  return code`for (let ${index} = 0; ${index} < ${items}.length; ${index}++) {
+    const ${item} = ${items}[${index}];
+    ${body(item)}
+  }`;
+}
+
+function pushFunction(scope: Scope, carrier: Carrier, next: Next): Code {
+  const item = scope.name("innerItem");
+  return code`(${item}) => {
+    ${next(item, new Region(code`return false;`, carrier))}
+    return true;
+  }`;
+}
+
+/** The expected kind of items gets a loop in line, and any other is pushed into a function. */
+function expandInLoop(
+  scope: Scope,
+  items: Code,
+  inner: InnerLoop | undefined,
+  region: Region,
+  next: Next,
+): Code {
+  const plan = inner && scope.name("innerPlan");
+  const expected = inner
+    ? code`const ${plan} = runtime.planOfStream(${items});
+      if (${plan}?.shape.id === ${inner.id}) {
+        ${inner.write(plan!, region, next)}`
+    : code`if (${isPlainArray(items)}) {
+        ${arrayLoop(scope, items, (item) => next(item, region))}`;
+  const wantsMore = scope.name("wantsMore");
+  const pushing = region.carrying(
+    scope,
+    (carrier) =>
+      code`const ${wantsMore} = runtime.pushAll(${items}, ${pushFunction(scope, carrier, next)});`,
+  );
+  return code`${expected}
+    } else {
+      ${pushing}
+      if (!${wantsMore}) ${region.stop}
+    }`;
+}
+
+/** The rest is written once here, or the text would double with each expanding stage. */
+function expandInFunction(scope: Scope, items: Code, region: Region, next: Next): Code {
+  const push = scope.name("push");
+  return code`const ${push} = ${pushFunction(scope, region.carrier!, next)};
+    if (${isPlainArray(items)}) {
+      ${arrayLoop(scope, items, (item) => code`if (!${push}(${item})) ${region.stop}`)}
+    } else if (!runtime.pushAll(${items}, ${push})) ${region.stop}`;
+}
+
+export function expandingWriter(
+  { name }: ExpandingStage,
+  seesIndex: boolean,
+  inner: InnerLoop | undefined,
+  place: StagePlace,
+): StageWriter {
+  const { scope, step } = place;
+  const mapper = scope.constant(code`${step}.callback`, "mapper");
+  const index = seesIndex ? declareIndex(name, place) : undefined;
+  return {
+    item(item, region, next) {
+      const items = scope.name("inner");
+      const args = index ? code`${item}, ${region.access(index)}++` : item;
+      const expanding = region.carrier
+        ? expandInFunction(scope, items, region, next)
+        : expandInLoop(scope, items, inner, region, next);
+      return code`const ${items} = ${mapper}(${args});
+        ${expanding}`;
+    },
+  };
+}
+
+export function emittingWriter(definition: EmittingStage, place: StagePlace): StageWriter {
+  const { scope, step } = place;
+
+  /** Statements in which `call` gets an emit. Afterwards, `result` holds what it returned. */
+  function withEmit(call: (emit: Code) => Code, wantsMore: Code, region: Region, next: Next) {
+    const emission = scope.name("emission");
+    const result = scope.name(named(definition.name, "result"));
+    const emitted = scope.name("emitted");
+    const statements = region.carrying(scope, (carrier) => {
+      const emit = code`(${emitted}) => {
+        if (!${emission}.isOpen) return runtime.declineEmit(${emission});
+        try {
+          ${next(emitted, new Region(code`return runtime.stopEmission(${emission});`, carrier))}
+          return true;
+        } catch (error) {
+          throw runtime.failEmission(${emission}, error);
+        }
+      }`;
+      return code`const ${emission} = runtime.beginEmission(${wantsMore});
+        let ${result};
+        try {
+          ${result} = ${call(emit)};
+        } catch (error) {
+          runtime.failEmission(${emission}, error);
+        }
+        runtime.endEmission(${emission}, ${result});`;
+    });
+    return { statements, emission, result };
+  }
+
+  if (definition.start === undefined) {
+    const mapper = scope.constant(code`${step}.callback`, "mapper");
+    return {
+      item(item, region, next) {
+        const call = (emit: Code): Code => code`${mapper}(${item}, ${emit})`;
+        const { statements, emission } = withEmit(call, code`true`, region, next);
+        return code`${statements}
+          if (!${emission}.wantsMore) ${region.stop}`;
+      },
+    };
+  }
+
+  const starting = code`${step}.definition.start(${step}.argument)`;
+  const emitter = scope.constant(
+    place.start(starting, (stage) => code`${stage}.emitter`),
+    "emitter",
+  );
+  const isWanted = declareWanted(definition.name, place);
+  return {
+    item(item, region, next) {
+      const call = (emit: Code): Code => code`${emitter}.expand(${item}, ${emit})`;
+      const { statements, emission, result } = withEmit(call, code`true`, region, next);
+      return code`${statements}
+        ${isWanted ? code`if (!${emission}.wantsMore) ${region.clearing(isWanted).stop}` : []}
+        if (!${result}) ${region.stop}`;
+    },
+    flush(region, next) {
+      const call = (emit: Code): Code => code`${emitter}.flush(${emit})`;
+      return withEmit(call, isWanted ?? code`true`, region, next).statements;
+    },
+  };
+}

@@ -1,0 +1,36 @@
+// All that the generator knows of a plan. It holds no live values, so it can come from source text.
+import type { CollectorDefinition } from "../../collectors/definition.ts";
+import type { SourceDefinition } from "../sources/source.ts";
+import type { Stage } from "../stage.ts";
+
+export interface CollectorShape {
+  readonly definition: CollectorDefinition;
+  /** In the order of the definition's `downstream`. */
+  readonly downstream: readonly CollectorShape[];
+}
+
+export interface StageShape {
+  readonly definition: Stage;
+  /** False where the callback cannot see an index, so that none need be counted. */
+  readonly seesIndex: boolean;
+  /** That of a barrier. */
+  readonly collector?: CollectorShape;
+  /** The flat stream that an expanding stage's mapper is expected to return. */
+  readonly inner?: PlanShape & { readonly id: number };
+}
+
+export interface PlanShape {
+  readonly source: SourceDefinition;
+  readonly stages: readonly StageShape[];
+  /** Whether many call sites will share the code. */
+  readonly isShared: boolean;
+}
+
+/** Whether each item of the source gives at most one at once, with no other input to close. */
+export function isFlat(stages: readonly { readonly definition: Stage }[]): boolean {
+  return stages.every(({ definition }) =>
+    definition.kind === "perItem"
+      ? definition.flush === undefined
+      : definition.kind === "twoInput" && definition.readsByIndex
+  );
+}

@@ -1,0 +1,66 @@
+import type { Definition } from "../codegen/definition.ts";
+import type { Fold } from "../collectors/definition.ts";
+import { expands, mayStop, type Stage } from "./stage.ts";
+
+/** After this many new shapes, those that have no generated loop are forgotten. */
+const MAX_COLD_SHAPES = 10_000;
+
+let shapeCount = 0;
+
+/**
+ * A sequence of definitions, as a node in a trie. Plans that differ only in their callbacks and
+ * arguments have the same one, and finding it takes one array read for each stage.
+ */
+export class Shape {
+  readonly id: number;
+  readonly expands: boolean;
+  readonly mayStop: boolean;
+  /** The generated loop that all short runs of this shape share. */
+  sharedLoop: unknown;
+  readonly #parent: Shape | undefined;
+  #children: (Shape | undefined)[] = [];
+  #isKept = false;
+
+  constructor(parent?: Shape, stage?: Stage) {
+    this.id = shapeCount;
+    shapeCount++;
+    this.expands = parent?.expands === true || (stage !== undefined && expands(stage));
+    this.mayStop = parent?.mayStop === true || (stage !== undefined && mayStop(stage));
+    this.#parent = parent;
+  }
+
+  /** This shape with a source or an ending added. */
+  with(definition: Definition): Shape {
+    return this.#children[definition.id] ?? this.#grow(definition, undefined);
+  }
+
+  withStage(stage: Stage): Shape {
+    return this.#children[stage.id] ?? this.#grow(stage, stage);
+  }
+
+  withFold({ definition, downstream }: Fold): Shape {
+    let shape = this.with(definition);
+    for (let at = 0; at < downstream.length; at++) shape = shape.withFold(downstream[at]!);
+    return shape;
+  }
+
+  /** Saves it from being forgotten, as generated code now depends on it. */
+  keep(): void {
+    this.#isKept = true;
+    this.#parent?.keep();
+  }
+
+  #grow(definition: Definition, stage: Stage | undefined): Shape {
+    if (shapeCount % MAX_COLD_SHAPES === 0) EMPTY_SHAPE.#forgetCold();
+    const child = new Shape(this, stage);
+    this.#children[definition.id] = child;
+    return child;
+  }
+
+  #forgetCold(): void {
+    this.#children = this.#children.map((child) => child && child.#isKept ? child : undefined);
+    for (const child of this.#children) if (child) child.#forgetCold();
+  }
+}
+
+export const EMPTY_SHAPE: Shape = /* @__PURE__ */ new Shape();

@@ -1,0 +1,46 @@
+// Arrays and typed arrays.
+import { code } from "../../codegen/code.ts";
+import { type Cursor, defineSource, END, type SourceDefinition } from "./source.ts";
+
+export type Indexed = ArrayLike<unknown> & Iterable<unknown>;
+
+/** Whether reading `items` by index gives just what its iterator would. */
+export function isIndexed(items: unknown): items is Indexed {
+  return Array.isArray(items)
+    ? items[Symbol.iterator] === Array.prototype[Symbol.iterator]
+    : ArrayBuffer.isView(items) && !(items instanceof DataView);
+}
+
+// Code that many call sites share reads with `at`. Brackets there would make V8 convert a user's
+// array of numbers to a slower kind.
+export class IndexedCursor implements Cursor {
+  position = 0;
+  readonly #items: readonly unknown[];
+
+  constructor(items: Indexed) {
+    this.#items = items as unknown[];
+  }
+
+  next(): unknown {
+    const { position } = this;
+    if (position >= this.#items.length) return END;
+    this.position++;
+    return this.#items.at(position);
+  }
+
+  close(): void {}
+}
+
+export const indexedSource: SourceDefinition<Indexed> = /* @__PURE__ */ defineSource<Indexed>({
+  name: "indexed",
+  size: (items) => items.length,
+  open: (items) => new IndexedCursor(items),
+  indexedCode(scope, argument, isShared) {
+    const items = scope.constant(argument, "items");
+    return {
+      first: code`0`,
+      end: code`${items}.length`,
+      at: (index) => isShared ? code`${items}.at(${index})` : code`${items}[${index}]`,
+    };
+  },
+});
