@@ -16,7 +16,7 @@ interface Line {
 }
 
 export default program({
-  name: "a stream over each order's 1 to 7 lines, 1,000 orders",
+  name: "a stream over each order's 1 to 7 lines, 10,000 orders",
   makeInput() {
     const random = seededIntegers(16);
     const line = (): Line => ({
@@ -24,7 +24,7 @@ export default program({
       quantity: 1 + random(5),
       inStock: random(10) > 0,
     });
-    return Array.from({ length: 1000 }, (_, id) => ({
+    return Array.from({ length: 10_000 }, (_, id) => ({
       id,
       lines: Array.from({ length: 1 + random(7) }, line),
     }));

@@ -3,7 +3,9 @@ import type { CallSite } from "../codegen/call_site.ts";
 import type { Code } from "../codegen/code.ts";
 import type { AnyCollector } from "../collectors/collector.ts";
 import type { Fold } from "../collectors/definition.ts";
+import { isPlain, pushPlain } from "./closures/plain_loop.ts";
 import { ClosureRun } from "./closures/push.ts";
+import { RunningCollector } from "./closures/stages.ts";
 import { generateLoop } from "./generate/loop.ts";
 import type { PlanShape } from "./generate/plan_shape.ts";
 import { explainOverflow } from "./nesting.ts";
@@ -52,6 +54,11 @@ function chooseDriver(plan: Plan, fold: Fold, shape: Shape, size: number): unkno
     }
   }
   if (loop !== undefined) return loop(plan, fold.collector, loopRuntime);
+  if (isPlain(plan)) {
+    const end = new RunningCollector(fold.collector);
+    pushPlain(plan, end.input());
+    return end.finish();
+  }
   const run = new ClosureRun(plan, fold.collector);
   run.advance(Infinity);
   return run.finish();

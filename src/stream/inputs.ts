@@ -2,17 +2,17 @@ import { closeAll, closeQuietly, type Cursor, type Source } from "./sources/sour
 
 /** The second inputs that a run has opened. */
 export class Inputs {
-  readonly #cursors: Cursor[] = [];
+  #cursors: Cursor[] | undefined;
 
   open({ definition, argument }: Source): Cursor {
     const cursor = definition.open(argument);
     // Those of later stages are closed first.
-    this.#cursors.unshift(cursor);
+    this.#cursors = [cursor, ...this.#cursors ?? []];
     return cursor;
   }
 
   close(): void {
-    if (this.#cursors.length > 0) closeAll(this.#cursors);
+    if (this.#cursors) closeAll(this.#cursors);
   }
 
   closeQuietly(): void {

@@ -5,9 +5,11 @@ const TELLING_DEPTH = 100;
 
 const streamsPassed = /* @__PURE__ */ new WeakMap<object, number>();
 
+// No regular expression here: compiling one needs stack, of which there is little.
 function isStackOverflow(error: unknown): error is Error {
-  return error instanceof Error &&
-    /^(Maximum call stack size|too much recursion)/.test(error.message);
+  if (!(error instanceof Error)) return false;
+  const message = String(error.message);
+  return message.startsWith("Maximum call stack size") || message === "too much recursion";
 }
 
 /** Called by each stream that `error` ends. Gives the error to throw in its place. */
@@ -18,7 +20,7 @@ export function explainOverflow(error: unknown): unknown {
   if (passed < TELLING_DEPTH) return error;
   return new RangeError(
     "Cannot flatten items: the streams are nested deeper than the call stack allows, which is " +
-      "about 1,000 levels: walk the structure with a stack of your own, in a generator function",
+      "a thousand levels or more: walk the structure with a stack of your own, in a generator function",
     { cause: error },
   );
 }

@@ -1,6 +1,7 @@
 // A plan is an immutable list of steps, linked from the last back to the source.
 import { foldOf } from "../collectors/definition.ts";
-import { EMPTY_SHAPE, Shape } from "./shape.ts";
+import { EMPTY_SHAPE, keptShapeOf, Shape } from "./shape.ts";
+import { indexedSource } from "./sources/indexed.ts";
 import { type Abandonable, sourceOf } from "./sources/iterable.ts";
 import { closeAll, type Source } from "./sources/source.ts";
 import type { BarrierStage, Stage, Step } from "./stage.ts";
@@ -29,13 +30,33 @@ interface Continued extends Step<Stage>, Link {
 export type Plan = Start | Continued;
 
 export function checkDepth(depth: number): number {
-  if (depth <= MAX_DEPTH) return depth;
-  throw new RangeError(`Cannot add a stage: a stream may have at most ${MAX_DEPTH}`);
+  if (depth > MAX_DEPTH) throw tooDeep();
+  return depth;
+}
+
+function tooDeep(): RangeError {
+  return new RangeError(`Cannot add a stage: a stream may have at most ${MAX_DEPTH}`);
 }
 
 export function planOf({ definition, argument }: Source, depth = 0): Plan {
   const shape = EMPTY_SHAPE.with(definition);
   return { definition, callback: undefined, argument, previous: undefined, shape, depth };
+}
+
+const INDEXED = /* @__PURE__ */ keptShapeOf(indexedSource);
+
+/** A short cut for the commonest source, since starting is most of a short stream's cost. */
+export function planOfArray(items: readonly unknown[]): Plan {
+  const argument = items as never;
+  const definition = indexedSource;
+  return {
+    definition,
+    callback: undefined,
+    argument,
+    previous: undefined,
+    shape: INDEXED,
+    depth: 0,
+  };
 }
 
 export function extend(previous: Plan, next: Step<Stage>, depth = previous.depth + 1): Plan {
@@ -60,9 +81,15 @@ export function startOf(plan: Plan): Source {
 
 /** The stages, from first to last. */
 export function stepsOf(plan: Plan): Step<Stage>[] {
-  const steps: Step<Stage>[] = [];
-  for (let link = plan; link.previous !== undefined; link = link.previous) steps.push(link);
-  return steps.reverse();
+  let count = 0;
+  for (let link = plan; link.previous !== undefined; link = link.previous) count++;
+  // Filling an array of the right size costs a short run much less than growing and reversing one.
+  const steps = new Array<Step<Stage>>(count);
+  for (let link = plan; link.previous !== undefined; link = link.previous) {
+    count--;
+    steps[count] = link;
+  }
+  return steps;
 }
 
 /** The plan of `value`, if it is a stream from this copy of the library. */

@@ -15,6 +15,8 @@ export class Shape {
   readonly id: number;
   readonly expands: boolean;
   readonly mayStop: boolean;
+  /** Whether every stage is a plain one. */
+  readonly isPlain: boolean;
   /** The generated loop that all short runs of this shape share. */
   sharedLoop: unknown;
   readonly #parent: Shape | undefined;
@@ -26,6 +28,8 @@ export class Shape {
     shapeCount++;
     this.expands = parent?.expands === true || (stage !== undefined && expands(stage));
     this.mayStop = parent?.mayStop === true || (stage !== undefined && mayStop(stage));
+    this.isPlain = parent?.isPlain !== false &&
+      (stage === undefined || (stage.kind === "perItem" && stage.isPlain));
     this.#parent = parent;
   }
 
@@ -39,9 +43,8 @@ export class Shape {
   }
 
   withFold({ definition, downstream }: Fold): Shape {
-    let shape = this.with(definition);
-    for (let at = 0; at < downstream.length; at++) shape = shape.withFold(downstream[at]!);
-    return shape;
+    const shape = this.with(definition);
+    return downstream.length === 0 ? shape : downstream.reduce(withFold, shape);
   }
 
   /** Saves it from being forgotten, as generated code now depends on it. */
@@ -63,4 +66,15 @@ export class Shape {
   }
 }
 
+function withFold(shape: Shape, fold: Fold): Shape {
+  return shape.withFold(fold);
+}
+
 export const EMPTY_SHAPE: Shape = /* @__PURE__ */ new Shape();
+
+/** The shape of a bare source, which stays the same for good. */
+export function keptShapeOf(source: Definition): Shape {
+  const shape = EMPTY_SHAPE.with(source);
+  shape.keep();
+  return shape;
+}

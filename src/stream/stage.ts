@@ -1,7 +1,7 @@
 // What a stage is. A definition says what the stage does with one item, in a closure form and a code
 // form. The drivers do the rest, once for each kind: they call the callback, count indexes, await,
 // handle errors and close.
-import type { Code } from "../codegen/code.ts";
+import { type Code, code } from "../codegen/code.ts";
 import { type Definition, nextDefinitionId } from "../codegen/definition.ts";
 import type { AnyCollector } from "../collectors/collector.ts";
 import type { Callback } from "../support/checks.ts";
@@ -112,21 +112,60 @@ export interface PerItemStage<Argument = never>
     Partial<Ends<AnyState>>,
     Partial<Flushes<AnyState>> {
   readonly kind: "perItem";
+  /** Made by `plainPerItem`, so that a driver may do its step in line. */
+  readonly isPlain: boolean;
   readonly callback: (Omit<CallbackUse<AnyState>, "onlyIf"> & { onlyIf?: string }) | undefined;
 }
 
 export function perItem<Argument = undefined, State extends object = Stateless>(
   spec: PerItemSpec<Argument, State>,
 ): PerItemStage<Argument> {
-  const forms = spec as unknown as PerItemStage<Argument>;
+  return complete(spec as unknown as PerItemStage<Argument>, false);
+}
+
+/** A stage that only acts on its callback: a value replaces the item, and a verdict can drop it. */
+export function plainPerItem(
+  name: string,
+  action: string,
+  callbackName: string,
+  gives: "value" | "verdict" | "nothing",
+): PerItemStage<undefined> {
+  const spec: PerItemSpec<undefined, Stateless> = {
+    name,
+    action,
+    callback: { name: callbackName, gives, getsIndex: true },
+    step(item, answer) {
+      if (gives === "verdict") return answer ? item : SKIP;
+      return gives === "value" ? answer : item;
+    },
+    stepCode({ item, answer, pass }) {
+      if (gives === "verdict") return code`if (${answer}) {\n${pass(item)}\n}`;
+      return pass(gives === "value" ? answer : item);
+    },
+  };
+  return complete(spec as unknown as PerItemStage<undefined>, true);
+}
+
+function complete<Argument>(
+  forms: PerItemStage<Argument>,
+  isPlain: boolean,
+): PerItemStage<Argument> {
+  const use = forms.callback;
   // Every definition gets every property, so that the drivers see one hidden class.
   return {
     id: nextDefinitionId(),
     kind: "perItem",
+    isPlain,
     name: forms.name,
     action: forms.action,
     abandon: forms.abandon,
-    callback: forms.callback,
+    callback: use && {
+      name: use.name,
+      gives: use.gives,
+      getsIndex: use.getsIndex,
+      after: use.after,
+      onlyIf: use.onlyIf,
+    },
     start: forms.start,
     startCode: forms.startCode,
     step: forms.step,

@@ -8,9 +8,20 @@ import { checkFunction } from "../support/checks.ts";
 import { type Comparator, natural } from "../support/natural_order.ts";
 import { search } from "./containment.ts";
 import { execute } from "./execute.ts";
-import { abandon, emptied, extend, limitedTo, NESTING_DEPTH, type Plan, planOf } from "./plan.ts";
+import { pushInto } from "./inner.ts";
+import {
+  abandon,
+  emptied,
+  extend,
+  limitedTo,
+  NESTING_DEPTH,
+  type Plan,
+  planOf,
+  planOfArray,
+} from "./plan.ts";
 import { pull } from "./pull.ts";
 import { Search } from "./search.ts";
+import { isPlainArray } from "./sources/indexed.ts";
 import { sourceOf } from "./sources/iterable.ts";
 import { partsSource } from "./sources/parts.ts";
 import { rangeOf, rangeSource } from "./sources/range.ts";
@@ -21,7 +32,7 @@ import { reduce, reduced } from "./stages/accumulate.ts";
 import { distinct, distinctBy } from "./stages/distinct.ts";
 import { dropWhile } from "./stages/drop_while.ts";
 import { filter } from "./stages/filter.ts";
-import { always, firstFailing, firstPassing, lastWanted } from "./stages/first.ts";
+import { always, firstFailing, firstPassing } from "./stages/first.ts";
 import { flatMap } from "./stages/flat_map.ts";
 import { gather, type Gatherer } from "./stages/gather.ts";
 import { map } from "./stages/map.ts";
@@ -57,6 +68,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Streams any iterable or iterator. A stream over an iterator can run only once. */
   static from<T>(items: Iterable<T> | Iterator<T>): Stream<T> {
+    if (isPlainArray(items)) return new Stream(planOfArray(items));
     return items instanceof Stream ? items : new Stream(planOf(sourceOf(items, "make a stream")));
   }
 
@@ -315,8 +327,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** @ignore */
   private "~pushInto"(emit: Emit<unknown>): boolean {
-    const plan = this.#plan;
-    return execute(extend(plan, lastWanted(emit), plan.depth), COUNT) === 0;
+    return pushInto(this.#plan, emit);
   }
 
   /** @ignore */

@@ -1,5 +1,4 @@
 // What async streams are made of. Items are pushed, synchronously for as long as nothing must wait.
-import { explainOverflow } from "../nesting.ts";
 import type { Cancellation } from "./cancellation.ts";
 
 /** Whether more items are wanted, or a promise of that, before which no other may be pushed. */
@@ -46,6 +45,22 @@ export async function pushEachFrom(
   return true;
 }
 
+/** How many inner streams may be on the call stack. Deeper ones go on in a microtask. */
+const MAX_NESTING = 50;
+
+let nesting = 0;
+
+/** Lets streams nest to any depth, both in starting one and in passing an item outward. */
+function nested<R>(call: () => R): R | Promise<Awaited<R>> {
+  if (nesting >= MAX_NESTING) return Promise.resolve().then(call) as Promise<Awaited<R>>;
+  nesting++;
+  try {
+    return call();
+  } finally {
+    nesting--;
+  }
+}
+
 /** Runs a producer inside another, and tells whether `push` wants more after it. */
 export async function pushInner(
   inner: Producer,
@@ -53,14 +68,14 @@ export async function pushInner(
   cancellation: Cancellation,
 ): Promise<boolean> {
   let last: Demand = true;
-  try {
-    await inner((value) => {
-      last = push(value);
-      return last;
-    }, cancellation);
-  } catch (error) {
-    throw explainOverflow(error);
+  function pushOutward(item: unknown): Demand {
+    last = nested(() => {
+      cancellation.check();
+      return push(item);
+    });
+    return last;
   }
+  await nested(() => inner(pushOutward, cancellation));
   return last;
 }
 

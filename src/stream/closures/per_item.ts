@@ -17,11 +17,14 @@ export class PerItemRun {
   index = 0;
   readonly #definition: PerItemStage;
   readonly #callback: Callback | undefined;
+  readonly #refusesPromise: boolean;
 
   constructor({ definition, callback, argument }: Step<PerItemStage>) {
+    const gives = definition.callback?.gives;
     this.state = definition.start?.(argument) ?? NO_STATE;
     this.#definition = definition;
     this.#callback = callback;
+    this.#refusesPromise = gives === "verdict" || gives === "key";
   }
 
   /** Calls the callback as the definition says. */
@@ -38,9 +41,8 @@ export class PerItemRun {
 
   decide(item: unknown, answer: unknown): Output {
     const definition = this.#definition;
-    if (typeof answer === "object") {
-      const gives = definition.callback?.gives;
-      if (gives === "verdict" || gives === "key") refusals.promise(answer, definition.action);
+    if (this.#refusesPromise && typeof answer === "object") {
+      refusals.promise(answer, definition.action);
     }
     return definition.step(item as Item, answer as Item, this.state);
   }

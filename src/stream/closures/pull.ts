@@ -7,20 +7,20 @@ import { IndexedCursor, isIndexed } from "../sources/indexed.ts";
 import { IteratorCursor, openForLoop } from "../sources/iterable.ts";
 import { closeAll, closeQuietly, type Cursor, END } from "../sources/source.ts";
 import { mayStop, type Stage, type Step } from "../stage.ts";
-import { connect, type RunContext, type Sink, type StageSink, startStages } from "./sinks.ts";
+import { connect, type Push, type RunContext, type RunningStage, startStages } from "./stages.ts";
 
 /** A mapper cannot be paused, so an endless one would otherwise fill the memory. */
 const MAX_QUEUED = 10_000_000;
 
 /** Reads `input` through some stages. */
-class Segment implements Cursor, Sink, RunContext {
+class Segment implements Cursor, RunContext {
   readonly inputs = new Inputs();
   work = 0;
   readonly #input: Cursor;
   readonly #limit: number;
-  readonly #first: Sink;
+  readonly #first: Push;
   /** The stages that have yet to be flushed. */
-  readonly #unflushed: StageSink[];
+  readonly #unflushed: RunningStage[];
   readonly #queue: unknown[] = [];
   #queued = 0;
   #taken = 0;
@@ -36,10 +36,10 @@ class Segment implements Cursor, Sink, RunContext {
       this.inputs.closeQuietly();
       throw error;
     }
-    this.#first = connect(this.#unflushed, this);
+    this.#first = connect(this.#unflushed, (item) => this.#enqueue(item));
   }
 
-  push(item: unknown): boolean {
+  #enqueue(item: unknown): boolean {
     if (this.#queued >= this.#limit) {
       this.#queued = 0;
       throw new RangeError(
@@ -77,7 +77,7 @@ class Segment implements Cursor, Sink, RunContext {
   #fill(): void {
     if (this.#state === "reading") {
       const item = this.#input.next();
-      if (item === END || !this.#first.push(item)) this.#state = "stopped";
+      if (item === END || !this.#first(item)) this.#state = "stopped";
     } else if (this.#state === "stopped") {
       this.#input.close();
       this.#state = "flushing";

@@ -5,28 +5,28 @@ import { type Plan, startOf, stepsOf } from "../plan.ts";
 import { openForLoop } from "../sources/iterable.ts";
 import { closeQuietly, type Cursor, END } from "../sources/source.ts";
 import {
-  CollectingSink,
   connect,
+  type Push,
   type RunContext,
-  type Sink,
-  type StageSink,
+  RunningCollector,
+  type RunningStage,
   startStages,
-} from "./sinks.ts";
+} from "./stages.ts";
 
 /** A generated loop can take over from a paused one: it reads the cursor and each stage's state. */
 export class ClosureRun implements RunContext {
   readonly inputs = new Inputs();
   work = 0;
-  readonly stages: readonly StageSink[];
-  readonly end: CollectingSink;
+  readonly stages: readonly RunningStage[];
+  readonly end: RunningCollector;
   readonly cursor: Cursor;
-  readonly #first: Sink;
+  readonly #first: Push;
 
   constructor(plan: Plan, collector: AnyCollector) {
     try {
       this.stages = startStages(stepsOf(plan), this);
-      this.end = new CollectingSink(collector);
-      this.#first = connect(this.stages, this.end);
+      this.end = new RunningCollector(collector);
+      this.#first = connect(this.stages, this.end.input());
       this.cursor = openForLoop(startOf(plan));
     } catch (error) {
       this.inputs.closeQuietly();
@@ -41,7 +41,7 @@ export class ClosureRun implements RunContext {
     try {
       for (let item = cursor.next(); item !== END; item = cursor.next()) {
         this.work++;
-        if (!first.push(item)) break;
+        if (!first(item)) break;
         if (this.work >= budget) return "paused";
       }
       cursor.close();

@@ -1,6 +1,6 @@
 // Reads the shape of a live plan.
 import { foldOf } from "../../collectors/definition.ts";
-import { ExpandingSink, type StageSink } from "../closures/sinks.ts";
+import { RunningExpanding, type RunningStage } from "../closures/stages.ts";
 import { type Plan, planOfStream, startOf, stepsOf } from "../plan.ts";
 import type { Stage, Step } from "../stage.ts";
 import { isFlat, type PlanShape, type StageShape } from "./plan_shape.ts";
@@ -20,8 +20,8 @@ function ignoresIndex({ definition, callback }: Step<Stage>): boolean {
   return parameters !== null && (parameters[1] ?? "").split(",").length <= before;
 }
 
-function innerShape(stage: StageSink | undefined): StageShape["inner"] {
-  const plan = stage instanceof ExpandingSink ? planOfStream(stage.lastItems) : undefined;
+function innerShape(stage: RunningStage | undefined): StageShape["inner"] {
+  const plan = stage instanceof RunningExpanding ? planOfStream(stage.lastItems) : undefined;
   if (plan === undefined || plan.depth > MAX_INNER_DEPTH) return undefined;
   // Other callbacks may come with the same shape, so all of them get an index.
   const { source, stages } = describeShared(plan);
@@ -42,7 +42,7 @@ export function describeShared(plan: Plan): PlanShape {
 }
 
 /** For the loop of one call site. `observed` are its stages, after some items have been through. */
-export function describeSite(plan: Plan, observed: readonly StageSink[] = []): PlanShape {
+export function describeSite(plan: Plan, observed: readonly RunningStage[] = []): PlanShape {
   const stages = stepsOf(plan).map((step, at) => ({
     ...describeStep(step, !ignoresIndex(step)),
     inner: innerShape(observed[at]),

@@ -7,27 +7,32 @@ import type { PlanShape } from "./plan_shape.ts";
 import { Carrier, Region } from "./region.ts";
 import { chain } from "./writer.ts";
 
-/** The loop that reads items into `item` until `body` clears `done`. */
+function stopCode(): Code {
+  return code`{
+    this.isOver = true;
+    break reading;
+  }`;
+}
+
+/** The loop that reads items into `item` until `body` has put one in `result`. */
 function readingLoop(shape: PlanShape, source: Code, scope: Scope, item: Code, body: Code): Code {
-  if (shape.source.indexedCode === undefined) {
-    return code`reading: while (done) {
+  const { indexedCode } = shape.source;
+  if (indexedCode === undefined) {
+    return code`reading: do {
       const ${item} = this.cursor.next();
-      if (${item} === runtime.END) break;
+      if (${item} === runtime.END) ${stopCode()}
       ${body}
-    }`;
+    } while (result.done);`;
   }
-  const { first, end, at } = shape.source.indexedCode(
-    scope,
-    code`${source}.argument`,
-    shape.isShared,
-  );
+  const { first, end, at } = indexedCode(scope, code`${source}.argument`, shape.isShared);
   const index = scope.variable(first, "index");
   return code`let ${index} = this.${index};
-    reading: while (done && ${index} < ${end}) {
+    reading: do {
+      if (${index} >= ${end}) ${stopCode()}
       const ${item} = ${at(index)};
       ${index}++;
       ${body}
-    }
+    } while (result.done);
     this.${index} = ${index};`;
 }
 
@@ -36,12 +41,13 @@ export function generateIterator(shape: PlanShape): Code {
   const scope = functionScope();
   const pipeline = new Pipeline(shape, code`plan`, scope, false);
   const item = scope.name("item");
-  const stop = code`{
-    this.isOver = true;
-    break reading;
-  }`;
-  const deliver = (output: Code): Code => code`value = ${output};\ndone = false;`;
-  const body = chain(pipeline.writers, deliver)(item, new Region(stop, new Carrier(code`this`)));
+  const deliver = (output: Code): Code =>
+    code`result.value = ${output};
+      result.done = false;`;
+  const body = chain(pipeline.writers, deliver)(
+    item,
+    new Region(stopCode(), new Carrier(code`this`)),
+  );
   const loop = readingLoop(shape, pipeline.source, scope, item, body);
   const fields = [...scope.constants, ...scope.variables];
   return indented(code`(() => {
@@ -57,17 +63,16 @@ export function generateIterator(shape: PlanShape): Code {
         }
         next() {
           const { ${join(scope.constants, code`, `)} } = this;
-          let value;
-          let done = true;
+          const result = { value: undefined, done: true };
           try {
-            if (!this.isOver) {
+            if (this.isOver === false) {
               ${loop}
             }
           } catch (error) {
             this.throw(error);
           }
-          if (done) this.return();
-          return { value, done };
+          ${shape.source.indexedCode ? [] : code`if (result.done) this.return();`}
+          return result;
         }
       };
       return new StreamIterator(plan, cursor);

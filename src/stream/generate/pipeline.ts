@@ -11,7 +11,7 @@ import { chain, named, type Next, type StagePlace, type StageWriter } from "./wr
 
 /** The scope of a generated function, without the names that its fixed text uses. */
 export function functionScope(): Scope {
-  const fixed = "plan collector runtime refuse paused inputs error value done cursor isOver";
+  const fixed = "plan collector runtime refuse paused inputs error result cursor isOver";
   return new Scope(new Set(fixed.split(" ")));
 }
 

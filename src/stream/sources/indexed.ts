@@ -4,11 +4,13 @@ import { type Cursor, defineSource, END, type SourceDefinition } from "./source.
 
 export type Indexed = ArrayLike<unknown> & Iterable<unknown>;
 
-/** Whether reading `items` by index gives just what its iterator would. */
+/** Whether `items` is an array whose iterator gives just what reading it by index does. */
+export function isPlainArray(items: unknown): items is unknown[] {
+  return Array.isArray(items) && items[Symbol.iterator] === Array.prototype[Symbol.iterator];
+}
+
 export function isIndexed(items: unknown): items is Indexed {
-  return Array.isArray(items)
-    ? items[Symbol.iterator] === Array.prototype[Symbol.iterator]
-    : ArrayBuffer.isView(items) && !(items instanceof DataView);
+  return isPlainArray(items) || (ArrayBuffer.isView(items) && !(items instanceof DataView));
 }
 
 // Code that many call sites share reads with `at`. Brackets there would make V8 convert a user's

@@ -1,13 +1,7 @@
 import { checkFunction } from "../../support/checks.ts";
-import { perItem, type Step, step } from "../stage.ts";
+import { plainPerItem, type Step, step } from "../stage.ts";
 
-const definition = /* @__PURE__ */ perItem({
-  name: "map",
-  action: "map items",
-  callback: { name: "mapper", gives: "value", getsIndex: true },
-  step: (_item, mapped) => mapped,
-  stepCode: ({ answer, pass }) => pass(answer),
-});
+const definition = /* @__PURE__ */ plainPerItem("map", "map items", "mapper", "value");
 
 export function map(mapper: unknown): Step {
   return step(definition, checkFunction(mapper, definition.action), undefined);

@@ -1,13 +1,7 @@
 import { checkFunction } from "../../support/checks.ts";
-import { perItem, type Step, step } from "../stage.ts";
+import { plainPerItem, type Step, step } from "../stage.ts";
 
-const definition = /* @__PURE__ */ perItem({
-  name: "peek",
-  action: "peek at items",
-  callback: { name: "action", gives: "nothing", getsIndex: true },
-  step: (item) => item,
-  stepCode: ({ item, pass }) => pass(item),
-});
+const definition = /* @__PURE__ */ plainPerItem("peek", "peek at items", "action", "nothing");
 
 export function peek(callback: unknown, action = definition.action): Step {
   return step(definition, checkFunction(callback, action), undefined);
