@@ -1,8 +1,8 @@
-import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { codegenStatus, configureCodegen, portable, Stream } from "../../mod.ts";
-import { code, textOf } from "../../src/codegen/code.ts";
-import { bad, HOSTILE, runScript, SEED, withEngine } from "../support/harness.ts";
+import { code, identifier, textOf } from "../../src/codegen/code.ts";
+import { bad, HOSTILE, ROOT, runScript, SEED, withEngine } from "../support/harness.ts";
 
 Deno.test("code writes every primitive as a literal of the same value", () => {
   const values = fc.oneof(
@@ -70,4 +70,54 @@ Deno.test("configureCodegen() and portable() refuse bad arguments", () => {
   assertThrows(() => configureCodegen({ mode: bad("on") }), RangeError, 'received "on"');
   assertThrows(() => configureCodegen({ limit: -1 }), RangeError, "limit");
   assertThrows(() => portable(bad(() => 1)), TypeError, "function or object");
+});
+
+Deno.test("cold work generates nothing, however many plans there are", async () => {
+  const { out, err } = await runScript(`
+    function* one() { yield 1; }
+    for (let i = 0; i < 30_000; i++) {
+      const callback = new Function("x", "return x + " + i);
+      C.Stream.from(one()).map(callback).sum();
+      C.Stream.range(0, Infinity).map(callback).find();
+      C.Stream.of(1).flatMap((x) => [x]).map(callback).count();
+      [...C.Stream.from(one()).map(callback)];
+    }
+    console.log(C.codegenStatus().generated);
+    C.Stream.range(0, 20_000).map((x) => x * 3).sum();
+    console.log(C.codegenStatus().generated);`);
+  assertEquals(out, "0\n1\n", err);
+});
+
+Deno.test("a long run of unknown size goes on in a generated loop", () => {
+  const frames = new Set<boolean>();
+  const total = Stream.from(Stream.range(0, 30_000).toArray().values()).map((x, i) => {
+    if (x % 29_999 === 0) frames.add(new Error().stack!.includes("streamLoop"));
+    return x + i;
+  }).sum();
+  assertEquals([total, [...frames]], [899_970_000, [false, true]]);
+});
+
+Deno.test("short runs of one shape share one loop, whatever their callbacks", async () => {
+  const { out, err } = await runScript(`
+    let total = 0;
+    for (let i = 0; i < 5000; i++) total += C.Stream.of(1, 2).map(new Function("return " + i)).sum();
+    console.log(total, C.codegenStatus().generated);`);
+  assertEquals(out, "24995000 1\n", err);
+});
+
+Deno.test("a name that could hold a statement is refused", () => {
+  for (const text of HOSTILE) assertThrows(() => identifier(text), TypeError, "letters and digits");
+});
+
+Deno.test("the loop that the docs show is the one that is generated", async () => {
+  const { out } = await runScript(`
+    globalThis.Function = new Proxy(Function, {
+      construct: (target, [text]) => (console.log(text), new target(text)),
+    });
+    C.Stream.from(Array(20_000).fill(1)).filter((x) => x > 1).map((x) => x * 2).sum();`);
+  const shown = Deno.readTextFileSync(`${ROOT}docs/architecture.md`).match(
+    /```js ignore(.*?)```/s,
+  )!;
+  const squeezed = (text: string) => text.replace(/\s+/g, " ").trim();
+  assertStringIncludes(squeezed(out), squeezed(shown[1]!));
 });

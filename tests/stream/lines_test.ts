@@ -2,7 +2,7 @@ import { assertEquals, assertRejects, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
 import { Buffer } from "node:buffer";
 import { AsyncStream, type LineOptions, Stream } from "../../mod.ts";
-import { bad, SEED } from "../support/harness.ts";
+import { bad, runScript, SEED } from "../support/harness.ts";
 
 const read = (chunks: Iterable<Uint8Array | string> & object, options?: LineOptions) =>
   AsyncStream.lines(chunks, options).toArray();
@@ -64,4 +64,44 @@ Deno.test("lines() refuses an overlong line without reading on", async () => {
     RangeError,
     "10000000",
   );
+});
+
+Deno.test("lines() gives the same lines and the same error, however bad input is cut", async () => {
+  const pieces = fc.constantFrom([97], [10], [13], [0xc3, 0xa9], [0xe2, 0x82], [255], [
+    0xef,
+    0xbb,
+    0xbf,
+  ]);
+  const bytes = fc.array(pieces, { maxLength: 20 }).map((all) => Uint8Array.from(all.flat()));
+  async function outcome(chunks: Uint8Array[]) {
+    const seen: string[] = [];
+    await AsyncStream.lines(chunks, { maxLength: 4 }).forEach((line) => seen.push(line))
+      .catch((error) => seen.push(String(error)));
+    return seen;
+  }
+  await fc.assert(
+    fc.asyncProperty(bytes, fc.array(fc.nat(4)), async (whole, sizes) => {
+      let at = 0;
+      const chunks = [...sizes, Infinity].map((size) => whole.slice(at, at += size));
+      assertEquals(await outcome(chunks), await outcome([whole]));
+    }),
+    { seed: SEED, numRuns: 1000 },
+  );
+  assertEquals(await AsyncStream.lines([Uint8Array.of(97, 10, 255, 10)]).take(1).toArray(), ["a"]);
+  assertEquals(await read(["\uFEFF", "\uFEFFa"]), await read(["\uFEFF\uFEFFa"]));
+});
+
+Deno.test("a kept line does not hold its chunk", async () => {
+  const { out, err } = await runScript(
+    `const live = () => (gc(), gc(), Deno.memoryUsage().heapUsed + Deno.memoryUsage().external);
+    const chunk = (i) => \`keep this line, number \${i}\\n\${"x".repeat(65_000)}\\n\`;
+    for (const encode of [String, (text) => new TextEncoder().encode(text)]) {
+      const before = live();
+      const kept = await C.AsyncStream.lines(C.Stream.range(0, 1000).map(chunk).map((t) => encode(t)))
+        .filter((line) => line.length < 99).toArray();
+      console.log(kept.length, live() - before < 4e6);
+    }`,
+    ["--v8-flags=--expose-gc"],
+  );
+  assertEquals(out, "1000 true\n1000 true\n", err);
 });

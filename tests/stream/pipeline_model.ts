@@ -1,24 +1,32 @@
 // Random pipelines, and what they should do, written with plain generators.
 // deno-lint-ignore-file no-explicit-any
 import * as fc from "fast-check";
-import { Gatherers } from "../../mod.ts";
+import { Collectors, Gatherers } from "../../mod.ts";
 
 /** What a pipeline under test gets from its surroundings. */
 export class World {
   log: string[] = [];
   calls = 0;
-  /** `failAt` is the number of the callback call that throws; `wrap` can make callbacks async. */
+  /** `wrap` can make callbacks async. */
   constructor(
-    readonly failAt: number,
+    readonly plan: Pick<Pipeline, "failAt" | "arity">,
     readonly wrap = (result: unknown, _call: number) => result,
   ) {}
 
-  callback(name: string, fn: (...args: any[]) => unknown, canBeAsync = true) {
+  /** Logs its calls. Call number `failAt` throws. */
+  variadic(name: string, fn: (...args: any[]) => unknown) {
     return (...args: any[]): any => {
       this.log.push(`${name}(${args.filter((arg) => typeof arg === "number")})`);
-      if (++this.calls === this.failAt) throw new Error("planned");
-      return canBeAsync ? this.wrap(fn(...args), this.calls) : fn(...args);
+      if (++this.calls === this.plan.failAt) throw new Error(`planned in ${name}`);
+      return this.wrap(fn(...args), this.calls);
     };
+  }
+
+  /** Generated code counts no index for an arrow function that has no parameter for it. */
+  callback(name: string, fn: (...args: any[]) => unknown) {
+    const logged = this.variadic(name, fn);
+    if (this.plan.arity === 1) return (x: unknown) => logged(x, 0);
+    return this.plan.arity === 2 ? (x: unknown, i: unknown) => logged(x, i) : logged;
   }
 
   source(name: string, items: number[]): IterableIterator<number> {
@@ -106,11 +114,84 @@ const STAGES: Record<string, Stage> = {
       }
     },
   },
+  // Some of its inner streams have the shape that a generated loop expects, and some do not.
+  flatMapFlatStreams: {
+    callback: below,
+    apply: (s, f, k) =>
+      s.flatMap((x: number) => {
+        if (x % 7 === 6) return new Set([x]);
+        const kept = s.constructor.from([x, x + 1, x + k]).filter(f);
+        return x % 7 === 5 ? kept : kept.take(2);
+      }),
+    *model(input, f, k, world) {
+      for (const x of input) {
+        const kept = STAGES.filter!.model([x, x + 1, x + k], f, k, world);
+        yield* x % 7 === 6 ? [x] : x % 7 === 5 ? kept : STAGES.take!.model(kept, f, 1, world);
+      }
+    },
+  },
   mapMulti: {
     apply: (s, _, k, world) =>
-      s.mapMulti(world.callback("multi", (x, emit) => inner(k)(x).forEach((y) => emit(y)))),
+      s.mapMulti(world.variadic("multi", (x, emit) => inner(k)(x).forEach((y) => emit(y)))),
     *model(input, _, k, world) {
-      for (const x of input) yield* world.callback("multi", inner(k))(x);
+      for (const x of input) yield* world.variadic("multi", inner(k))(x);
+    },
+  },
+  mapMultiCatching: {
+    apply: (s, _, k) =>
+      s.mapMulti((x: number, emit: any) => {
+        for (const y of inner(k)(x)) {
+          try {
+            emit(y);
+          } catch (error) {
+            if (k % 2) throw new Error("the mapper's own", { cause: error });
+          }
+        }
+      }),
+    *model(input, _, k) {
+      for (const x of input) yield* inner(k)(x);
+    },
+  },
+  gatherCatching: {
+    apply: (s, _, k) =>
+      s.gather({
+        init: () => ({ seen: 0 }),
+        integrate(state: any, x: number, emit: any) {
+          try {
+            emit(x);
+          } catch { /* The run must fail all the same. */ }
+          return ++state.seen < 3 * k;
+        },
+        finish: (state: any, emit: any) => emit(state.seen),
+      }),
+    *model(input, _, k) {
+      let seen = 0;
+      for (const x of input) {
+        yield x;
+        if (++seen >= 3 * k) break;
+      }
+      yield seen;
+    },
+  },
+  scanAndFold: {
+    apply: (s, _, k) =>
+      s.gather((k % 2 ? Gatherers.scan : Gatherers.fold)(() => k, (a, x: number) => (a + x) % 23)),
+    *model(input, _, k) {
+      let total = k;
+      for (const x of input) {
+        total = (total + x) % 23;
+        if (k % 2) yield total;
+      }
+      if (k % 2 === 0) yield total;
+    },
+  },
+  slidingWindows: {
+    apply: (s, _, k) =>
+      s.gather(Gatherers.windowSliding(k + 1)).map((w: number[]) => w.length + w[0]!),
+    *model(input, _, k) {
+      const all: number[] = [];
+      for (const x of input) if (all.push(x) > k) yield k + 1 + all.at(-k - 1)!;
+      if (all.length > 0 && all.length <= k) yield all.length + all[0]!;
     },
   },
   take: {
@@ -205,6 +286,16 @@ const TERMINALS: Record<
   toTypedArray: [(s) => s.toTypedArray(Uint8Array), (input) => Uint8Array.from(input)],
   forEach: [(s, f) => s.forEach(f), (input, f) => Iterator.from(input).forEach(f)],
   reduce: [(s, f) => s.reduce(f, 1), (input, f) => Iterator.from(input).reduce(f, 1)],
+  reduceFromFirst: [(s, f) => s.reduce(f), (input, f) => {
+    const first = Symbol();
+    const total = Iterator.from(input).reduce<unknown>((a, x, i) => i ? f(a, x, i) : x, first);
+    if (total !== first) return total;
+    throw new TypeError("Cannot reduce items: the stream is empty and there is no initial value");
+  }],
+  grouping: [
+    (s) => s.collect(Collectors.groupingBy((x: number) => x % 3, Collectors.toArray())),
+    (input) => Map.groupBy(input, (x) => x % 3),
+  ],
   find: [(s, f) => s.find(f), (input, f) => search(input, f, true)],
   every: [(s, f) => s.every(f), (input, f) => search(input, f, false) === undefined],
   none: [(s, f) => s.none(f), (input, f) => search(input, f, true) === undefined],
@@ -212,7 +303,8 @@ const TERMINALS: Record<
 
 export const pipelines = fc.record({
   items: fc.array(fc.nat(20), { maxLength: 30, size: "max" }),
-  fromArray: fc.boolean(),
+  source: fc.constantFrom("array", "iterator", "set"),
+  arity: fc.constantFrom(1, 2, Infinity),
   stages: fc.array(fc.tuple(fc.constantFrom(...Object.keys(STAGES)), fc.nat(4)), { maxLength: 5 }),
   terminal: fc.constantFrom(...Object.keys(TERMINALS)),
   failAt: fc.oneof(fc.constant(0), fc.nat(25)),
@@ -221,11 +313,12 @@ export type Pipeline = typeof pipelines extends fc.Arbitrary<infer P> ? P : neve
 
 /** Builds the stages on `from(source)`, or on generators if there is no `from`. */
 export function build(
-  { items, fromArray, stages }: Pipeline,
+  { items, source: kind, stages }: Pipeline,
   world: World,
   from?: (source: Numbers) => unknown,
 ): any {
-  const source = fromArray ? items : world.source("source", items);
+  const source =
+    { array: items, iterator: world.source("source", items), set: new Set(items) }[kind];
   return stages.reduce((input: any, [name, k], at) => {
     const stage = STAGES[name]!;
     const f = stage.callback && world.callback(name + at, stage.callback(k));
@@ -241,12 +334,11 @@ export function finish({ terminal }: Pipeline, world: World, input: any, pulled:
   );
 }
 
-/** The result or the planned failure, with everything that happened on the way. */
+/** The result or the error, with everything that happened on the way. */
 export async function outcome(world: World, run: (world: World) => unknown) {
   try {
     return { result: await run(world), log: world.log };
   } catch (error) {
-    if ((error as Error).message !== "planned") throw error;
-    return { result: "failed", log: world.log };
+    return { result: `failed: ${error}`, log: world.log };
   }
 }

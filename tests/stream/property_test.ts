@@ -1,13 +1,17 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
 import { AsyncStream, Stream } from "../../mod.ts";
-import { ENGINES, SEED, withEngine } from "../support/harness.ts";
+import { SEED } from "../support/harness.ts";
+import { ENGINE_NAMES, onEngine } from "./engines.ts";
 import { build, finish, outcome, type Pipeline, pipelines, World } from "./pipeline_model.ts";
 
 const expected = (p: Pipeline) =>
-  outcome(new World(p.failAt), (world) => finish(p, world, build(p, world), true));
+  outcome(new World(p), (world) => finish(p, world, build(p, world), true));
+
+let seed = SEED;
+/** Each test has other pipelines, or it would find its code generated already. */
 const check = (property: (p: Pipeline) => Promise<void>) =>
-  fc.assert(fc.asyncProperty(pipelines, property), { seed: SEED, numRuns: 2500 });
+  fc.assert(fc.asyncProperty(pipelines, property), { seed: seed++, numRuns: 2500 });
 
 /** Pushing closes iterators after the later stages flush, and pulling before; all else is in order. */
 const comparable = ({ result, log }: { result: unknown; log: string[] }) => ({
@@ -16,33 +20,40 @@ const comparable = ({ result, log }: { result: unknown; log: string[] }) => ({
   closes: log.filter((event) => event.endsWith("close")),
 });
 
-for (const mode of ENGINES) {
-  Deno.test(`pushed pipelines agree with generators, call for call (codegen ${mode})`, () =>
-    check(async (p) => {
-      const actual = await outcome(
-        new World(p.failAt),
-        (world) => withEngine(mode, () => finish(p, world, build(p, world, Stream.from), false)),
-      );
-      assertEquals(comparable(actual), comparable(await expected(p)));
-    }));
+async function assertPushes(p: Pipeline) {
+  const actual = await outcome(
+    new World(p),
+    (world) => finish(p, world, build(p, world, Stream.from), false),
+  );
+  assertEquals(comparable(actual), comparable(await expected(p)));
 }
 
-Deno.test("pulled pipelines agree with generators, call for call", () =>
-  check(async (p) => {
-    // Between a mapper and a later stage that can stop it, items are pushed ahead of the reader.
-    const emitsAt = p.stages.findIndex(([name]) => name === "mapMulti");
-    const runsAhead = emitsAt >= 0 &&
-      p.stages.slice(emitsAt + 1).some(([name]) => /take|zip/.test(name));
-    if (runsAhead) p = { ...p, terminal: "toArray" };
-    if (runsAhead) p.failAt = 0;
-    const actual = await outcome(new World(p.failAt), (world) =>
-      finish(p, world, build(p, world, Stream.from), true));
-    const [a, b] = [comparable(actual), comparable(await expected(p))];
-    if (runsAhead) {
-      a.events.sort(), b.events.sort();
-    }
-    assertEquals(a, b);
-  }));
+async function assertPulls(p: Pipeline) {
+  // Between a mapper and a later stage that can stop it, items are pushed ahead of the reader.
+  const emitsAt = p.stages.findIndex(([name]) => /mapMulti|gather/.test(name));
+  const runsAhead = emitsAt >= 0 &&
+    p.stages.slice(emitsAt + 1).some(([name]) => /take|zip|gather/.test(name));
+  if (runsAhead) p = { ...p, terminal: "toArray", failAt: 0 };
+  const actual = await outcome(
+    new World(p),
+    (world) => finish(p, world, build(p, world, Stream.from), true),
+  );
+  const [a, b] = [comparable(actual), comparable(await expected(p))];
+  if (runsAhead) [a, b].forEach(({ events }) => events.sort());
+  assertEquals(a, b);
+}
+
+for (const engine of ENGINE_NAMES) {
+  // Twice, since a first run can leave generated code for the second.
+  const twice = (property: typeof assertPushes) => () =>
+    check((p) => property(p).then(() => property(p)));
+
+  Deno.test(`pushed pipelines agree with generators, call for call (${engine})`, () =>
+    onEngine(engine, twice(assertPushes), 1000));
+
+  Deno.test(`pulled pipelines agree with generators, call for call (${engine})`, () =>
+    onEngine(engine, twice(assertPulls), 100));
+}
 
 const TIMINGS: Record<string, World["wrap"]> = {
   sync: (result) => result,
@@ -54,7 +65,7 @@ for (const [timing, wrap] of Object.entries(TIMINGS)) {
   Deno.test(`async pipelines with ${timing} callbacks agree with generators, call for call`, () =>
     check(async (p) => {
       const actual = await outcome(
-        new World(p.failAt, wrap),
+        new World(p, wrap),
         (world) => finish(p, world, build(p, world, AsyncStream.from), false),
       );
       assertEquals(comparable(actual), comparable(await expected(p)));
@@ -63,13 +74,13 @@ for (const [timing, wrap] of Object.entries(TIMINGS)) {
 
 Deno.test("for await agrees with generators, and stops as early", () =>
   check(async (p) => {
-    const actual = await outcome(new World(p.failAt, TIMINGS.mixed), async (world) => {
+    const actual = await outcome(new World(p, TIMINGS.mixed), async (world) => {
       const items = [];
       for await (const item of build(p, world, AsyncStream.from)) if (items.push(item) === 3) break;
       return items;
     });
     const model = await outcome(
-      new World(p.failAt),
+      new World(p),
       (world) => [...Iterator.from(build(p, world)).take(3)],
     );
     assertEquals(comparable(actual), comparable(model));

@@ -1,7 +1,9 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
 import { assertSpyCalls, spy } from "@std/testing/mock";
+import { cpSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { type Emit, mapMulti, Stream } from "../../mod.ts";
-import { bad, runScript, testBothEngines } from "../support/harness.ts";
+import { bad, ROOT, runScript, tempFolder, testBothEngines } from "../support/harness.ts";
 
 function* logged(name: string, log: string[]) {
   try {
@@ -203,7 +205,7 @@ testBothEngines("bad input gets a clear error", () => {
   assertThrows(() => Stream.of(1).collect(bad({})), TypeError, "collector");
 });
 
-testBothEngines("a plan at the stage limit runs, and a longer one is refused", () => {
+Deno.test("a plan at the stage limit runs, and a longer one is refused", () => {
   const stages: ((stream: Stream<number>) => Stream<number>)[] = [
     (stream) => stream.map((x) => x),
     (stream) => stream.flatMap((x) => new Set([x])),
@@ -229,4 +231,40 @@ Deno.test("streams leave V8's fast kinds of array as they are", async () => {
     ["--v8-flags=--allow-natives-syntax"],
   );
   assertEquals(out, "true\n", err);
+});
+
+testBothEngines("flatMap() reads an iterator that is not iterable, as the helpers do", () => {
+  function bare() {
+    const iterator = [1, 2].values();
+    return { [Symbol.iterator]: undefined, next: () => iterator.next() };
+  }
+  const flattened = Stream.of(0).flatMap<number>(bad(bare));
+  assertEquals([flattened.toArray(), [...flattened]], [[1, 2], [1, 2]]);
+  const notIterable = Stream.of(0).flatMap(bad(() => ({ [Symbol.iterator]: 1, next: () => ({}) })));
+  assertThrows(() => notIterable.count(), TypeError, "must return an iterable object");
+});
+
+testBothEngines("a stream's iterator ends as a generator does", () => {
+  const items = [1, 2, 3];
+  const start = () =>
+    Stream.from(items).map((x) => x === 3 ? JSON.parse("{") : x)[Symbol.iterator]();
+  const [returned, thrown, failed] = [start(), start(), start()];
+  assertEquals(returned.return!(7), { value: 7, done: true });
+  assertThrows(() => thrown.throw!(new RangeError()), RangeError);
+  assertThrows(() => [...failed], SyntaxError);
+  items.push(4);
+  for (const iterator of [returned, thrown, failed]) assert(iterator.next().done);
+  assert(start() instanceof Iterator);
+});
+
+Deno.test("two copies of the library can flatten each other's streams", async () => {
+  using folder = tempFolder();
+  cpSync(`${ROOT}src`, `${folder.path}/src`, { recursive: true });
+  const other = await import(pathToFileURL(`${folder.path}/src/stream/stream.ts`).href);
+  const rows = () => Stream.range(0, 20_000);
+  for (let round = 0; round < 3; round++) {
+    assertEquals(Stream.of(1, 2).flatMap(rows).count(), 40_000);
+    assertEquals(other.Stream.of(1, 2).flatMap(rows).sum(), 399_980_000);
+    assertEquals(other.Stream.of(1, 2).flatMap(rows).take(20_002).sum(), 199_990_001);
+  }
 });

@@ -1,3 +1,4 @@
+import { assert } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import { codegenStatus, configureCodegen } from "../../mod.ts";
 
@@ -17,10 +18,17 @@ export function withEngine<T>(mode: "off" | "always", body: () => T): T {
   }
 }
 
+/** Fails unless `body` made the library generate code. */
+export async function assertGenerates(body: () => unknown, atLeast = 1) {
+  const before = codegenStatus().generated;
+  await body();
+  const generated = codegenStatus().generated - before;
+  assert(generated >= atLeast, `expected ${atLeast} generated functions: there were ${generated}`);
+}
+
 export function testBothEngines(name: string, body: () => void) {
-  for (const mode of ENGINES) {
-    Deno.test(`${name} (codegen ${mode})`, () => withEngine(mode, body));
-  }
+  Deno.test(`${name} (codegen off)`, () => withEngine("off", body));
+  Deno.test(`${name} (codegen always)`, () => assertGenerates(() => withEngine("always", body)));
 }
 
 export async function deno(args: string[], { cwd = ROOT, input = "" } = {}) {

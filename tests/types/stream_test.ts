@@ -58,3 +58,20 @@ Deno.test("async stages unwrap promises", () => {
     .mapConcurrent(2, (s) => Promise.resolve(s.length));
   assertType<IsExact<typeof lengths, AsyncStream<number>>>(true);
 });
+
+Deno.test("a test or a key that gives a promise does not compile, and any other does", () => {
+  const later = (sale: Sale) => Promise.resolve(sale.price > 1);
+  // @ts-expect-error a promise is always true
+  sales.filter(later);
+  // @ts-expect-error also when it is one of several answers
+  sales.some((sale) => sale.price > 1 && later(sale));
+  // @ts-expect-error every promise is another key
+  sales.distinctBy(later);
+  // @ts-expect-error so also in a collector
+  sales.collect(C.groupingBy(later));
+  // @ts-expect-error which AsyncStream does not await either
+  AsyncStream.of<Sale>().removeAll([], later);
+  const truthy = <T, R>(items: Stream<T>, test: (item: T) => R) => items.filter(test);
+  const kept = truthy(sales, (sale): unknown => sale).filter((sale) => JSON.parse(sale.item));
+  assertType<IsExact<typeof kept, Stream<Sale>>>(true);
+});

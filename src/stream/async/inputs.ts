@@ -19,7 +19,7 @@ export interface Opened {
 export interface AsyncInput {
   open(watch: Watch | undefined): Opened;
   /** Closes a one-shot input that no run has opened, and that none will. */
-  abandon(abort: Abort | undefined): unknown;
+  abandon(watch: Watch | undefined): unknown;
   /** How long an aborted run still waits for it to close. */
   readonly graceMs: number;
 }
@@ -60,8 +60,8 @@ function openWebStream(stream: ReadableStream): Opened {
 function webStreamInput(stream: ReadableStream): AsyncInput {
   return {
     open: () => openWebStream(stream),
-    abandon: (abort) =>
-      stream.locked || spentStreams.has(stream) || openWebStream(stream).close(abort),
+    abandon: (watch) =>
+      stream.locked || spentStreams.has(stream) || openWebStream(stream).close(watch?.abort),
     graceMs: 0,
   };
 }
@@ -93,7 +93,11 @@ function nodeStreamInput(stream: NodeStream): AsyncInput {
       close: (abort) => isBetweenReads && !abort ? iterator.return?.() : destroy(abort),
     };
   }
-  return { open, abandon: (abort) => spentStreams.has(stream) || destroy(abort), graceMs: 0 };
+  return {
+    open,
+    abandon: (watch) => spentStreams.has(stream) || destroy(watch?.abort),
+    graceMs: 0,
+  };
 }
 
 function asyncIterableInput(

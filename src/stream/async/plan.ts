@@ -88,7 +88,7 @@ export function inputOfPlan(plan: AsyncPlan): AsyncInput {
       const iterator = pullAsync(producer, plan.signals, watch);
       return { next: () => iterator.next(), close: () => iterator.return!() };
     },
-    abandon: () => abandon(new Cancellation(false)),
+    abandon: (watch) => abandon(new Cancellation(false, watch)),
     graceMs: ITERATOR_GRACE_MS,
   };
 }

@@ -3,7 +3,6 @@ import { isThenable } from "../../support/checks.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { AsyncInput, Read } from "./inputs.ts";
 import { type Abandon, ignore, type Producer } from "./producer.ts";
-import type { Abort } from "./watch.ts";
 
 /** Gives the next read; at once, if it is ready. */
 export type Reader = () => Read | Promise<Read>;
@@ -11,15 +10,16 @@ export type Reader = () => Read | Promise<Read>;
 async function closeUnder(
   { watch }: Cancellation,
   graceMs: number,
-  close: (abort: Abort | undefined) => unknown,
+  close: () => unknown,
 ): Promise<void> {
-  const closing = close(watch?.abort);
+  const closing = close();
   if (!isThenable(closing)) return;
   await (watch ? watch.waitForClose(Promise.resolve(closing), graceMs) : closing);
 }
 
 export function abandonOf(input: AsyncInput): Abandon {
-  return (cancellation) => closeUnder(cancellation, input.graceMs, input.abandon);
+  return (cancellation) =>
+    closeUnder(cancellation, input.graceMs, () => input.abandon(cancellation.watch));
 }
 
 /** Lets `use` read from `input`, and closes it afterwards unless it ended or failed by itself. */
@@ -29,6 +29,7 @@ export async function reading(
   use: (read: Reader) => Promise<void>,
 ): Promise<void> {
   const opened = input.open(cancellation.watch);
+  const close = (): unknown => opened.close(cancellation.watch?.abort);
   let state = "open" as "open" | "reading" | "over";
   function arrived(read: Read): Read | Promise<Read> {
     state = read.done ? "over" : "open";
@@ -52,14 +53,14 @@ export async function reading(
     await use(read);
   } catch (error) {
     if (state === "open") {
-      await closeUnder(cancellation, input.graceMs, opened.close).catch(ignore);
+      await closeUnder(cancellation, input.graceMs, close).catch(ignore);
     } else if (state === "reading") {
       // A generator closes only after the read under way, which may never end.
-      (async () => await opened.close(cancellation.watch?.abort))().catch(ignore);
+      (async () => await close())().catch(ignore);
     }
     throw error;
   }
-  if (state !== "over") await closeUnder(cancellation, input.graceMs, opened.close);
+  if (state !== "over") await closeUnder(cancellation, input.graceMs, close);
 }
 
 export function producerOf(input: AsyncInput): Producer {
