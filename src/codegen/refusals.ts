@@ -30,7 +30,7 @@ function createRefusals(describe: typeof show): Refusals {
       (answer as PromiseLike<unknown>).then(undefined, () => {});
       throw new TypeError(
         `Cannot ${action}: a callback returned a promise where an answer is needed at once: ` +
-          "await it first, in AsyncStream's map or filter",
+          "await it first, in AsyncStream's map or filter; to test that one exists, use !== undefined",
       );
     },
     notNumber(value) {

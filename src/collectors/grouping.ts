@@ -1,6 +1,6 @@
 import { code } from "../codegen/code.ts";
 import { type Refusals, refusals } from "../codegen/refusals.ts";
-import type { AtOnce, KeyOf } from "../support/at_once.ts";
+import type { AtOnce } from "../support/at_once.ts";
 import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import {
@@ -75,12 +75,12 @@ const grouping = /* @__PURE__ */ defineCollector({
  * assertEquals(byLength, new Map([[1, ["a", "c"]], [2, ["bb"]]]));
  * ```
  */
-export function groupingBy<T, K, Promised = never>(
-  key: KeyOf<T, K, Promised>,
+export function groupingBy<T, K>(
+  key: (item: T) => K,
 ): BuiltInCollector<T, Map<K, T[]>>;
 /** Groups the items by key, and collects each group with `downstream`. */
-export function groupingBy<T, K, R, Promised = never>(
-  key: KeyOf<T, K, Promised>,
+export function groupingBy<T, K, R>(
+  key: (item: T) => K,
   downstream: Collector<T, R>,
 ): BuiltInCollector<T, Map<K, R>>;
 export function groupingBy(key: unknown, downstream: unknown = toArray()): unknown {
@@ -207,8 +207,8 @@ const indexing = /* @__PURE__ */ defineCollector({
  * assertEquals(byInitial, new Map([["a", "ant ape"], ["b", "bee"]]));
  * ```
  */
-export function toMap<T, K, V, Promised = never>(
-  key: KeyOf<T, K, Promised>,
+export function toMap<T, K, V>(
+  key: (item: T) => K,
   value: (item: T) => V,
   merge?: (earlier: V, later: V) => NoInfer<V>,
 ): BuiltInCollector<T, Map<K, V>> {

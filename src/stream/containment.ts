@@ -32,7 +32,7 @@ export function search(state: Search, plan: Plan, wantedPlan: Plan): boolean {
     wanted = pull(wantedPlan);
     answer = searchWith(state, plan, wanted);
   } catch (error) {
-    closeQuietly({ close: () => abandon(plan) });
+    abandon(plan);
     closeQuietly({ close: () => wanted?.return() });
     throw error;
   }

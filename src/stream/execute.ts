@@ -12,7 +12,6 @@ import { explainOverflow } from "./nesting.ts";
 import { abandon, type Plan, startOf } from "./plan.ts";
 import type { Shape } from "./shape.ts";
 import { isShort, loopRuntime, mayGenerate, sharedCode, siteCode, siteOf } from "./sites.ts";
-import { closeQuietly } from "./sources/source.ts";
 
 type Loop = (plan: Plan, collector: AnyCollector, runtime: object, paused?: ClosureRun) => unknown;
 
@@ -30,7 +29,7 @@ export function execute(plan: Plan, fold: Fold): unknown {
 }
 
 function failed(plan: Plan, error: unknown): unknown {
-  closeQuietly({ close: () => abandon(plan) });
+  abandon(plan);
   return explainOverflow(error);
 }
 

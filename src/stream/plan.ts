@@ -3,7 +3,7 @@ import { foldOf } from "../collectors/definition.ts";
 import { EMPTY_SHAPE, keptShapeOf, Shape } from "./shape.ts";
 import { indexedSource } from "./sources/indexed.ts";
 import { type Abandonable, sourceOf } from "./sources/iterable.ts";
-import { closeAll, type Source } from "./sources/source.ts";
+import { closeQuietly, type Source } from "./sources/source.ts";
 import type { BarrierStage, Stage, Step } from "./stage.ts";
 
 /** Each stage is a call deeper, so this keeps a run well inside the stack. */
@@ -98,10 +98,14 @@ export function planOfStream(value: unknown): Plan | undefined {
   return plan?.shape instanceof Shape ? plan : undefined;
 }
 
-/** Closes the one-shot sources that were handed to the plan, and that no run has opened. */
+/**
+ * Closes the one-shot sources that were handed to the plan, and that no run has opened. The run never
+ * read them, so it does not fail with them.
+ */
 export function abandon(plan: Plan): void {
-  const parts = [startOf(plan), ...stepsOf(plan)];
-  closeAll(parts.map((part) => ({ close: () => part.definition.abandon?.(part.argument) })));
+  for (const { definition, argument } of [startOf(plan), ...stepsOf(plan)]) {
+    closeQuietly({ close: () => definition.abandon?.(argument) });
+  }
 }
 
 /** No items. Like the iterator helpers' `take(0)`, a run of it still closes the source, unread. */
@@ -109,9 +113,11 @@ export function emptied(plan: Plan): Plan {
   const items: Iterable<never> & Abandonable = {
     [Symbol.iterator]() {
       const { definition, argument } = startOf(plan);
-      closeAll([{ close: () => definition.open(argument).close() }, {
-        close: () => abandon(plan),
-      }]);
+      try {
+        definition.open(argument).close();
+      } finally {
+        abandon(plan);
+      }
       return [].values();
     },
     "~abandon": () => abandon(plan),

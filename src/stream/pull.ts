@@ -1,5 +1,6 @@
 // Starts a run for `for…of`, on whichever driver suits it.
 import { type Definition, nextDefinitionId } from "../codegen/definition.ts";
+import { settings } from "../codegen/settings.ts";
 import { pullOnClosures } from "./closures/pull.ts";
 import { generateIterator } from "./generate/iterator.ts";
 import { isFlat } from "./generate/plan_shape.ts";
@@ -18,7 +19,7 @@ export function pull(plan: Plan): StreamIterator {
   try {
     return chooseDriver(plan);
   } catch (error) {
-    closeQuietly({ close: () => abandon(plan) });
+    abandon(plan);
     throw error;
   }
 }
@@ -37,7 +38,9 @@ function chooseDriver(plan: Plan): StreamIterator {
   }
   const site = siteOf(plan, shape);
   const record = (work: number) => siteCode<Start>(site, plan, shape, work, generateIterator);
-  const isWorkKnown = size < Infinity && !shape.mayStop;
+  // A loop may break at once, so the size is only a guess, which must not use up the budget.
+  const mayGuess = settings.generated < settings.limit / 4;
+  const isWorkKnown = mayGuess && size < Infinity && !shape.mayStop;
   const start = record(isWorkKnown ? size : 0);
   if (start) return startGenerated(start, plan);
   return new CursorIterator(pullOnClosures(plan, isWorkKnown ? undefined : counting(record)));

@@ -3,7 +3,7 @@ import { toSet, toTypedArray, type TypedArrayClass } from "../collectors/contain
 import { type Fold, foldOf } from "../collectors/definition.ts";
 import { averaging } from "../collectors/numbers.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
-import type { AtOnce } from "../support/at_once.ts";
+import type { Answer, AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
 import { type Comparator, natural } from "../support/natural_order.ts";
 import { search } from "./containment.ts";
@@ -128,6 +128,8 @@ export class Stream<out T> implements Iterable<T> {
   filter<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
   /** Keeps the items that pass a test. */
   filter<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T>;
+  /** Keeps the items that pass a test. */
+  filter(predicate: (value: T, index: number) => Answer): Stream<T>;
   filter(predicate: unknown): Stream<T> {
     return this.#then(filter(predicate));
   }
@@ -160,6 +162,8 @@ export class Stream<out T> implements Iterable<T> {
   takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
   /** Ends the stream before the first item that fails a test. */
   takeWhile<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T>;
+  /** Ends the stream before the first item that fails a test. */
+  takeWhile(predicate: (value: T, index: number) => Answer): Stream<T>;
   takeWhile(predicate: unknown): Stream<T> {
     return this.#then(takeWhile(predicate));
   }
@@ -266,6 +270,8 @@ export class Stream<out T> implements Iterable<T> {
   find<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
   find<Promised = never>(predicate?: AtOnce<[value: T, index: number], Promised>): T | undefined;
+  /** The first item that passes a test, or the very first if there is no test, or undefined. */
+  find(predicate?: (value: T, index: number) => Answer): T | undefined;
   find(predicate: unknown = always): T | undefined {
     return this.#runThrough<T[]>(firstPassing(predicate, "find an item"), TO_ARRAY)[0];
   }

@@ -9,11 +9,21 @@ export type AtOnce<Args extends unknown[], Promised> =
 
 /** @internal */
 export type NoPromise<Promised> = [Promised] extends [never] ? unknown
-  : 0 extends 1 & Promised ? unknown
+  : unknown extends Promised ? object
   : { "returns a promise, which is no answer yet: use AsyncStream": never };
 
 /**
- * A function that gives a key of type `K`, which must not be a promise.
+ * Any answer but a promise. A signature with it has no type parameter, and TypeScript needs one of
+ * those to call an overloaded method on a union of types.
  * @internal
  */
-export type KeyOf<T, K, Promised> = ((item: T) => K) & AtOnce<[item: T], Promised>;
+export type Answer =
+  | boolean
+  | number
+  | bigint
+  | string
+  | symbol
+  | null
+  | undefined
+  | void
+  | (object & { then?: undefined });

@@ -121,3 +121,13 @@ Deno.test("the loop that the docs show is the one that is generated", async () =
   const squeezed = (text: string) => text.replace(/\s+/g, " ").trim();
   assertStringIncludes(squeezed(out), squeezed(shown[1]!));
 });
+
+Deno.test("loops that break at once cannot use up the budget", async () => {
+  const { out, err } = await runScript(`
+    C.configureCodegen({ limit: 40 });
+    for (let i = 0; i < 100; i++) {
+      for (const _ of C.Stream.range(0, 1e6).map(new Function("return " + i))) break;
+    }
+    console.log(C.codegenStatus().generated);`);
+  assertEquals(out, "10\n", err);
+});

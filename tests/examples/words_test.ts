@@ -31,6 +31,6 @@ Deno.test("words reads each encoding, skips binaries, and names what it cannot r
   assertEquals(out, "       12 café\n        6 привет\n18 words, 2 different\n");
   assertStringIncludes(err, "Cannot read missing");
   assertStringIncludes(err, "Cannot read legacy: it is not valid UTF-8");
-  assertStringIncludes(err, "a generated loop");
+  assertStringIncludes(err, "by closures");
   assertEquals(code, 1);
 });

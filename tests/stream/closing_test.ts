@@ -130,7 +130,6 @@ Deno.test("an abort ends a run that has its answer, but whose close hangs", asyn
     AsyncStream.lines(response.body!),
     AsyncStream.from(SOURCES.web([], true)).mapConcurrent(1, (n) => n),
     AsyncStream.from(SOURCES.iterator([], true)),
-    AsyncStream.concat([1], SOURCES.web([], true)),
   ];
   for (const source of sources as AsyncStream<unknown>[]) {
     await assertRejects(() => source.withSignal(AbortSignal.timeout(10)).find(), DOMException);
@@ -139,20 +138,55 @@ Deno.test("an abort ends a run that has its answer, but whose close hangs", asyn
 
 Deno.test("a timer can abort an endless run that awaits only microtasks", async () => {
   const naturals = AsyncStream.from(Stream.range(0, Infinity));
+  const growing = Array(2000).fill(0);
+  let cleanups = 0;
+  const emitting = AsyncStream.of(1).mapMulti(async (n, emit) => {
+    try {
+      while (await emit(n));
+    } finally {
+      cleanups++;
+    }
+  });
   const endlessRuns: AsyncStream<unknown>[] = [
     naturals,
     naturals.map((n) => Promise.resolve(n)),
     naturals.mapConcurrent(4, (n) => n),
     AsyncStream.of(1).flatMap(() => naturals),
     AsyncStream.of(1).zip(naturals.filter(() => false)),
+    AsyncStream.of(1).flatMap(() => growing).peek(() => growing.push(0)),
     AsyncStream.lines(Stream.generate(() => "line\n")),
-    AsyncStream.of(1).mapMulti(async (n, emit) => {
-      while (await emit(n));
-    }),
+    emitting,
+    emitting.map((n) => Promise.resolve(n)),
   ];
   for (const stream of endlessRuns) {
     await assertRejects(() => stream.withSignal(AbortSignal.timeout(20)).count(), DOMException);
   }
+  await sleep();
+  assertEquals(cleanups, 2);
+});
+
+Deno.test("a source that was never read can neither hold up a run nor fail it", async () => {
+  const errored = new ReadableStream<number>({
+    start: (controller) => controller.error(new Error()),
+  });
+  for (const unread of [errored, SOURCES.web([], true), SOURCES.iterator([], true)]) {
+    assertEquals(await AsyncStream.concat([1], unread).find(), 1);
+  }
+  const closes: unknown[] = [];
+  assertEquals(await AsyncStream.of(1).removeAll(endless(closes)).take(0).count(), 0);
+  assertEquals(closes, ["closed"]);
+});
+
+Deno.test("a source that a mapper gives after an abort is closed", async () => {
+  const controller = new AbortController(), closes: unknown[] = [];
+  const late = AsyncStream.of(1).withSignal(controller.signal).flatMap(async () => {
+    controller.abort("enough");
+    await sleep();
+    return SOURCES.web(closes, false);
+  });
+  assertEquals(await late.count().catch((reason) => reason), "enough");
+  await sleep(5);
+  assertEquals(closes, ["enough"]);
 });
 
 Deno.test("a second run over a Node stream or a web stream is refused", async () => {

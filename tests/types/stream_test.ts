@@ -68,10 +68,23 @@ Deno.test("a test or a key that gives a promise does not compile, and any other 
   // @ts-expect-error every promise is another key
   sales.distinctBy(later);
   // @ts-expect-error so also in a collector
-  sales.collect(C.groupingBy(later));
+  sales.collect(C.partitioningBy(later));
   // @ts-expect-error which AsyncStream does not await either
   AsyncStream.of<Sale>().removeAll([], later);
   const truthy = <T, R>(items: Stream<T>, test: (item: T) => R) => items.filter(test);
   const kept = truthy(sales, (sale): unknown => sale).filter((sale) => JSON.parse(sale.item));
   assertType<IsExact<typeof kept, Stream<Sale>>>(true);
+});
+
+Deno.test("tests and keys are accepted through unions, call() and generic functions", () => {
+  const either = Stream.of(1) as Stream<number> | number[];
+  const anyStream = Stream.of(1) as Stream<number> | AsyncStream<number>;
+  const identity = <T>(item: T) => item;
+  const test: Parameters<Stream<number>["some"]>[0] = (n) => n > 1;
+  const kept = either.filter((n) => n > 1);
+  assertType<IsExact<typeof kept, Stream<number> | number[]>>(true);
+  anyStream.some(test);
+  anyStream.filter((n) => n > 0).find((n) => n > 1);
+  const groups = Stream.of(1).collect(C.groupingBy(identity));
+  assertType<IsExact<typeof groups, Map<number, number[]>>>(true);
 });

@@ -26,7 +26,7 @@ import { sorted } from "../stages/sorted.ts";
 import { takeWhile } from "../stages/take_while.ts";
 import { pair } from "../stages/zip.ts";
 import { COUNT, SUM, TO_ARRAY } from "../terminals.ts";
-import { closeUnread, concatenated } from "./combining.ts";
+import { closeUnread, concatenated, type Part } from "./combining.ts";
 import { search } from "./containment.ts";
 import type { AsyncEmit } from "./emitting.ts";
 import { inputOf, isAsyncSource } from "./inputs.ts";
@@ -165,7 +165,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
       return this.#with((_push, cancellation) => closeUnread(producer, cancellation));
     }
     const limited = withProducer(this.#plan, limitedTo?.(limit) ?? producer, depth);
-    return new AsyncStream(withStep(limited, take(limit), AsyncStream.#innerProducer));
+    return new AsyncStream(withStep(limited, take(limit), AsyncStream.#innerPart));
   }
 
   /** Skips the first `count` items. */
@@ -362,9 +362,9 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return pullAsync(wholeOf(plan).producer, plan.signals) as AsyncIterableIterator<T>;
   }
 
-  static #innerProducer(items: unknown): Producer {
+  static #innerPart(items: unknown): Part {
     const source = isAsyncSource(items) ? items : runtime.flattenable(items);
-    return wholeOf(AsyncStream.from(source as AsyncSource<unknown>).#plan).producer;
+    return wholeOf(AsyncStream.from(source as AsyncSource<unknown>).#plan);
   }
 
   async #search(needsAll: boolean, items: AsyncSource<T>, key: unknown): Promise<boolean> {
@@ -377,7 +377,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   #then<U>(step: Step): AsyncStream<U> {
-    return new AsyncStream(withStep(this.#plan, step, AsyncStream.#innerProducer));
+    return new AsyncStream(withStep(this.#plan, step, AsyncStream.#innerPart));
   }
 
   #run<R>({ collector }: Fold): Promise<R> {
@@ -386,7 +386,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Runs a terminal that has a stage of its own, which does not count toward the limit. */
   #runThrough<R>(last: Step, { collector }: Fold): Promise<R> {
-    const plan = withStep(this.#plan, last, AsyncStream.#innerProducer, this.#plan.depth);
+    const plan = withStep(this.#plan, last, AsyncStream.#innerPart, this.#plan.depth);
     return collect(plan, collector) as Promise<R>;
   }
 }

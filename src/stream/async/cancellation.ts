@@ -24,6 +24,10 @@ export class Cancellation {
     this.#waiters!.clear();
   }
 
+  get isCancelled(): boolean {
+    return this.#cancelled !== undefined;
+  }
+
   /** Throws the reason, if there is one. */
   check(): void {
     if (this.#cancelled) throw this.#cancelled.reason;

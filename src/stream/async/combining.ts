@@ -1,6 +1,6 @@
 // Producers that run other producers.
 import type { Cancellation } from "./cancellation.ts";
-import { type Abandon, abandonAll, ignore, type Producer, pushInner } from "./producer.ts";
+import { type Abandon, abandonAll, type Producer, pushInner } from "./producer.ts";
 
 /** A stream as another one reads it. */
 export interface Part {
@@ -20,11 +20,9 @@ export function concatenated(parts: readonly Part[]): Part {
         reached++;
         if (!await pushInner(part.producer, push, cancellation)) break;
       }
-    } catch (error) {
-      await abandonFrom(reached)(cancellation).catch(ignore);
-      throw error;
+    } finally {
+      abandonFrom(reached)(cancellation.watch);
     }
-    await abandonFrom(reached)(cancellation);
   };
   return { producer, abandon: abandonFrom(0) };
 }

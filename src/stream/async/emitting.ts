@@ -4,7 +4,7 @@ import { runtime } from "../runtime.ts";
 import type { Emitter, EmittingStage, Step } from "../stage.ts";
 import type { Cancellation } from "./cancellation.ts";
 import { Outlet } from "./outlet.ts";
-import type { Demand, Producer } from "./producer.ts";
+import { type Demand, ignore, type Producer } from "./producer.ts";
 
 /** Passes an item downstream. Await it, to wait for room and to learn whether more are wanted. */
 export type AsyncEmit<T> = (item: T) => boolean | Promise<boolean>;
@@ -23,8 +23,12 @@ function callMapper(
   function emit(emitted: unknown): Demand {
     if (!emission.isOpen) return runtime.declineEmit(emission);
     const demand = outlet.send(emitted);
-    const pause = demand === true && cancellation.watch?.pacer.pause();
-    return pause ? pause.then(() => true) : demand;
+    const pause = demand !== false && cancellation.watch?.pacer.pause();
+    if (!pause) return demand;
+    const paused = pause.then(() => !cancellation.isCancelled && demand);
+    // The mapper need not await it; the stage learns of a failure from the outlet.
+    paused.catch(ignore);
+    return paused;
   }
   let result: unknown;
   try {

@@ -130,6 +130,8 @@ function iterableInput(items: unknown, action: string): AsyncInput {
   const { definition, argument } = sourceOf(items, action);
   observeRejections(items);
   function open(): Opened {
+    // An array may have been filled since the stream was made.
+    observeRejections(items);
     const cursor = definition.open(argument);
     function next(): Read {
       const value = cursor.next();

@@ -5,10 +5,10 @@ import type { BarrierStage, OneInputStage, Step } from "../stage.ts";
 import { Cancellation } from "./cancellation.ts";
 import type { Part } from "./combining.ts";
 import { type AsyncInput, ITERATOR_GRACE_MS } from "./inputs.ts";
-import { type Abandon, abandonAll, ignore, type Producer } from "./producer.ts";
+import { type Abandon, abandonAll, closeUnawaited, type Producer } from "./producer.ts";
 import { pullAsync } from "./pull.ts";
 import { abandonOf, producerOf } from "./reader.ts";
-import { collecting, type ProducerOf, through } from "./stages.ts";
+import { collecting, type PartOf, through } from "./stages.ts";
 
 export interface AsyncPlan {
   readonly producer: Producer;
@@ -39,18 +39,29 @@ export function withProducer(
   return { producer, abandons, depth: checkDepth(depth), signals: plan.signals };
 }
 
+/** A run that is cancelled from its start only closes sources, so a stage must not read its own. */
+function unlessCancelled(producer: Producer, upstream: Producer, abandon: Abandon): Producer {
+  return (push, cancellation) => {
+    if (!cancellation.isCancelled) return producer(push, cancellation);
+    abandon(cancellation.watch);
+    return upstream(push, cancellation);
+  };
+}
+
 export function withStep(
   plan: AsyncPlan,
   step: Step<OneInputStage>,
-  innerProducer: ProducerOf,
+  innerPart: PartOf,
   depth = plan.depth + (step.definition.kind === "expanding" ? NESTING_DEPTH : 1),
 ): AsyncPlan {
   const { definition, argument } = step;
-  const abandon = definition.abandon && (() => Promise.resolve(definition.abandon!(argument)));
-  const extended = withProducer(plan, through(plan.producer, step, innerProducer), depth, abandon);
+  const abandon = definition.abandon && (() => closeUnawaited(() => definition.abandon!(argument)));
+  let producer = through(plan.producer, step, innerPart);
+  if (abandon) producer = unlessCancelled(producer, plan.producer, abandon);
+  const extended = withProducer(plan, producer, depth, abandon);
   if (definition.kind !== "barrier") return extended;
   const limitedTo = (count: number): Producer =>
-    through(plan.producer, definition.limitedTo(step as Step<BarrierStage>, count), innerProducer);
+    through(plan.producer, definition.limitedTo(step as Step<BarrierStage>, count), innerPart);
   return { ...extended, limitedTo };
 }
 
@@ -58,8 +69,8 @@ export function withStep(
 export function wholeOf(plan: AsyncPlan): Part {
   const abandon = abandonAll(plan.abandons);
   let producer: Producer = (push, cancellation) =>
-    plan.producer(push, cancellation).catch(async (error) => {
-      await abandon(cancellation).catch(ignore);
+    plan.producer(push, cancellation).catch((error) => {
+      abandon(cancellation.watch);
       throw error;
     });
   for (const signal of plan.signals) {
@@ -88,7 +99,7 @@ export function inputOfPlan(plan: AsyncPlan): AsyncInput {
       const iterator = pullAsync(producer, plan.signals, watch);
       return { next: () => iterator.next(), close: () => iterator.return!() };
     },
-    abandon: (watch) => abandon(new Cancellation(false, watch)),
+    abandon,
     graceMs: ITERATOR_GRACE_MS,
   };
 }

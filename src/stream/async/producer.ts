@@ -1,5 +1,6 @@
 // What async streams are made of. Items are pushed, synchronously for as long as nothing must wait.
 import type { Cancellation } from "./cancellation.ts";
+import type { Watch } from "./watch.ts";
 
 /** Whether more items are wanted, or a promise of that, before which no other may be pushed. */
 export type Demand = boolean | Promise<boolean>;
@@ -8,15 +9,24 @@ export type AsyncPush = (value: unknown) => Demand;
 /** Pushes items until they end or `push` has had enough, and settles once it has cleaned up. */
 export type Producer = (push: AsyncPush, cancellation: Cancellation) => Promise<void>;
 
-/** Closes the one-shot sources that were handed to a stream, and that no run has opened. */
-export type Abandon = (cancellation: Cancellation) => Promise<void>;
+/**
+ * Starts to close the one-shot sources that were handed to a stream, and that no run has opened. The
+ * run never read them, so it neither waits for them nor fails with them.
+ */
+export type Abandon = (watch: Watch | undefined) => void;
 
-/** Pushes the items of an array, which may grow meanwhile. It waits only if `push` does. */
+/** A longer array is pushed with pauses, so that an abort can come. */
+const MAX_UNPAUSED = 1024;
+
+/** Pushes the items of an array, which may grow meanwhile. */
 export function pushEach(
   items: ArrayLike<unknown>,
   push: AsyncPush,
   cancellation: Cancellation,
 ): Demand {
+  if (cancellation.watch && items.length > MAX_UNPAUSED) {
+    return pushEachFrom(0, items, push, cancellation);
+  }
   for (let at = 0; at < items.length; at++) {
     cancellation.check();
     const demand = push(items[at]);
@@ -79,12 +89,13 @@ export async function pushInner(
   return last;
 }
 
-/** Does all at once, so that one that hangs keeps no other open. Throws the first one's error. */
 export function abandonAll(parts: readonly Abandon[]): Abandon {
-  return async (cancellation) => {
-    const outcomes = await Promise.allSettled(parts.map(async (part) => await part(cancellation)));
-    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
-  };
+  return (watch) => parts.forEach((abandon) => abandon(watch));
+}
+
+/** Starts a close whose outcome does not matter to the run. */
+export function closeUnawaited(close: () => unknown): void {
+  (async () => await close())().catch(ignore);
 }
 
 /** As in `for await`, an earlier error outranks one from closing. */

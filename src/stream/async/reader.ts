@@ -2,7 +2,7 @@
 import { isThenable } from "../../support/checks.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { AsyncInput, Read } from "./inputs.ts";
-import { type Abandon, ignore, type Producer } from "./producer.ts";
+import { type Abandon, closeUnawaited, ignore, type Producer } from "./producer.ts";
 
 /** Gives the next read; at once, if it is ready. */
 export type Reader = () => Read | Promise<Read>;
@@ -18,8 +18,7 @@ async function closeUnder(
 }
 
 export function abandonOf(input: AsyncInput): Abandon {
-  return (cancellation) =>
-    closeUnder(cancellation, input.graceMs, () => input.abandon(cancellation.watch));
+  return (watch) => closeUnawaited(() => input.abandon(watch));
 }
 
 /** Lets `use` read from `input`, and closes it afterwards unless it ended or failed by itself. */
@@ -56,7 +55,7 @@ export async function reading(
       await closeUnder(cancellation, input.graceMs, close).catch(ignore);
     } else if (state === "reading") {
       // A generator closes only after the read under way, which may never end.
-      (async () => await close())().catch(ignore);
+      closeUnawaited(close);
     }
     throw error;
   }

@@ -11,9 +11,17 @@ import {
   type Step,
 } from "../stage.ts";
 import type { Cancellation } from "./cancellation.ts";
+import type { Part } from "./combining.ts";
 import { throughEmitting } from "./emitting.ts";
 import type { AsyncInput } from "./inputs.ts";
-import { type Demand, type Producer, pushEach, pushEachFrom, pushInner } from "./producer.ts";
+import {
+  type Demand,
+  ignore,
+  type Producer,
+  pushEach,
+  pushEachFrom,
+  pushInner,
+} from "./producer.ts";
 import { reading } from "./reader.ts";
 
 /** Goes on with a callback's answer once that has settled. */
@@ -51,21 +59,34 @@ function throughPerItem(upstream: Producer, step: Step<PerItemStage>): Producer 
   };
 }
 
-/** Gives the producer of whatever an expanding stage's mapper returned. */
-export type ProducerOf = (items: unknown) => Producer;
+/** Makes a stream of whatever an expanding stage's mapper returned. */
+export type PartOf = (items: unknown) => Part;
 
-function throughExpanding(upstream: Producer, mapper: Callback, producerOf: ProducerOf): Producer {
+function throughExpanding(upstream: Producer, mapper: Callback, partOf: PartOf): Producer {
   return (push, cancellation) => {
     let index = 0;
     function pushAll(items: unknown): Demand {
       const isReady = isIndexed(items) && !Array.prototype.some.call(items, isThenable);
       if (isReady) return pushEach(items, push, cancellation);
-      return pushInner(producerOf(items), push, cancellation);
+      return pushInner(partOf(items).producer, push, cancellation);
+    }
+    async function pushWhenSettled(pending: PromiseLike<unknown>): Promise<boolean> {
+      const settling = Promise.resolve(pending);
+      let items: unknown;
+      try {
+        items = await cancellation.wait(settling);
+        cancellation.check();
+      } catch (error) {
+        // A source that arrives after the run has ended is still the run's to close.
+        settling.then((late) => partOf(late).abandon(cancellation.watch)).catch(ignore);
+        throw error;
+      }
+      return pushAll(items);
     }
     return upstream((item) => {
       const items = mapper(item, index);
       index++;
-      return isThenable(items) ? whenSettled(items, cancellation, pushAll) : pushAll(items);
+      return isThenable(items) ? pushWhenSettled(items) : pushAll(items);
     }, cancellation);
   };
 }
@@ -93,13 +114,13 @@ function throughBarrier(upstream: Producer, collector: AnyCollector): Producer {
 export function through(
   upstream: Producer,
   step: Step<OneInputStage>,
-  producerOf: ProducerOf,
+  partOf: PartOf,
 ): Producer {
   switch (step.definition.kind) {
     case "perItem":
       return throughPerItem(upstream, step as Step<PerItemStage>);
     case "expanding":
-      return throughExpanding(upstream, step.callback!, producerOf);
+      return throughExpanding(upstream, step.callback!, partOf);
     case "emitting":
       return throughEmitting(upstream, step as Step<EmittingStage>);
     case "barrier":

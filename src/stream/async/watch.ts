@@ -6,7 +6,8 @@ const SLICE_MS = 5;
 /** Lets timers run now and then, in a run that waits only for microtasks. */
 export class Pacer {
   #since = Date.now();
-  #probe: { fired: Promise<void>; timer: ReturnType<typeof setTimeout> } | undefined;
+  #probe: Promise<void> | undefined;
+  #endProbe: (() => void) | undefined;
 
   /** Something to wait for, if the event loop has not turned for a whole slice. */
   pause(): Promise<void> | undefined {
@@ -14,20 +15,20 @@ export class Pacer {
     if (Math.abs(now - this.#since) < SLICE_MS) return undefined;
     this.#since = now;
     // A run that does real I/O has let the probe fire by now, and loses no time.
-    if (this.#probe) return this.#probe.fired;
-    let timer!: ReturnType<typeof setTimeout>;
-    const fired = new Promise<void>((resolve) => {
-      timer = setTimeout(() => {
-        this.#probe = undefined;
+    if (this.#probe) return this.#probe;
+    this.#probe = new Promise((resolve) => {
+      const timer = setTimeout(() => this.stop());
+      this.#endProbe = () => {
+        clearTimeout(timer);
         resolve();
-      });
+      };
     });
-    this.#probe = { fired, timer };
     return undefined;
   }
 
+  /** Ends the probe, and so wakes whoever waits for it. */
   stop(): void {
-    clearTimeout(this.#probe?.timer);
+    this.#endProbe?.();
     this.#probe = undefined;
   }
 }

@@ -26,6 +26,8 @@ function innerShape(stage: RunningStage | undefined): StageShape["inner"] {
   // Other callbacks may come with the same shape, so all of them get an index.
   const { source, stages } = describeShared(plan);
   if (source.indexedCode === undefined || !isFlat(stages)) return undefined;
+  // An inner loop in line could not close its stages' inputs if it failed.
+  if (stages.some(({ definition }) => definition.abandon)) return undefined;
   plan.shape.keep();
   return { source, stages, isShared: false, id: plan.shape.id };
 }

@@ -43,10 +43,14 @@ export function perItemWriter(
     if (use === undefined) return { asking: code``, answer: item };
     const state = stateIn(region);
     const args = use.after === undefined ? [item] : [state[use.after]!, item];
-    if (index) args.push(region.access(index));
+    if (index) args.push(code`${region.access(index)}++`);
     let call = code`${callback}(${join(args, code`, `)})`;
-    if (use.onlyIf !== undefined) call = code`${state[use.onlyIf]} ? ${call} : undefined`;
-    const counting = index ? code`${region.access(index)}++;` : [];
+    let counting = code``;
+    if (use.onlyIf !== undefined) {
+      const isCalled = state[use.onlyIf];
+      call = code`${isCalled} ? ${call} : undefined`;
+      if (index) counting = code`if (!${isCalled}) ${region.access(index)}++;`;
+    }
     if (use.gives === "nothing") return { asking: code`${call};\n${counting}`, answer: item };
     const answer = name(named(stem, use.gives));
     const asking = code`const ${answer} = ${call};

@@ -1,9 +1,9 @@
 // The source of `Stream.concat`.
 import { type Abandonable, sourceOf } from "./iterable.ts";
-import { closeAll, type Source } from "./source.ts";
+import type { Source } from "./source.ts";
 
 function abandonAll(parts: readonly Abandonable[]): void {
-  closeAll(parts.map((part) => ({ close: () => part["~abandon"]() })));
+  for (const part of parts) part["~abandon"]();
 }
 
 /** Gives the parts themselves. A run that ends early abandons those that it has not reached. */
