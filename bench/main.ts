@@ -3,6 +3,10 @@ import { save } from "./save.ts";
 import { measureInProcess } from "./subprocess.ts";
 import { markdownTables } from "./tables.ts";
 
+// V8 decides by the timing of its first collections whether a literal's objects start in the old
+// generation. That is a lottery worth three times a row's time, so no contender takes part in it.
+const NO_PRETENURING = "--no-allocation-site-pretenuring";
+
 const suites = [...Deno.readDirSync(new URL("suites", import.meta.url))]
   .filter((entry) => entry.isFile)
   .map((entry) => entry.name.replace(/\.ts$/, ""))
@@ -22,7 +26,9 @@ if (saves && filter.length > 0) {
 
 for (const suite of chosen) {
   console.error(`Running ${suite}…`);
-  const rows = await measureInProcess(new URL(`suites/${suite}.ts`, import.meta.url), filter);
+  const script = new URL(`suites/${suite}.ts`, import.meta.url);
+  const v8Flags = suite.startsWith("stream_") ? [NO_PRETENURING] : [];
+  const rows = await measureInProcess(script, filter, { v8Flags });
   console.log(`${markdownTables(rows)}\n`);
   if (saves) save(suite, rows);
 }

@@ -51,8 +51,13 @@ const adding = /* @__PURE__ */ defineCollector({
     finish: (sum: number) => sum,
   }),
   initCode: () => code`0`,
+  // V8 learns from the subtraction that it need not test each item's type. A BigInt makes it throw.
   addCode: ({ state, item }) =>
-    code`${checkNumberCode(item)}
+    code`try {
+        if (${item} - 0 !== ${item} && typeof ${item} !== "number") refuse.notNumber(${item});
+      } catch {
+        refuse.notNumber(${item});
+      }
       ${state} += ${item};`,
 });
 

@@ -11,7 +11,12 @@ export function complaint(action: string, wanted: string, received: unknown): st
 /** Gives `value` back if it is a function. */
 export function checkFunction(value: unknown, action: string, role = "callback"): Callback {
   if (typeof value === "function") return value as Callback;
-  throw new TypeError(complaint(action, `${role} must be a function`, value));
+  throw notAFunction(value, action, role);
+}
+
+// Apart from the check, which is then small enough for V8 to inline wherever a stream is built.
+function notAFunction(value: unknown, action: string, role: string): TypeError {
+  return new TypeError(complaint(action, `${role} must be a function`, value));
 }
 
 /** Like `checkFunction`, for a test whose promise would always count as true. */

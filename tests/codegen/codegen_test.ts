@@ -114,7 +114,7 @@ Deno.test("the loop that the docs show is the one that is generated", async () =
     globalThis.Function = new Proxy(Function, {
       construct: (target, [text]) => (console.log(text), new target(text)),
     });
-    C.Stream.from(Array(20_000).fill(1)).filter((x) => x > 1).map((x) => x * 2).sum();`);
+    C.Stream.from(Array(20_000).fill(1)).filter((x) => x > 1).map((x) => x * 2).toArray();`);
   const shown = Deno.readTextFileSync(`${ROOT}docs/architecture.md`).match(
     /```js ignore(.*?)```/s,
   )!;

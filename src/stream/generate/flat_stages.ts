@@ -29,7 +29,8 @@ export function perItemWriter(
   const { scope, step } = place;
   const { name: stem, callback: use, isDoneCode, flushCode } = definition;
   const callback = use && scope.constant(code`${step}.callback`, use.name);
-  const index = use?.getsIndex && seesIndex ? declareIndex(stem, place) : undefined;
+  const hasIndex = use?.getsIndex === true && seesIndex;
+  const index = hasIndex && !place.position ? declareIndex(stem, place) : undefined;
   const variables = declareState(definition, place);
   const isWanted = flushCode && declareWanted(stem, place);
   const name = (wanted: string): Code => scope.name(wanted);
@@ -44,6 +45,7 @@ export function perItemWriter(
     const state = stateIn(region);
     const args = use.after === undefined ? [item] : [state[use.after]!, item];
     if (index) args.push(code`${region.access(index)}++`);
+    else if (hasIndex) args.push(place.position!);
     let call = code`${callback}(${join(args, code`, `)})`;
     let counting = code``;
     if (use.onlyIf !== undefined) {

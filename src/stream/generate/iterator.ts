@@ -15,7 +15,13 @@ function stopCode(): Code {
 }
 
 /** The loop that reads items into `item` until `body` has put one in `result`. */
-function readingLoop(shape: PlanShape, source: Code, scope: Scope, item: Code, body: Code): Code {
+function readingLoop(
+  shape: PlanShape,
+  { source, position }: Pipeline,
+  scope: Scope,
+  item: Code,
+  body: Code,
+): Code {
   const { indexedCode } = shape.source;
   if (indexedCode === undefined) {
     return code`reading: do {
@@ -25,15 +31,14 @@ function readingLoop(shape: PlanShape, source: Code, scope: Scope, item: Code, b
     } while (result.done);`;
   }
   const { first, end, at } = indexedCode(scope, code`${source}.argument`, shape.isShared);
-  const index = scope.variable(first, "index");
-  return code`let ${index} = this.${index};
-    reading: do {
-      if (${index} >= ${end}) ${stopCode()}
-      const ${item} = ${at(index)};
-      ${index}++;
-      ${body}
-    } while (result.done);
-    this.${index} = ${index};`;
+  const unread = scope.variable(first, "unread");
+  return code`reading: do {
+    const ${position} = this.${unread};
+    if (${position} >= ${end}) ${stopCode()}
+    const ${item} = ${at(position)};
+    this.${unread} = ${position} + 1;
+    ${body}
+  } while (result.done);`;
 }
 
 /** An expression for a function of `(plan, cursor, runtime)`. Indexed sources need no cursor. */
@@ -48,7 +53,7 @@ export function generateIterator(shape: PlanShape): Code {
     item,
     new Region(stopCode(), new Carrier(code`this`)),
   );
-  const loop = readingLoop(shape, pipeline.source, scope, item, body);
+  const loop = readingLoop(shape, pipeline, scope, item, body);
   const fields = [...scope.constants, ...scope.variables];
   return indented(code`(() => {
     let StreamIterator;

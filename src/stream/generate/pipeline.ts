@@ -20,11 +20,18 @@ export function starter(part: Code | undefined): StagePlace["start"] {
   return (fresh, resumed) => part ? code`paused ? ${resumed(part)} : ${fresh}` : fresh;
 }
 
+function passesAll({ definition }: StageShape): boolean {
+  return definition.kind === "perItem" && definition.isPlain &&
+    definition.callback!.gives !== "verdict";
+}
+
 export class Pipeline {
   /** The declarations of the constants that hold the live steps. */
   readonly steps: readonly Code[];
   /** A constant that holds the live source. */
   readonly source: Code;
+  /** The name of the current item's position in an indexed source. */
+  readonly position: Code;
   readonly writers: readonly StageWriter[];
   readonly #shape: PlanShape;
   readonly #scope: Scope;
@@ -41,11 +48,16 @@ export class Pipeline {
     }
     this.source = links.constant(link, "source");
     this.steps = links.declarations;
+    this.position = scope.name("index");
+    const isIndexed = shape.source.indexedCode !== undefined;
     this.writers = shape.stages.map((stage, at) =>
       stageWriter(stage, {
         scope,
         step: steps[at]!,
         isShared: shape.isShared,
+        position: isIndexed && shape.stages.slice(0, at).every(passesAll)
+          ? this.position
+          : undefined,
         mayBeStopped: shape.stages.slice(at + 1).some(({ definition }) => mayStop(definition)),
         start: starter(isResumable ? code`paused.stages[${at}]` : undefined),
       })
@@ -71,7 +83,7 @@ export class Pipeline {
       }`;
     }
     const { first, end, at } = source.indexedCode(scope, argument, isShared);
-    const index = scope.name("index");
+    const index = this.position;
     const initial = start(first, (cursor) => code`${cursor}.position`);
     return code`${label}: for (let ${index} = ${initial}; ${index} < ${end}; ${index}++) {
       const ${item} = ${at(index)};
