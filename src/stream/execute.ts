@@ -9,23 +9,27 @@ import { RunningCollector } from "./closures/stages.ts";
 import { generateLoop } from "./generate/loop.ts";
 import type { PlanShape } from "./generate/plan_shape.ts";
 import { explainOverflow } from "./nesting.ts";
-import { abandon, type Plan, startOf } from "./plan.ts";
+import { abandon, extend, type Plan, startOf } from "./plan.ts";
 import type { Shape } from "./shape.ts";
 import { isShort, loopRuntime, mayGenerate, sharedCode, siteCode, siteOf } from "./sites.ts";
+import type { Step } from "./stage.ts";
 
 type Loop = (plan: Plan, collector: AnyCollector, runtime: object, paused?: ClosureRun) => unknown;
 
-export function execute(plan: Plan, fold: Fold): unknown {
+export function execute<R>(plan: Plan, fold: Fold): R {
   const shape = plan.shape.withFold(fold);
-  const { definition, argument } = startOf(plan);
-  const size = definition.size(argument);
   try {
     const loop = shape.sharedLoop as Loop | undefined;
-    if (loop !== undefined && isShort(shape, size)) return loop(plan, fold.collector, loopRuntime);
-    return chooseDriver(plan, fold, shape, size);
+    if (loop !== undefined && isShort(plan)) return loop(plan, fold.collector, loopRuntime) as R;
+    return chooseDriver(plan, fold, shape) as R;
   } catch (error) {
     throw failed(plan, error);
   }
+}
+
+/** Runs a terminal that has a stage of its own, which does not count toward the limit. */
+export function executeThrough<R>(plan: Plan, last: Step, fold: Fold): R {
+  return execute(extend(plan, last, plan.depth), fold);
 }
 
 function failed(plan: Plan, error: unknown): unknown {
@@ -37,17 +41,19 @@ function generator(collector: Fold, isResumable: boolean): (described: PlanShape
   return (described) => generateLoop({ ...described, collector, isResumable, returns: "result" });
 }
 
-function chooseDriver(plan: Plan, fold: Fold, shape: Shape, size: number): unknown {
+function chooseDriver(plan: Plan, fold: Fold, shape: Shape): unknown {
+  const { definition, argument } = startOf(plan);
+  const size = definition.size(argument);
   let loop: Loop | undefined;
   if (!mayGenerate(plan)) {
     loop = undefined;
-  } else if (isShort(shape, size)) {
+  } else if (shape.mayShareLoop && isShort(plan)) {
     loop = sharedCode(plan, shape, size, generator(fold, false));
   } else {
     const site = siteOf(plan, shape, fold);
     loop = site.compiled as Loop | undefined;
     if (loop === undefined) {
-      const isWorkKnown = !shape.expands && !shape.mayStop && !startOf(plan).definition.loopCode;
+      const isWorkKnown = !shape.expands && !shape.mayStop && !definition.loopCode;
       loop = siteCode(site, plan, shape, isWorkKnown ? size : 0, generator(fold, !isWorkKnown));
       if (loop === undefined && !isWorkKnown) return runUntilHot(plan, fold, shape, site);
     }

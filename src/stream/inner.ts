@@ -1,7 +1,7 @@
 // Runs the stream that a flatMap's mapper returned, into the rest of the outer pipeline.
 import { isPlain, pushPlain } from "./closures/plain_loop.ts";
-import { execute } from "./execute.ts";
-import { extend, type Plan } from "./plan.ts";
+import { executeThrough } from "./execute.ts";
+import type { Plan } from "./plan.ts";
 import { pull } from "./pull.ts";
 import { mayGenerate } from "./sites.ts";
 import type { Emit } from "./stage.ts";
@@ -22,7 +22,7 @@ export function pushInto(plan: Plan, emit: Emit<unknown>): boolean {
   }
   nesting++;
   try {
-    return execute(extend(plan, lastWanted(emit), plan.depth), COUNT) === 0;
+    return executeThrough(plan, lastWanted(emit), COUNT) === 0;
   } finally {
     nesting--;
   }

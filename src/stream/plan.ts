@@ -1,5 +1,4 @@
 // A plan is an immutable list of steps, linked from the last back to the source.
-import { foldOf } from "../collectors/definition.ts";
 import { EMPTY_SHAPE, keptShapeOf, Shape } from "./shape.ts";
 import { indexedSource } from "./sources/indexed.ts";
 import { type Abandonable, sourceOf } from "./sources/iterable.ts";
@@ -61,9 +60,9 @@ export function planOfArray(items: readonly unknown[]): Plan {
 
 export function extend(previous: Plan, next: Step<Stage>, depth = previous.depth + 1): Plan {
   const { definition, callback, argument } = next;
-  let shape = previous.shape.withStage(definition);
-  if (definition.kind === "barrier") shape = shape.withFold(foldOf(argument));
-  return { definition, callback, argument, previous, shape, depth: checkDepth(depth) };
+  if (depth > MAX_DEPTH) throw tooDeep();
+  const shape = previous.shape.withStage(definition);
+  return { definition, callback, argument, previous, shape, depth };
 }
 
 /** The plan, told that only its first `count` items will be read. */

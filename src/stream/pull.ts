@@ -28,11 +28,11 @@ function chooseDriver(plan: Plan): StreamIterator {
   const shape = plan.shape.with(PULLING);
   const { definition, argument } = startOf(plan);
   const size = definition.size(argument);
-  if (shape.sharedLoop !== undefined && isShort(shape, size)) {
+  if (shape.sharedLoop !== undefined && isShort(plan)) {
     return startGenerated(shape.sharedLoop as Start, plan);
   }
   if (!mayGenerate(plan) || !isFlat(stepsOf(plan))) return new CursorIterator(pullOnClosures(plan));
-  if (isShort(shape, size)) {
+  if (isShort(plan)) {
     const start = sharedCode<Start>(plan, shape, size, generateIterator);
     return start ? startGenerated(start, plan) : new CursorIterator(pullOnClosures(plan));
   }

@@ -17,6 +17,8 @@ export class Shape {
   readonly mayStop: boolean;
   /** Whether every stage is a plain one. */
   readonly isPlain: boolean;
+  /** Not if a run can be long on few items, nor with a barrier, whose collector is no part of it. */
+  readonly mayShareLoop: boolean;
   /** The generated loop that all short runs of this shape share. */
   sharedLoop: unknown;
   readonly #parent: Shape | undefined;
@@ -30,6 +32,8 @@ export class Shape {
     this.mayStop = parent?.mayStop === true || (stage !== undefined && mayStop(stage));
     this.isPlain = parent?.isPlain !== false &&
       (stage === undefined || (stage.kind === "perItem" && stage.isPlain));
+    this.mayShareLoop = parent?.mayShareLoop !== false && !this.expands &&
+      stage?.kind !== "barrier";
     this.#parent = parent;
   }
 

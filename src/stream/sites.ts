@@ -32,9 +32,14 @@ export function mayGenerate(plan: Plan): boolean {
   return plan.depth <= MAX_GENERATED_DEPTH && generationIsOn();
 }
 
-/** Whether a run over `size` items is to use the code that all plans of its shape share. */
-export function isShort(shape: Shape, size: number): boolean {
-  return size < SHORT_RUN && !shape.expands && settings.mode === "auto";
+/** Whether a run is to use the code that all plans of its shape share, if they may. */
+export function isShort(plan: Plan): boolean {
+  let link = plan;
+  while (link.previous !== undefined) link = link.previous;
+  const argument: unknown = link.argument;
+  // This runs for every short stream, and nearly all of those are over an array.
+  const size = Array.isArray(argument) ? argument.length : link.definition.size(link.argument);
+  return size < SHORT_RUN && settings.mode === "auto";
 }
 
 /** Records a short run, and gives the shape's shared code once that is hot. */
@@ -52,8 +57,8 @@ export function sharedCode<F>(
   return shape.sharedLoop as F | undefined;
 }
 
-function atFold(start: CallSite, { callbacks, downstream }: Fold): CallSite {
-  let site = start;
+function atFold(start: CallSite, { definition, callbacks, downstream }: Fold): CallSite {
+  let site = start.at(definition);
   for (const callback of callbacks) site = site.atCallback(callback);
   for (const inner of downstream) site = atFold(site, inner);
   return site;

@@ -1,13 +1,13 @@
 import { checkCollector, type Collector } from "../collectors/collector.ts";
 import { toSet, toTypedArray, type TypedArrayClass } from "../collectors/containers.ts";
-import { type Fold, foldOf } from "../collectors/definition.ts";
+import { foldOf } from "../collectors/definition.ts";
 import { averaging } from "../collectors/numbers.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
 import type { Answer, AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
 import { type Comparator, natural } from "../support/natural_order.ts";
 import { search } from "./containment.ts";
-import { execute } from "./execute.ts";
+import { execute, executeThrough } from "./execute.ts";
 import { pushInto } from "./inner.ts";
 import {
   abandon,
@@ -27,7 +27,7 @@ import { partsSource } from "./sources/parts.ts";
 import { rangeOf, rangeSource } from "./sources/range.ts";
 import { sequenceSource } from "./sources/sequence.ts";
 import { source } from "./sources/source.ts";
-import type { Emit, Step } from "./stage.ts";
+import type { Emit } from "./stage.ts";
 import { reduce, reduced } from "./stages/accumulate.ts";
 import { distinct, distinctBy } from "./stages/distinct.ts";
 import { dropWhile } from "./stages/drop_while.ts";
@@ -60,6 +60,7 @@ import { COUNT, SUM, TO_ARRAY } from "./terminals.ts";
  * ```
  */
 export class Stream<out T> implements Iterable<T> {
+  // It has no private methods, which would add a brand to every instance and a check to every call.
   readonly #plan: Plan;
 
   private constructor(plan: unknown) {
@@ -84,7 +85,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** A stream of nothing. */
   static empty<T = never>(): Stream<T> {
-    return Stream.of();
+    return EMPTY;
   }
 
   /** `seed`, then `next(seed)`, and so on without end. */
@@ -121,7 +122,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Replaces each item by what `mapper` returns. */
   map<U>(mapper: (value: T, index: number) => U): Stream<U> {
-    return this.#then(map(mapper));
+    return new Stream(extend(this.#plan, map(mapper)));
   }
 
   /** Keeps the items that pass a type guard. */
@@ -131,19 +132,19 @@ export class Stream<out T> implements Iterable<T> {
   /** Keeps the items that pass a test. */
   filter(predicate: (value: T, index: number) => Answer): Stream<T>;
   filter(predicate: unknown): Stream<T> {
-    return this.#then(filter(predicate));
+    return new Stream(extend(this.#plan, filter(predicate)));
   }
 
   /** Replaces each item by the items of an iterable. A bare string is refused. */
   flatMap<U>(
     mapper: (value: T, index: number) => (Iterable<U> | Iterator<U>) & object,
   ): Stream<U> {
-    return this.#then(flatMap(mapper));
+    return new Stream(extend(this.#plan, flatMap(mapper)));
   }
 
   /** Replaces each item by those that `mapper` emits before it returns. */
   mapMulti<U = T>(mapper: (value: T, emit: Emit<U>) => void): Stream<U> {
-    return this.#then(mapMultiStep(mapper, false));
+    return new Stream(extend(this.#plan, mapMultiStep(mapper, false)));
   }
 
   /** Ends the stream after `count` items. */
@@ -155,7 +156,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Skips the first `count` items. */
   drop(count: number): Stream<T> {
-    return this.#then(drop(count));
+    return new Stream(extend(this.#plan, drop(count)));
   }
 
   /** Ends the stream before the first item that fails a type guard. */
@@ -165,32 +166,32 @@ export class Stream<out T> implements Iterable<T> {
   /** Ends the stream before the first item that fails a test. */
   takeWhile(predicate: (value: T, index: number) => Answer): Stream<T>;
   takeWhile(predicate: unknown): Stream<T> {
-    return this.#then(takeWhile(predicate));
+    return new Stream(extend(this.#plan, takeWhile(predicate)));
   }
 
   /** Skips the items before the first that fails a test. */
   dropWhile<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T> {
-    return this.#then(dropWhile(predicate));
+    return new Stream(extend(this.#plan, dropWhile(predicate)));
   }
 
   /** Calls `action` for each item as it passes. */
   peek(action: (value: T, index: number) => void): Stream<T> {
-    return this.#then(peek(action));
+    return new Stream(extend(this.#plan, peek(action)));
   }
 
   /** Keeps the first of the items that are equal by SameValueZero. */
   distinct(): Stream<T> {
-    return this.#then(distinct());
+    return new Stream(extend(this.#plan, distinct()));
   }
 
   /** Keeps the first of the items that have equal keys. */
   distinctBy<Promised = never>(key: AtOnce<[value: T, index: number], Promised>): Stream<T> {
-    return this.#then(distinctBy(key));
+    return new Stream(extend(this.#plan, distinctBy(key)));
   }
 
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): Stream<T> {
-    return this.#then(sorted(compare));
+    return new Stream(extend(this.#plan, sorted(compare)));
   }
 
   /** Pairs each item with the next of `others`, and ends with the shorter. */
@@ -205,17 +206,17 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Drops the items that are among `others`, compared by `key` if there is one. */
   removeAll<Promised = never>(others: Iterable<T>, key?: AtOnce<[value: T], Promised>): Stream<T> {
-    return this.#then(removeAll(others, key));
+    return new Stream(extend(this.#plan, removeAll(others, key)));
   }
 
   /** Keeps the items that are among `others`, compared by `key` if there is one. */
   retainAll<Promised = never>(others: Iterable<T>, key?: AtOnce<[value: T], Promised>): Stream<T> {
-    return this.#then(retainAll(others, key));
+    return new Stream(extend(this.#plan, retainAll(others, key)));
   }
 
   /** Adds a stage that has state; see `Gatherers`. */
   gather<U, S>(gatherer: Gatherer<T, U, S>): Stream<U> {
-    return this.#then(gather(gatherer));
+    return new Stream(extend(this.#plan, gather(gatherer)));
   }
 
   /** Applies an operation of your own, so that the chain can go on. */
@@ -225,12 +226,12 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Collects the items into an array. */
   toArray(): T[] {
-    return this.#run(TO_ARRAY);
+    return execute(this.#plan, TO_ARRAY);
   }
 
   /** Calls `action` for each item. */
   forEach(action: (value: T, index: number) => void): void {
-    this.#runThrough(peek(action, "visit items"), COUNT);
+    executeThrough(this.#plan, peek(action, "visit items"), COUNT);
   }
 
   /** Folds the items, starting from the first. Throws if there is none. */
@@ -238,22 +239,22 @@ export class Stream<out T> implements Iterable<T> {
   /** Folds the items, starting from `initial`. */
   reduce<U>(reducer: (total: U, value: T, index: number) => U, initial: U): U;
   reduce(reducer: unknown, ...initial: unknown[]): unknown {
-    return reduced(this.#runThrough<unknown[]>(reduce(reducer, initial), TO_ARRAY));
+    return reduced(executeThrough<unknown[]>(this.#plan, reduce(reducer, initial), TO_ARRAY));
   }
 
   /** Adds the numbers from left to right. */
   sum(this: Stream<number>): number {
-    return this.#run(SUM);
+    return execute(this.#plan, SUM);
   }
 
   /** Counts the items. Every stage still runs. */
   count(): number {
-    return this.#run(COUNT);
+    return execute(this.#plan, COUNT);
   }
 
   /** Folds the items with a collector; see `Collectors`. */
   collect<R>(collector: Collector<T, R>): R {
-    return this.#run(foldOf(checkCollector(collector, "collect items")));
+    return execute(this.#plan, foldOf(checkCollector(collector, "collect items")));
   }
 
   /** Collects the items into a `Set`. */
@@ -273,22 +274,22 @@ export class Stream<out T> implements Iterable<T> {
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
   find(predicate?: (value: T, index: number) => Answer): T | undefined;
   find(predicate: unknown = always): T | undefined {
-    return this.#runThrough<T[]>(firstPassing(predicate, "find an item"), TO_ARRAY)[0];
+    return executeThrough<T[]>(this.#plan, firstPassing(predicate, "find an item"), TO_ARRAY)[0];
   }
 
   /** Whether any item passes. */
   some<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
-    return this.#runThrough(firstPassing(predicate), COUNT) === 1;
+    return executeThrough(this.#plan, firstPassing(predicate), COUNT) === 1;
   }
 
   /** Whether all items pass. */
   every<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
-    return this.#runThrough(firstFailing(predicate), COUNT) === 0;
+    return executeThrough(this.#plan, firstFailing(predicate), COUNT) === 0;
   }
 
   /** Whether no item passes. */
   none<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
-    return this.#runThrough(firstPassing(predicate), COUNT) === 0;
+    return executeThrough(this.#plan, firstPassing(predicate), COUNT) === 0;
   }
 
   /** The first of the least items, in natural order by default, or undefined. */
@@ -308,17 +309,17 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Whether `item` occurs, compared by SameValueZero, and by `key` if there is one. */
   contains<Promised = never>(item: T, key?: AtOnce<[value: T], Promised>): boolean {
-    return this.#search(false, [item], key);
+    return this.containsAny([item], key as (value: T) => never);
   }
 
   /** Whether all of `items` occur; true if there are none. */
   containsAll<Promised = never>(items: Iterable<T>, key?: AtOnce<[value: T], Promised>): boolean {
-    return this.#search(true, items, key);
+    return search(new Search(true, items, key), this.#plan, Stream.from(items).#plan);
   }
 
   /** Whether any of `items` occurs; false if there are none. */
   containsAny<Promised = never>(items: Iterable<T>, key?: AtOnce<[value: T], Promised>): boolean {
-    return this.#search(false, items, key);
+    return search(new Search(false, items, key), this.#plan, Stream.from(items).#plan);
   }
 
   /** Runs the stream one item at a time. */
@@ -340,25 +341,11 @@ export class Stream<out T> implements Iterable<T> {
   private "~abandon"(): void {
     abandon(this.#plan);
   }
-
-  #search(needsAll: boolean, items: Iterable<T>, key: unknown): boolean {
-    return search(new Search(needsAll, items, key), this.#plan, Stream.from(items).#plan);
-  }
-
-  #then<U>(stage: Step): Stream<U> {
-    return new Stream(extend(this.#plan, stage));
-  }
-
-  #run<R>(fold: Fold): R {
-    return execute(this.#plan, fold) as R;
-  }
-
-  /** Runs a terminal that has a stage of its own, which does not count toward the limit. */
-  #runThrough<R>(last: Step, fold: Fold): R {
-    const plan = this.#plan;
-    return execute(extend(plan, last, plan.depth), fold) as R;
-  }
 }
+
+// While no stream exists, a collection makes V8 drop the class's layout, and with it the optimized
+// code of every function that builds one. This one always exists.
+const EMPTY: Stream<never> = /* @__PURE__ */ Stream.of();
 
 /**
  * Short for `Stream.from(items).mapMulti(mapper)`.
