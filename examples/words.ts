@@ -1,23 +1,36 @@
 // The most frequent words of the files or folders given.
-// Arguments: [file or folder…] (default: this repository)
+// Arguments: [--encoding=name] [file or folder…] (default: this repository)
 // Permissions: --allow-read
 import { fileURLToPath } from "node:url";
 import { dim } from "@std/fmt/colors";
-import { codegenStatus, Collectors, Stream } from "../mod.ts";
+import { attempt, codegenStatus, Collectors, Stream } from "../mod.ts";
 import { filesAt, textOf } from "./support/text_files.ts";
 
 const WORD = /\p{L}[\p{L}\p{M}]*/gu;
-const paths = Deno.args.length > 0 ? Deno.args : [fileURLToPath(new URL("..", import.meta.url))];
+const OPTION = "--encoding=";
+const encoding = Deno.args.findLast((arg) => arg.startsWith(OPTION))?.slice(OPTION.length);
+const named = Deno.args.filter((arg) => !arg.startsWith(OPTION));
+const paths = named.length > 0 ? named : [fileURLToPath(new URL("..", import.meta.url))];
+if (attempt(() => new TextDecoder(encoding)).kind === "Err") {
+  console.error(`Cannot read ${encoding}: name an encoding such as windows-1252 or shift_jis`);
+  Deno.exit(2);
+}
 
 function report(path: string, problem: string): void {
   console.error(`Cannot read ${path}: ${problem}`);
   Deno.exitCode = 1;
 }
 
+function onBinary(path: string): void {
+  const problem = "it has control characters, so it seems to be binary";
+  if (named.includes(path)) report(path, problem);
+  else console.error(dim(`Passed over ${path}: ${problem}`));
+}
+
 const start = performance.now();
 const counts = Stream.from(paths)
   .flatMap((path) => filesAt(path, report))
-  .flatMap((file) => textOf(file, report))
+  .flatMap((file) => textOf(file, { encoding, report, onBinary }))
   .flatMap((text) => text.toLowerCase().normalize().match(WORD) ?? [])
   .collect(Collectors.groupingBy((word) => word, Collectors.counting()));
 const elapsed = Math.round(performance.now() - start);

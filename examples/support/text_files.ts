@@ -3,6 +3,14 @@ import { join } from "node:path";
 
 type Report = (path: string, problem: string) => void;
 
+/** How to read files, and who hears of those that are not read. */
+export interface Reading {
+  /** The encoding of files that have no byte-order mark; UTF-8 or UTF-16 is detected without it. */
+  encoding: string | undefined;
+  report: Report;
+  onBinary(path: string): void;
+}
+
 const BLOCK_BYTES = 1 << 20;
 const SNIFF_BYTES = 4096;
 
@@ -22,13 +30,14 @@ export function* filesAt(path: string, report: Report): Generator<string> {
 }
 
 /** The encoding of a file that starts with `head`, or undefined if it is not text. */
-function encodingOf(head: Uint8Array): string | undefined {
+function encodingOf(head: Uint8Array, named: string | undefined): string | undefined {
+  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return "utf-8";
   if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
   if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
   const looksLikeText = (encoding: string) =>
     // deno-lint-ignore no-control-regex
     !/[\0-\x08\x0e-\x19\x1c-\x1f]/.test(new TextDecoder(encoding).decode(head));
-  if (looksLikeText("utf-8")) return "utf-8";
+  if (looksLikeText(named ?? "utf-8")) return named ?? "utf-8";
   // Unmarked UTF-16 shows in its spaces and Latin letters, whose high byte is zero.
   const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   const even = zeros(0), odd = zeros(1);
@@ -37,12 +46,13 @@ function encodingOf(head: Uint8Array): string | undefined {
   return looksLikeText(encoding) ? encoding : undefined;
 }
 
-function* decode(path: string): Generator<string> {
+function* decode(path: string, reading: Reading): Generator<string> {
   using file = Deno.openSync(path);
   const block = new Uint8Array(BLOCK_BYTES);
   let length = file.readSync(block);
-  const encoding = length && encodingOf(block.subarray(0, Math.min(length, SNIFF_BYTES)));
-  if (!encoding) return;
+  if (!length) return;
+  const encoding = encodingOf(block.subarray(0, Math.min(length, SNIFF_BYTES)), reading.encoding);
+  if (!encoding) return reading.onBinary(path);
   const decoder = new TextDecoder(encoding, { fatal: true });
   let rest = "";
   for (; length !== null; length = file.readSync(block)) {
@@ -56,15 +66,13 @@ function* decode(path: string): Generator<string> {
 }
 
 /** A file's text in pieces: none if it is binary, and none if any part cannot be read. */
-export function textOf(path: string, report: Report): string[] {
+export function textOf(path: string, reading: Reading): string[] {
   try {
-    return [...decode(path)];
+    return [...decode(path, reading)];
   } catch (error) {
-    const undecodable = error instanceof TypeError;
-    report(
-      path,
-      undecodable ? "it is not valid UTF-8 or UTF-16: convert it" : (error as Error).message,
-    );
+    const undecodable = `it is not valid ${reading.encoding ?? "UTF-8 or UTF-16"}: ` +
+      "name its encoding, as in --encoding=windows-1252";
+    reading.report(path, error instanceof TypeError ? undecodable : (error as Error).message);
     return [];
   }
 }

@@ -1,18 +1,23 @@
 // Lets `min` and `max` move missing values out of the way, in the comparators that the library made.
 import { portable } from "../codegen/portable.ts";
+import { isBuiltIn } from "../support/brands.ts";
 import { type Comparator, natural } from "../support/natural_order.ts";
 
 export type Side = "first" | "last";
 
 const variants = /* @__PURE__ */ new WeakMap<object, (side: Side) => unknown>();
 
-const naturalWithMissingFirst: Comparator<unknown> = /* @__PURE__ */ portable((natural) => {
-  function isMissing(value: unknown): boolean {
-    if (typeof value !== "object") return value === undefined || value !== value;
-    return value === null || (value instanceof Date && Number.isNaN(value.getTime()));
-  }
-  return (a: unknown, b: unknown) => isMissing(a) || isMissing(b) ? natural(b, a) : natural(a, b);
-}, natural);
+const naturalWithMissingFirst: Comparator<unknown> = /* @__PURE__ */ portable(
+  (natural, is) => {
+    function isMissing(value: unknown): boolean {
+      if (typeof value !== "object") return value === undefined || value !== value;
+      return value === null || (is(value, "Date") && Number.isNaN(value.getTime()));
+    }
+    return (a: unknown, b: unknown) => isMissing(a) || isMissing(b) ? natural(b, a) : natural(a, b);
+  },
+  natural,
+  isBuiltIn,
+);
 
 /** Records how to make `compare` again with the missing values on a given side. */
 export function withMissingAs<T>(

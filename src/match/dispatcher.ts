@@ -2,7 +2,7 @@
 import { CallSite } from "../codegen/call_site.ts";
 import { textOf } from "../codegen/code.ts";
 import { generationIsOn, settings } from "../codegen/settings.ts";
-import type { Callback } from "../support/checks.ts";
+import { type Callback, checkAtOnce } from "../support/checks.ts";
 import type { Case } from "./case.ts";
 import { generateTree } from "./generate_tree.ts";
 import { type Selected, selectionOf, test } from "./interpret.ts";
@@ -31,7 +31,8 @@ class Dispatcher {
       const selected: Selected | undefined = node.selections.length > 0 ? new Map() : undefined;
       if (!test(node, value, selected)) continue;
       const input = selected ? selectionOf(node, selected) : value;
-      if (!guard || guard(input, ...args)) return handler(input, ...args);
+      if (guard && !checkAtOnce(guard(input, ...args), "match a value", "guard")) continue;
+      return handler(input, ...args);
     }
     const fallback = this.#fallback;
     return fallback(value, ...args);

@@ -1,6 +1,7 @@
 // The code form of patterns: each becomes a list of small steps that cases can share.
 import { type Code, code, join, type Part, textOf } from "../codegen/code.ts";
 import { Scope } from "../codegen/scope.ts";
+import { checkAtOnce } from "../support/checks.ts";
 import { test } from "./interpret.ts";
 import {
   allowsMissing,
@@ -56,6 +57,11 @@ export class TestWriter {
     return name;
   }
 
+  /** The answer of `call`, a user's test, which must not be a promise. */
+  atOnce(call: Code, role: string): Code {
+    return code`${this.ref(checkAtOnce)}(${call}, "match a value", ${role})`;
+  }
+
   /** The steps that test `subject`. Where each selection is found goes into `selected`. */
   steps(node: PatternNode, subject: Code, selected: Map<SelectionName, Code>): Step[] {
     const { type, value, children } = node;
@@ -72,8 +78,11 @@ export class TestWriter {
         return condition(code`typeof ${subject} === ${value as string}`);
       case "instance":
         return condition(code`${subject} instanceof ${this.ref(value)}`);
-      case "when":
-        return condition(code`${this.ref((value as Predicate).test)}(${subject})`);
+      case "when": {
+        const { test, label } = value as Predicate;
+        const call = code`${this.ref(test)}(${subject})`;
+        return condition(label === undefined ? this.atOnce(call, "predicate") : call);
+      }
       case "select":
         selected.set(value as SelectionName, subject);
         return this.steps(children[0]!, subject, selected);

@@ -54,7 +54,8 @@ function rowOf(writer: TestWriter, { node, guard, handler }: Case, extras: Code)
   const input = fields.length > 0
     ? code`{ ${join(fields, code`, `)} }`
     : selected.get(ANONYMOUS) ?? code`value`;
-  const check = guard ? code`if (${writer.ref(guard)}(input, ${extras}))` : [];
+  const asking = guard && code`${writer.ref(guard)}(input, ${extras})`;
+  const check = asking ? code`if (${writer.atOnce(asking, "guard")})` : [];
   return {
     steps,
     action: code`{ const input = ${input}; ${check} return ${

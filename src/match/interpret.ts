@@ -1,5 +1,6 @@
 // The closure engine of patterns.
-import { isObject } from "../support/checks.ts";
+import { isBuiltIn } from "../support/brands.ts";
+import { checkAtOnce, isObject } from "../support/checks.ts";
 import {
   allowsMissing,
   ANONYMOUS,
@@ -28,7 +29,7 @@ export function test(node: PatternNode, value: unknown, selected?: Selected): bo
     case "when": {
       // Called on its own, so that the user's function gets no `this`.
       const accepts = (node.value as Predicate).test;
-      return Boolean(accepts(value as never));
+      return Boolean(checkAtOnce(accepts(value as never), "match a value", "predicate"));
     }
     case "items":
       return Array.isArray(value) && testItems(node, value, selected);
@@ -88,8 +89,8 @@ function testItems(node: PatternNode, items: unknown[], selected?: Selected): bo
 }
 
 function entriesOf(container: unknown, value: unknown): Iterable<[unknown, unknown]> | false {
-  if (container === "set") return value instanceof Set && value.entries();
-  if (container === "map") return value instanceof Map && value;
+  if (container === "set") return isBuiltIn(value, "Set") && value.entries();
+  if (container === "map") return isBuiltIn(value, "Map") && value;
   // Arrays, maps, dates and the like are not records.
   return Object.prototype.toString.call(value) === "[object Object]" && Object.entries(value!);
 }

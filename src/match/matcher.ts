@@ -80,6 +80,11 @@ class Builder {
     return dispatcherOf(cases, checkFunction(onDrift, "build the matcher", "handler"));
   }
 
+  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  get [Symbol.toStringTag](): string {
+    return "Matcher";
+  }
+
   #add(node: PatternNode, guard: Callback | undefined, handler: unknown): Builder {
     return new Builder(
       { node, guard, handler: checkFunction(handler, "add a case", "handler") },

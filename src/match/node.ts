@@ -68,6 +68,10 @@ export class PatternNode {
     this.size = size;
     this.depth = depth;
   }
+  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  get [Symbol.toStringTag](): string {
+    return "Pattern";
+  }
 }
 
 function addSelections(

@@ -1,5 +1,6 @@
 // Turns a pattern as users write it into nodes.
 import { unionInfo } from "../sealed/union.ts";
+import { isPlainObject } from "../support/brands.ts";
 import { complaint, isThenable } from "../support/checks.ts";
 import { MAX_DEPTH, PatternNode, type Predicate, tooDeep } from "./node.ts";
 
@@ -50,8 +51,7 @@ export function normalize(pattern: unknown, depth = 0): PatternNode {
     }
     throw refuse("a function must be a class, or be wrapped in P.when or P.instanceOf", pattern);
   }
-  const prototype = Object.getPrototypeOf(pattern);
-  if (prototype !== Object.prototype && prototype !== null) {
+  if (!isPlainObject(pattern)) {
     throw refuse("an object must be plain; test any other with P.when", pattern);
   }
   const keys: PropertyKey[] = Object.keys(pattern);

@@ -1,4 +1,5 @@
 // The string and number patterns, whose methods add tests.
+import { isBuiltIn } from "../support/brands.ts";
 import { complaint } from "../support/checks.ts";
 import { PatternNode, type Predicate } from "./node.ts";
 
@@ -36,7 +37,7 @@ export class StringNode extends PatternNode {
     return this.#and("includes", checked(part, "string", "includes"), (s) => s.includes(part));
   }
   regex(regex: RegExp): StringNode {
-    if (!(regex instanceof RegExp)) {
+    if (!isBuiltIn(regex, "RegExp")) {
       throw new TypeError(complaint("make the pattern regex", "expected a RegExp", regex));
     }
     // Unlike test(), search() ignores the position that a global expression remembers.

@@ -1,4 +1,4 @@
-import { checkFunction, complaint, isObject } from "../support/checks.ts";
+import { checkAtOnce, checkFunction, complaint, isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import type {
   Fields,
@@ -138,7 +138,7 @@ function variant(unionName: string, tag: string, key: string, check: Check | und
     }
     if (check) {
       fields ??= {};
-      const verdict = check(fields);
+      const verdict = checkAtOnce(check(fields), action, "check");
       if (verdict === false) throw new RangeError(complaint(action, "its check must pass", fields));
       if (isObject(verdict)) fields = verdict;
     }

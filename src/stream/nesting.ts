@@ -1,4 +1,5 @@
 // Tells a stack overflow in recursive streams from one in a user's own recursion.
+import { isBuiltIn } from "../support/brands.ts";
 
 /** An overflow that has passed through this many streams came from their nesting. */
 const TELLING_DEPTH = 100;
@@ -7,7 +8,7 @@ const streamsPassed = /* @__PURE__ */ new WeakMap<object, number>();
 
 // No regular expression here: compiling one needs stack, of which there is little.
 function isStackOverflow(error: unknown): error is Error {
-  if (!(error instanceof Error)) return false;
+  if (!isBuiltIn(error, "Error")) return false;
   const message = String(error.message);
   return message.startsWith("Maximum call stack size") || message === "too much recursion";
 }

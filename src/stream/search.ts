@@ -1,5 +1,6 @@
 // Looking for one sequence's items in another.
 import { refusals } from "../codegen/refusals.ts";
+import { isBuiltIn } from "../support/brands.ts";
 import { checkOptionalFunction } from "../support/checks.ts";
 import { isIndexed } from "./sources/indexed.ts";
 
@@ -24,7 +25,7 @@ export class Search {
   constructor(needsAll: boolean, wanted: unknown, key: unknown) {
     this.#needsAll = needsAll;
     this.#keyOf = checkOptionalFunction(key, ACTION);
-    this.#isEager = isIndexed(wanted) || wanted instanceof Set;
+    this.#isEager = isIndexed(wanted) || isBuiltIn(wanted, "Set");
   }
 
   get isTrue(): boolean {

@@ -327,6 +327,11 @@ export class Stream<out T> implements Iterable<T> {
     return pull(this.#plan) as Iterator<unknown> as IterableIterator<T>;
   }
 
+  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  get [Symbol.toStringTag](): string {
+    return "Stream";
+  }
+
   /** @ignore */
   private get "~plan"(): unknown {
     return this.#plan;

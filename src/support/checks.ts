@@ -1,3 +1,4 @@
+import { isAbortSignal } from "./brands.ts";
 import { show } from "./show.ts";
 
 /** Any function, for internal code that only passes arguments along. */
@@ -53,7 +54,7 @@ export function checkDuration(value: unknown, action: string, role: string): num
 
 /** Gives `value` back if it is an AbortSignal. */
 export function checkSignal(value: unknown, action: string): AbortSignal {
-  if (value instanceof AbortSignal) return value;
+  if (isAbortSignal(value)) return value;
   throw new TypeError(complaint(action, "signal must be an AbortSignal", value));
 }
 
@@ -65,4 +66,18 @@ export function isObject(value: unknown): value is Record<PropertyKey, unknown> 
 /** Whether `await` would wait for `value`. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject(value) && typeof value.then === "function";
+}
+
+/** Gives `answer` back, unless it is a promise, which would count as true or be taken for data. */
+export function checkAtOnce<T>(answer: T, action: string, role: string): T {
+  if (typeof answer === "object" && isThenable(answer)) throw promiseRefused(answer, action, role);
+  return answer;
+}
+
+function promiseRefused(promise: PromiseLike<unknown>, action: string, role: string): TypeError {
+  // Nobody else will wait for it, and this error already says why.
+  promise.then(undefined, () => {});
+  return new TypeError(
+    `Cannot ${action}: the ${role} returned a promise: await its answer first, and then use that`,
+  );
 }

@@ -23,7 +23,10 @@ export function natural(a: unknown, b: unknown): number {
     if (a === b) return 0;
   }
   function describe(value: unknown): { plain: number; absence: number; type: string } {
-    const plain = value instanceof Date ? value.getTime() : value;
+    // By its tag, as the date may be another realm's.
+    const isDate = value instanceof Date ||
+      (typeof value === "object" && Object.prototype.toString.call(value) === "[object Date]");
+    const plain = isDate ? (value as Date).getTime() : value;
     const absence = plain === undefined ? 3 : plain === null ? 2 : plain !== plain ? 1 : 0;
     const type = typeof plain === "bigint" ? "number" : typeof plain;
     if (type === "object" && typeof (plain as PromiseLike<unknown> | null)?.then === "function") {

@@ -1,4 +1,4 @@
-import { checkFunction } from "../support/checks.ts";
+import { checkAtOnce, checkFunction } from "../support/checks.ts";
 
 /** Checks that cost nothing while they are switched off. */
 export interface Assertions {
@@ -6,6 +6,11 @@ export interface Assertions {
   enabled: boolean;
   /** Throws an error named `AssertionError` unless `condition` holds. Only then is `message` built. */
   check(condition: () => unknown, message?: () => string): void;
+}
+
+function answerOf(callback: unknown, role: string): unknown {
+  const action = "check an assertion";
+  return checkAtOnce(checkFunction(callback, action, role)(), action, role);
 }
 
 /**
@@ -26,8 +31,8 @@ export function assertions({ enabled = true }: { enabled?: boolean } = {}): Asse
   const created: Assertions = {
     enabled,
     check(condition, message = () => `Assertion failed: ${condition}`) {
-      if (!created.enabled || checkFunction(condition, "check an assertion", "condition")()) return;
-      const text = checkFunction(message, "check an assertion", "message")() as string;
+      if (!created.enabled || answerOf(condition, "condition")) return;
+      const text = answerOf(message, "message") as string;
       throw Object.assign(new Error(text), { name: "AssertionError" });
     },
   };

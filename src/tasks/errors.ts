@@ -1,10 +1,11 @@
+import { isBuiltIn } from "../support/brands.ts";
 import { checkFunction, isThenable } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { Result } from "../values/result.ts";
 
 /** An error as it is; anything else that was thrown as the cause of a new one. */
 export function toError(thrown: unknown): Error {
-  return thrown instanceof Error
+  return isBuiltIn(thrown, "Error")
     ? thrown
     : new Error(`A function threw ${show(thrown)}`, { cause: thrown });
 }

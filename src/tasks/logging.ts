@@ -1,4 +1,4 @@
-import { checkFunction, complaint } from "../support/checks.ts";
+import { checkAtOnce, checkFunction, complaint } from "../support/checks.ts";
 
 /** How much a message matters, from least to most. */
 export type LogLevel = "debug" | "info" | "warn" | "error";
@@ -42,7 +42,8 @@ export function deferredLogger(
   function logIf(at: LogLevel, condition: () => unknown, message: () => unknown): void {
     checkFunction(condition, "log", "condition");
     checkFunction(message, "log", "message");
-    if (rankOf(at, 4) >= threshold && condition()) sink[at](message() as never);
+    if (rankOf(at, 4) < threshold || !checkAtOnce(condition(), "log", "condition")) return;
+    sink[at](message() as never);
   }
   const writer = (at: LogLevel) => {
     checkFunction(sink?.[at], "make a logger", `the sink's ${at}`);

@@ -1,5 +1,11 @@
 import { checkFunction, checkSignal } from "../support/checks.ts";
 
+interface Waiter {
+  readonly grant: () => void;
+  earlier: Waiter | undefined;
+  later: Waiter | undefined;
+}
+
 /**
  * Lets async tasks take turns, in the order in which they asked. It is not re-entrant: a task that
  * asks again for the lock it holds waits forever.
@@ -18,7 +24,9 @@ import { checkFunction, checkSignal } from "../support/checks.ts";
  */
 export class Mutex {
   #locked = false;
-  readonly #waiting = new Set<() => void>();
+  // A linked list, since finding the first of a Set gets slower with each one that has left it.
+  #first: Waiter | undefined;
+  #last: Waiter | undefined;
 
   /** Whether a task holds the lock. */
   get locked(): boolean {
@@ -35,16 +43,20 @@ export class Mutex {
       return await task();
     } finally {
       // The lock passes straight to the next in line, so that no newcomer can slip in.
-      const [next] = this.#waiting;
-      if (next) next();
+      if (this.#first) this.#first.grant();
       else this.#locked = false;
     }
+  }
+
+  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  get [Symbol.toStringTag](): string {
+    return "Mutex";
   }
 
   #turn(signal: AbortSignal | undefined): Promise<void> {
     return new Promise((resolve, reject) => {
       const leave = (): void => {
-        this.#waiting.delete(grant);
+        this.#remove(waiter);
         signal?.removeEventListener("abort", abort);
       };
       const grant = (): void => {
@@ -55,8 +67,18 @@ export class Mutex {
         leave();
         reject(signal!.reason);
       };
-      this.#waiting.add(grant);
+      const waiter: Waiter = { grant, earlier: this.#last, later: undefined };
+      if (this.#last) this.#last.later = waiter;
+      else this.#first = waiter;
+      this.#last = waiter;
       signal?.addEventListener("abort", abort);
     });
+  }
+
+  #remove({ earlier, later }: Waiter): void {
+    if (earlier) earlier.later = later;
+    else this.#first = later;
+    if (later) later.earlier = earlier;
+    else this.#last = earlier;
   }
 }

@@ -1,6 +1,7 @@
 import { checkFunction, checkOptionalFunction, complaint } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { toError } from "../tasks/errors.ts";
+import { ListLayout } from "./list_layout.ts";
 
 /** An item that did not parse. */
 export interface RejectedItem {
@@ -18,39 +19,35 @@ export interface RejectedItem {
 
 /** Options of {@linkcode parseText}. */
 export interface ParseOptions {
-  /** What separates items, besides line breaks; a comma by default. */
+  /** What separates items, besides line breaks; a comma by default, or `";"` with decimal commas. */
   separator?: string | RegExp;
+  /** A character that may enclose an item, as `"` does in CSV. Within the item, it is doubled. */
+  quote?: string;
+  /** What marks decimals. With `","`, the parser gets `1,5` as `1.5`. */
+  decimal?: "." | ",";
   /** Hears of each item that did not parse. It may throw to end the parsing. */
   onReject?: (item: RejectedItem) => void;
 }
 
 const ACTION = "parse text";
 
-function separatorPattern(separator: string | RegExp): RegExp {
-  if (separator instanceof RegExp) {
-    return new RegExp(separator, `${separator.flags.replace(/[gy]/g, "")}g`);
-  }
-  if (typeof separator === "string" && separator !== "") {
-    return new RegExp(separator.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g");
-  }
-  throw new TypeError(
-    complaint(ACTION, "separator must be a RegExp or a string that is not empty", separator),
-  );
-}
+type Outcome<T> = { value: NonNullable<T> } | { cause: () => Error };
 
-function* itemsOf(line: string, separator: RegExp): Generator<{ text: string; column: number }> {
-  let start = 0;
-  for (const found of [...line.matchAll(separator), undefined]) {
-    const raw = line.slice(start, found?.index);
-    const text = raw.trim();
-    if (text !== "") yield { text, column: start + raw.length - raw.trimStart().length + 1 };
-    if (found) start = found.index + found[0].length;
+function attemptToParse<T>(parser: (item: string) => T, text: string): Outcome<T> {
+  let value: T;
+  try {
+    value = parser(text);
+  } catch (thrown) {
+    return { cause: () => toError(thrown) };
   }
+  if (value !== null && value !== undefined && value === value) return { value };
+  return { cause: () => new TypeError(`Cannot parse ${show(text)}: the parser gave ${value}`) };
 }
 
 /**
  * Splits `text` into trimmed items, and gives the values of those that parse. A parser gets the
- * item alone, and fails by throwing or by giving NaN, null or undefined.
+ * item alone, and fails by throwing or by giving NaN, null or undefined. Without
+ * `onReject`, a list that seems to need other options is an error, not a list of bad items.
  *
  * @example
  * ```ts
@@ -67,32 +64,37 @@ export function parseText<T>(
   parser: (item: string) => T,
   options: ParseOptions = {},
 ): NonNullable<T>[] {
-  const { separator = ",", onReject } = options;
+  const { onReject } = options;
   if (typeof text !== "string") {
     throw new TypeError(complaint(ACTION, "text must be a string", text));
   }
   checkFunction(parser, ACTION, "parser");
   checkOptionalFunction(onReject, ACTION, "onReject");
-  const pattern = separatorPattern(separator);
+  const layout = new ListLayout(options);
+  const parses = (item: string): boolean => "value" in attemptToParse(parser, item);
   const values: NonNullable<T>[] = [];
+  const lines = text.replace(/^\uFEFF/, "").split(/\r\n|[\r\n\u0085\u2028\u2029]/);
   let index = 0;
-  text.replace(/^\uFEFF/, "").split(/\r\n|[\r\n\u0085\u2028\u2029]/).forEach((line, lineIndex) => {
-    for (const item of itemsOf(line, pattern)) {
-      let value: T | undefined;
-      let thrown: Error | undefined;
-      try {
-        value = parser(item.text);
-      } catch (error) {
-        thrown = toError(error);
-      }
-      if (value !== null && value !== undefined && value === value) values.push(value);
-      else if (onReject) {
-        const cause = thrown ??
-          new TypeError(`Cannot parse ${show(item.text)}: the parser gave ${value}`);
-        onReject({ ...item, index, line: lineIndex + 1, cause });
+  for (const [at, lineText] of lines.entries()) {
+    const line = at + 1;
+    for (const item of layout.itemsOf(lineText, line)) {
+      const outcome = attemptToParse(parser, layout.forParser(item.text, line));
+      if ("value" in outcome) {
+        values.push(outcome.value);
+      } else if (onReject) {
+        onReject({ ...item, index, line, cause: outcome.cause() });
+      } else {
+        const why = layout.misreading(item.text, lineText, parses);
+        if (why) throw misread(item.text, line, why);
       }
       index++;
     }
-  });
+  }
   return values;
+}
+
+function misread(item: string, line: number, why: string): SyntaxError {
+  return new SyntaxError(
+    `Cannot ${ACTION}: ${show(item)} on line ${line} ${why}. To skip such items, pass onReject`,
+  );
 }

@@ -1,4 +1,4 @@
-import { complaint } from "../support/checks.ts";
+import { checkAtOnce, complaint } from "../support/checks.ts";
 
 /** What both variants of an {@linkcode Optional} can do. */
 export interface OptionalMethods<T> {
@@ -47,7 +47,10 @@ class OptionalValue<T> implements OptionalMethods<T> {
   }
 
   filter(this: Optional<T>, predicate: (value: T) => unknown): Optional<T> {
-    return this.kind === "None" || predicate(this.value) ? this : Optional.none();
+    if (this.kind === "None") return this;
+    return checkAtOnce(predicate(this.value), "filter an Optional", "predicate")
+      ? this
+      : Optional.none();
   }
 
   or<U>(this: Optional<T>, fallback: () => Optional<U>): Optional<T | U> {
@@ -78,6 +81,7 @@ function noValueError(): RangeError {
 
 function checkOptional<T>(returned: Optional<T>): Optional<T> {
   if (returned instanceof OptionalValue) return returned;
+  checkAtOnce(returned, "chain an Optional", "callback");
   throw new TypeError(
     complaint("chain an Optional", "the callback must return an Optional", returned),
   );

@@ -1,4 +1,4 @@
-import { complaint } from "../support/checks.ts";
+import { checkAtOnce, complaint } from "../support/checks.ts";
 
 /** What both variants of a {@linkcode Result} can do. Throws in callbacks are not caught. */
 export interface ResultMethods<T, E> {
@@ -57,7 +57,9 @@ class ResultValue<T, E> implements ResultMethods<T, E> {
     predicate: (value: T) => unknown,
     error: (value: T) => F,
   ): Result<T, E | F> {
-    return this.kind === "Err" || predicate(this.value) ? this : Result.err(error(this.value));
+    if (this.kind === "Err") return this;
+    const passes = checkAtOnce(predicate(this.value), "filter a Result", "predicate");
+    return passes ? this : Result.err(error(this.value));
   }
 
   or<U, F>(this: Result<T, E>, fallback: (error: E) => Result<U, F>): Result<T | U, F> {
@@ -84,6 +86,7 @@ class ResultValue<T, E> implements ResultMethods<T, E> {
 
 function checkResult<T, E>(returned: Result<T, E>): Result<T, E> {
   if (returned instanceof ResultValue) return returned;
+  checkAtOnce(returned, "chain a Result", "callback");
   throw new TypeError(complaint("chain a Result", "the callback must return a Result", returned));
 }
 

@@ -34,3 +34,15 @@ Deno.test("words reads each encoding, skips binaries, and names what it cannot r
   assertStringIncludes(err, "by closures");
   assertEquals(code, 1);
 });
+
+Deno.test("words names a binary file, and its advice on encodings works", async () => {
+  using folder = tempFolder();
+  Deno.writeTextFileSync(`${folder.path}/nul`, "one\0two");
+  Deno.writeFileSync(`${folder.path}/legacy`, Buffer.from("café café", "latin1"));
+  const refused = await runExamples(["words", "nul", "legacy"], { cwd: folder.path });
+  assertStringIncludes(refused.err, "Cannot read nul: it has control characters");
+  const [option] = refused.err.match(/--encoding=\S+/)!;
+  const { code, out, err } = await runExamples(["words", option, "."], { cwd: folder.path });
+  assertEquals([code, out], [0, "        2 café\n2 words, 1 different\n"]);
+  assertStringIncludes(err, "Passed over nul");
+});

@@ -82,3 +82,15 @@ Deno.test("repeat() and pipe() check their arguments before running any", () => 
   assertThrows(() => repeat(-1, fail), RangeError, "received -1");
   assertThrows(() => pipe(1, fail, bad(2)), TypeError, "each step");
 });
+
+Deno.test("a Mutex serves many waiters in order, whichever of them give up", async () => {
+  const mutex = new Mutex(), served: number[] = [];
+  const controllers = Array.from({ length: 3000 }, () => new AbortController());
+  const runs = controllers.map(({ signal }, i) => mutex.withLock(() => served.push(i), { signal }));
+  const givesUp = (i: number) => i > 0 && (i % 7 < 3 || i === controllers.length - 1);
+  controllers.forEach((controller, i) => givesUp(i) && controller.abort());
+  runs.push(mutex.withLock(() => served.push(-1)));
+  await Promise.allSettled(runs);
+  assertEquals(served, [...[...controllers.keys()].filter((i) => !givesUp(i)), -1]);
+  assertEquals(mutex.locked, false);
+});

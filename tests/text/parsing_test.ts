@@ -1,6 +1,6 @@
 import { assertEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { parseDouble, parseInteger, parseText, type RejectedItem } from "../../mod.ts";
+import { attempt, parseDouble, parseInteger, parseText, type RejectedItem } from "../../mod.ts";
 import { bad, SEED } from "../support/harness.ts";
 
 Deno.test("parseText() finds every number, however the list is laid out", () => {
@@ -53,4 +53,46 @@ Deno.test("parseInteger() and parseDouble() are strict about the whole item", ()
     assertThrows(() => parseDouble(text), SyntaxError);
     assertThrows(() => parseInteger(text), SyntaxError);
   }
+});
+
+Deno.test("parseText() reads a saved list, or gives advice that leads to its numbers", () => {
+  const layouts = fc.record({
+    separator: fc.constantFrom(",", ";", "\t", "|"),
+    quote: fc.constantFrom("", '"', "'"),
+    decimal: fc.constantFrom(".", ","),
+  }).filter(({ separator, quote, decimal }) =>
+    separator !== "," || decimal === "." || quote !== ""
+  );
+  const numbers = fc.array(fc.integer({ min: -999, max: 999 }).map((n) => n / 4), { minLength: 2 });
+  fc.assert(
+    fc.property(numbers, layouts, (expected, { separator, quote, decimal }) => {
+      const text = expected.map((n) => quote + String(n).replace(".", decimal) + quote).join(
+        separator,
+      );
+      const stated = { separator, decimal, quote: quote || undefined };
+      assertEquals(parseText(text, parseDouble, stated), expected);
+      const options: Record<string, string> = {};
+      for (let tries = 0; tries < 4; tries++) {
+        const outcome = attempt(() => parseText(text, parseDouble, options));
+        if (outcome.kind === "Ok") return assertEquals(outcome.value, expected);
+        const [, name, value] = outcome.error.message.match(/pass (\w+): (".+?"|'.')/)!;
+        options[name!] = value!.startsWith("'") ? value![1]! : JSON.parse(value!);
+        options.separator ??= ",";
+      }
+      throw new Error("the advice led nowhere");
+    }),
+    { seed: SEED, numRuns: 500 },
+  );
+});
+
+Deno.test("parseText() still skips items that are just bad, and refuses unclear layouts", () => {
+  assertEquals(parseText('1, a;b, "x", 2 3, 4', parseDouble), [1, 4]);
+  assertEquals(parseText("1, 2;3", parseDouble, { onReject() {} }), [1]);
+  assertEquals(parseText('"a,""b""", c', String, { quote: '"' }), ['a,"b"', "c"]);
+  assertEquals(parseText("1,5;2,25", parseDouble, { decimal: "," }), [1.5, 2.25]);
+  assertThrows(() => parseText("1,5;2,25", parseDouble), SyntaxError, 'decimal: ","');
+  assertThrows(() => parseText("1 2", parseDouble), SyntaxError, 'separator: " "');
+  assertThrows(() => parseText("1.234", parseDouble, { decimal: "," }), SyntaxError, "has a point");
+  assertThrows(() => parseText('"1', Number, { quote: '"' }), SyntaxError, "not closed");
+  assertThrows(() => parseText("", Number, { decimal: ",", separator: "," }), RangeError, "both");
 });

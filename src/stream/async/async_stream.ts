@@ -362,6 +362,11 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return pullAsync(wholeOf(plan).producer, plan.signals) as AsyncIterableIterator<T>;
   }
 
+  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  get [Symbol.toStringTag](): string {
+    return "AsyncStream";
+  }
+
   static #innerPart(items: unknown): Part {
     const source = isAsyncSource(items) ? items : runtime.flattenable(items);
     return wholeOf(AsyncStream.from(source as AsyncSource<unknown>).#plan);

@@ -1,4 +1,5 @@
 // Opens and closes async iterables, web streams, Node streams and plain iterables in one way.
+import { isBuiltIn, isNodeStream, isWebStream } from "../../support/brands.ts";
 import { isObject } from "../../support/checks.ts";
 import { planOfStream, startOf } from "../plan.ts";
 import { itemsOf, sourceOf, usedUp } from "../sources/iterable.ts";
@@ -66,10 +67,6 @@ function webStreamInput(stream: ReadableStream): AsyncInput {
   };
 }
 
-function isNodeStream(items: Record<PropertyKey, unknown>): boolean {
-  return ["destroy", "on", "pipe", "read"].every((name) => typeof items[name] === "function");
-}
-
 function nodeStreamInput(stream: NodeStream): AsyncInput {
   function destroy(abort: Abort | undefined): void {
     spentStreams.add(stream);
@@ -122,8 +119,8 @@ function asyncIterableInput(
 function observeRejections(items: unknown): void {
   const plan = planOfStream(items);
   const held = plan ? itemsOf(startOf(plan)) : items;
-  if (!Array.isArray(held) && !(held instanceof Set)) return;
-  for (const item of held) if (item instanceof Promise) item.catch(ignore);
+  if (!Array.isArray(held) && !isBuiltIn(held, "Set")) return;
+  for (const item of held) if (isBuiltIn(item, "Promise")) item.catch(ignore);
 }
 
 function iterableInput(items: unknown, action: string): AsyncInput {
@@ -143,13 +140,13 @@ function iterableInput(items: unknown, action: string): AsyncInput {
 }
 
 export function isAsyncSource(items: unknown): boolean {
-  return isObject(items) && (items instanceof ReadableStream || Symbol.asyncIterator in items);
+  return isObject(items) && (isWebStream(items) || Symbol.asyncIterator in items);
 }
 
 /** Checks that `items` can be read. */
 export function inputOf(items: unknown, action: string): AsyncInput {
   if (!isObject(items) || !isAsyncSource(items)) return iterableInput(items, action);
-  if (items instanceof ReadableStream) return webStreamInput(items);
+  if (isWebStream(items)) return webStreamInput(items);
   if (isNodeStream(items)) return nodeStreamInput(items as unknown as NodeStream);
   return asyncIterableInput(items as unknown as AsyncIterable<unknown>);
 }

@@ -1,3 +1,4 @@
+import { isBuiltIn } from "../../support/brands.ts";
 import { checkInteger, complaint } from "../../support/checks.ts";
 import { ChunkDecoder, type Decoded } from "./decoding.ts";
 import { type Producer, pushEach, pushInner } from "./producer.ts";
@@ -51,7 +52,7 @@ class LineReader {
       for (let at = first; at < chunk.length; at += PIECE_SIZE) {
         yield this.#split({ text: chunk.slice(at, at + PIECE_SIZE) });
       }
-    } else if (chunk instanceof Uint8Array) {
+    } else if (isBuiltIn(chunk, "Uint8Array")) {
       for (let at = 0; at < chunk.length; at += PIECE_SIZE) {
         yield this.#split(this.#decoder.decode(chunk.subarray(at, at + PIECE_SIZE), false));
       }

@@ -69,7 +69,7 @@ export function producerOf(input: AsyncInput): Producer {
         const pause = cancellation.pause();
         if (pause) await pause;
         let next = read();
-        if (next instanceof Promise) next = await next;
+        if (isThenable(next)) next = await next;
         if (next.done) return;
         const demand = push(next.value);
         if (demand !== true && !await demand) return;

@@ -1,5 +1,6 @@
 // Arrays and typed arrays.
 import { code } from "../../codegen/code.ts";
+import { isBuiltIn } from "../../support/brands.ts";
 import { type Cursor, defineSource, END, type SourceDefinition } from "./source.ts";
 
 export type Indexed = ArrayLike<unknown> & Iterable<unknown>;
@@ -10,7 +11,7 @@ export function isPlainArray(items: unknown): items is unknown[] {
 }
 
 export function isIndexed(items: unknown): items is Indexed {
-  return isPlainArray(items) || (ArrayBuffer.isView(items) && !(items instanceof DataView));
+  return isPlainArray(items) || (ArrayBuffer.isView(items) && !isBuiltIn(items, "DataView"));
 }
 
 // Code that many call sites share reads with `at`. Brackets there would make V8 convert a user's

@@ -1,5 +1,6 @@
 // Any iterable or iterator.
 import { code } from "../../codegen/code.ts";
+import { isBuiltIn } from "../../support/brands.ts";
 import { complaint, isObject } from "../../support/checks.ts";
 import { indexedSource, isIndexed } from "./indexed.ts";
 import { type Cursor, defineSource, END, type Source, source } from "./source.ts";
@@ -90,7 +91,7 @@ class Opener {
 const iterableSource = /* @__PURE__ */ defineSource<Opener>({
   name: "iterable",
   size({ items }) {
-    if (items instanceof Set || items instanceof Map) return items.size;
+    if (isBuiltIn(items, "Set") || isBuiltIn(items, "Map")) return items.size;
     return typeof items === "string" ? (items as string).length : Infinity;
   },
   open: (opener) => opener.open(),
