@@ -41,7 +41,9 @@ function encodingOf(head: Uint8Array, named: string | undefined): string | undef
   // Unmarked UTF-16 shows in its spaces and Latin letters, whose high byte is zero.
   const zeros = (parity: number) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   const even = zeros(0), odd = zeros(1);
-  if (Math.max(even, odd) < Math.max(head.length / 50, 10 * Math.min(even, odd))) return undefined;
+  if (Math.max(even, odd) < Math.max(2, head.length / 50, 10 * Math.min(even, odd))) {
+    return undefined;
+  }
   const encoding = odd > even ? "utf-16le" : "utf-16be";
   return looksLikeText(encoding) ? encoding : undefined;
 }

@@ -25,7 +25,7 @@ export function isBuiltIn<Name extends keyof BuiltIns>(
   name: Name,
 ): value is BuiltIns[Name] {
   if (typeof value !== "object" || value === null) return false;
-  const type = globalThis[name] as typeof Object | undefined;
+  const type = globalThis[name] as unknown as typeof Object | undefined;
   if (type !== undefined && value instanceof type) return true;
   // Test runners swap some of a realm's array classes for another's, so views go by their tag.
   if (value instanceof Object && !ArrayBuffer.isView(value) && !name.endsWith("Buffer")) {

@@ -86,11 +86,12 @@ export class ListLayout {
   /** Why a rejected item would parse with other options, and which; undefined if it is just bad. */
   misreading(text: string, line: string, parses: (text: string) => boolean): string | undefined {
     const bare = (part: string): string => part.trim().replace(/^["']|["']$/g, "");
+    const parsesSomehow = (part: string): boolean => parses(part) || parses(part.replace(",", "."));
     // A space is common in bad items too, so it counts only on a line with no other separator.
     const separators = text === line.trim() ? [";", "\t", "|", " "] : [";", "\t", "|"];
     for (const separator of separators.filter((one) => text.includes(one))) {
       const parts = text.split(separator).map(bare).filter((part) => part !== "");
-      if (parts.length === 0 || !parts.every(parses)) continue;
+      if (parts.length === 0 || !parts.every(parsesSomehow)) continue;
       const name = JSON.stringify(separator);
       const decimal = /\d,\d/.test(line) ? ', and decimal: "," if the commas mark decimals' : "";
       return `seems to be separated by ${name}: pass separator: ${name}${decimal}`;

@@ -10,7 +10,7 @@ testBothEngines("a pattern or a guard refuses a promise", () => {
   const start = C.matcher<number>();
   const uses = [
     () => C.matches(1, C.P.when(later)),
-    () => C.matches([1], C.P.array(C.P.not(C.P.when(later)))),
+    () => C.matches([1], bad([C.P.not(bad(C.P.when(later)))])),
     () => start.case(C.P.when(later), () => 0).otherwise(() => 1)(1),
     () => start.case(C.P.number, later, () => 0).otherwise(() => 1)(1),
   ];

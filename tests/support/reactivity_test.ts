@@ -12,7 +12,9 @@ Deno.test("streams and their parts work inside ref()", async () => {
   const numbers = held(Stream.from(held([1, 2, 3])));
   assertEquals(numbers.flatMap(() => numbers).zip(numbers, (a, b) => a * b).sum(), 14);
   assertEquals([...held(numbers[Symbol.iterator]())], [1, 2, 3]);
-  const parity = held(Collectors.groupingBy((n: number) => n % 2, held(Collectors.counting())));
+  const parity = held(
+    Collectors.groupingBy((n: number) => n % 2, held(Collectors.counting<number>())),
+  );
   assertEquals(numbers.collect(parity), new Map([[1, 2], [0, 1]]));
   assertEquals(numbers.gather(held(C.Gatherers.windowFixed(2))).toArray(), [[1, 2], [3]]);
   const later = held(AsyncStream.from(numbers));
