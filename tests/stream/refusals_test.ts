@@ -142,3 +142,26 @@ Deno.test("a recursive flatMap goes 1,000 deep, and much deeper gets our message
   for (const message of [pushed, pulled]) assert(message!.includes("nested deeper"), message);
   assertEquals(own, "Maximum call stack size exceeded");
 });
+
+Deno.test("the rest of the streams' advice works when followed", async () => {
+  const once = Stream.from(Stream.from([1, 2].values()).toArray());
+  assertEquals([once.sum(), once.sum()], [3, 3]);
+  const jobs = Stream.of<{ pending?: Promise<void> }>({}, { pending: Promise.resolve() });
+  assertEquals(jobs.filter((job) => job.pending !== undefined).count(), 1);
+  const fetched = (n: number) => Promise.resolve([n, n]);
+  assertThrows(
+    () => Stream.of(1).flatMap(bad(fetched)).count(),
+    TypeError,
+    "AsyncStream's flatMap",
+  );
+  assertEquals(await AsyncStream.of(1).flatMap(fetched).count(), 2);
+  function* withOwnStack(depth: number) {
+    for (const stack = [depth]; stack.length > 0;) {
+      const n = stack.pop()!;
+      yield n;
+      if (n > 0) stack.push(n - 1);
+    }
+  }
+  assertEquals(Stream.from(withOwnStack(100_000)).count(), 100_001);
+  assertEquals(Stream.of("bb", "a").min(Comparators.by((s) => s.length)), "a");
+});

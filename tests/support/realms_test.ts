@@ -2,6 +2,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
 import { runInNewContext } from "node:vm";
 import { AsyncStream, attempt, matches, Mutex, P, parseText, Stream } from "../../mod.ts";
+import { isIndexed } from "../../src/stream/sources/indexed.ts";
 import { isBuiltIn, isPlainObject } from "../../src/support/brands.ts";
 
 const foreign = (source: string) => runInNewContext(`(${source})`);
@@ -42,6 +43,9 @@ Deno.test("patterns take another realm's values, and can be written in one", () 
 Deno.test("streams and the toolkit take another realm's values", async () => {
   const lines = AsyncStream.lines(foreign("[Uint8Array.of(97, 10, 98)]"));
   assertEquals(await lines.toArray(), ["a", "b"]);
+  assert(isIndexed(foreign("[1]")));
+  const backwards = "Object.assign([1, 2], { [Symbol.iterator]: () => [2, 1].values() })";
+  assertEquals(Stream.from(foreign(backwards)).toArray(), [2, 1]);
   const dates = Stream.from<Date>(foreign("[new Date(2), new Date(NaN), new Date(1)]"));
   assertEquals([dates.min()?.getTime(), dates.max()?.getTime()], [1, 2]);
   assertEquals(await AsyncStream.from(foreign("new Set([Promise.resolve(1)])")).toArray(), [1]);

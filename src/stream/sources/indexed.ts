@@ -10,8 +10,15 @@ export function isPlainArray(items: unknown): items is unknown[] {
   return Array.isArray(items) && items[Symbol.iterator] === Array.prototype[Symbol.iterator];
 }
 
+/** Another realm's `Array.prototype` is an array itself, and its `values` is the usual iterator. */
+function isForeignPlainArray(items: unknown[]): boolean {
+  const prototype = Object.getPrototypeOf(items);
+  return Array.isArray(prototype) && items[Symbol.iterator] === prototype.values;
+}
+
 export function isIndexed(items: unknown): items is Indexed {
-  return isPlainArray(items) || (ArrayBuffer.isView(items) && !isBuiltIn(items, "DataView"));
+  if (Array.isArray(items)) return isPlainArray(items) || isForeignPlainArray(items);
+  return ArrayBuffer.isView(items) && !isBuiltIn(items, "DataView");
 }
 
 // Code that many call sites share reads with `at`. Brackets there would make V8 convert a user's
