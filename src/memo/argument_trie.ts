@@ -1,8 +1,13 @@
 import { isObject } from "../support/checks.ts";
 
+/** V8 allows a Map 2^24 slots, and reuses deleted ones only if they are at least half of them. */
+const MAP_CAPACITY = 2 ** 23;
+
 /** The children of one argument position. */
 class Level extends Map<unknown, unknown> {
   weak: WeakMap<object, unknown> | undefined;
+  /** The children that came when this Map was full. */
+  overflow: Level | undefined;
   /** How many entries lie below, so that an empty branch can be cut. */
   leaves = 0;
 }
@@ -34,7 +39,17 @@ function livePrefix({ prefix }: Receipt): unknown[] {
 export function child(level: unknown, key: unknown): unknown {
   if (level === undefined) return undefined;
   const { weak } = level as Level;
-  return weak !== undefined && isObject(key) ? weak.get(key) : (level as Level).get(key);
+  if (weak !== undefined && isObject(key)) return weak.get(key);
+  return (level as Level).get(key) ?? overflowChild(level as Level, key);
+}
+
+function overflowChild({ overflow }: Level, key: unknown): unknown {
+  return overflow && child(overflow, key);
+}
+
+function removeChild(level: Level, key: unknown): void {
+  if (level.delete(key) || level.weak?.delete(key as object)) return;
+  if (level.overflow) removeChild(level.overflow, key);
 }
 
 /** Maps argument lists to entries, comparing each argument by SameValueZero. */
@@ -42,13 +57,19 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
   size = 0;
   // A tree for each number of arguments, so that f() and f(undefined) differ.
   readonly #roots: Level[] = [];
+  readonly #isWeak: boolean;
+  readonly #mapCapacity: number;
   #collected: FinalizationRegistry<Receipt> | undefined;
 
-  constructor(weak: boolean) {
+  constructor(weak: boolean, mapCapacity = MAP_CAPACITY) {
+    this.#isWeak = weak;
+    this.#mapCapacity = mapCapacity;
     if (weak) this.#watchKeys();
   }
 
   #watchKeys(): void {
+    // Without these, as on older Cloudflare workers, collected entries still count in `size`.
+    if (!globalThis.FinalizationRegistry || !globalThis.WeakRef) return;
     const registry = new FinalizationRegistry<Receipt>((receipt) => {
       registry.unregister(receipt);
       if (registry === this.#collected) this.#cut(receipt.arity, livePrefix(receipt));
@@ -67,6 +88,7 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
     this.#roots.forEach((root) => {
       root.clear();
       root.weak = undefined;
+      root.overflow = undefined;
     });
     this.size = 0;
     this.#watchKeys();
@@ -81,26 +103,38 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
   /** Adds an entry for `keys`, which must have none. */
   add(keys: unknown[], entry: Entry): void {
     let level = this.root(keys.length) as Level;
-    for (let i = 0; i === 0 || i < keys.length; i++) {
-      const key = keys[i];
-      let table = level as Pick<Level, "get"> & { set(key: unknown, node: unknown): unknown };
-      if (this.#collected && isObject(key)) {
-        level.weak ??= new WeakMap();
-        table = level.weak;
-        entry.receipt ??= receiptFor(keys);
-        this.#collected.register(key, entry.receipt, entry.receipt);
+    const last = Math.max(keys.length - 1, 0);
+    for (let i = 0; i < last; i++) {
+      let next = child(level, keys[i]) as Level | undefined;
+      if (!next) {
+        next = new Level();
+        this.#addChild(level, keys[i], next);
       }
-      if (i >= keys.length - 1) table.set(key, entry);
-      else {
-        level = table.get(key) as Level;
-        if (!level) {
-          level = new Level();
-          table.set(key, level);
-        }
-        level.leaves++;
-      }
+      next.leaves++;
+      level = next;
     }
+    this.#addChild(level, keys[last], entry);
+    if (this.#collected) this.#watchEntry(keys, entry);
     this.size++;
+  }
+
+  #addChild(level: Level, key: unknown, node: unknown): void {
+    if (this.#isWeak && isObject(key)) {
+      level.weak ??= new WeakMap();
+      level.weak.set(key, node);
+    } else if (level.size < this.#mapCapacity) level.set(key, node);
+    else {
+      level.overflow ??= new Level();
+      this.#addChild(level.overflow, key, node);
+    }
+  }
+
+  #watchEntry(keys: unknown[], entry: Entry): void {
+    for (const key of keys) {
+      if (!isObject(key)) continue;
+      entry.receipt ??= receiptFor(keys);
+      this.#collected!.register(key, entry.receipt, entry.receipt);
+    }
   }
 
   /** Removes the entry that `keys` has. */
@@ -117,7 +151,7 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
       const next = i < arity - 1 && child(level, key) as Level;
       if (next) next.leaves--;
       if (!next || next.leaves === 0) {
-        if (!level.delete(key)) level.weak?.delete(key as object);
+        removeChild(level, key);
         return;
       }
       level = next;

@@ -1,6 +1,8 @@
 import { type Callback, complaint, isObject } from "../support/checks.ts";
 import type { MemoCache, Memoized, MemoizeOptions } from "./memo_types.ts";
-import { checkOptions, memoize } from "./memoize.ts";
+import { memoize } from "./memoize.ts";
+import { checkRepeatable } from "./one_shot.ts";
+import { checkOptions } from "./options.ts";
 
 /** @internal */
 export type MemberContext = { readonly kind: "method" | "getter"; readonly name: string | symbol };
@@ -13,6 +15,13 @@ function decorate(
   context: MemberContext,
   options: MemoizeOptions<unknown[]>,
 ): Callback {
+  // The older kind of decorator gets the member's name where the standard kind gets a context.
+  if (typeof context === "string" || typeof context === "symbol") {
+    throw new TypeError(
+      `Cannot memoize ${String(context)}: @memoized is a standard decorator: ` +
+        "turn off experimentalDecorators, or wrap the function with memoize()",
+    );
+  }
   if (context?.kind !== "method" && context?.kind !== "getter") {
     throw new TypeError(
       complaint(
@@ -22,6 +31,7 @@ function decorate(
       ),
     );
   }
+  checkRepeatable(member, `memoize ${String(context.name)}`, "the member");
   const byInstance = new WeakMap<object, Memoized<Callback>>();
   function find(instance: unknown): Memoized<Callback> {
     const found = byInstance.get(instance as object);
@@ -31,7 +41,10 @@ function decorate(
         complaint(`call ${String(context.name)}`, "this must be an object", instance),
       );
     }
-    const created = memoize(member as Callback, options);
+    // Vue's proxies name their target, so that both can have the same cache.
+    const target = instance.__v_raw;
+    const isProxy = isObject(target) && target !== instance;
+    const created = isProxy ? find(target) : memoize(member as Callback, options);
     byInstance.set(instance, created);
     return created;
   }

@@ -1,4 +1,5 @@
-import { checkFunction } from "../support/checks.ts";
+import { isBuiltIn } from "../support/brands.ts";
+import { checkRepeatable, checkShareable } from "./one_shot.ts";
 
 /** A value computed on first use; see {@linkcode lazy}. */
 export interface Lazy<T> {
@@ -36,7 +37,7 @@ export function lazy<T>(
   supplier: (() => T) | undefined,
   { resettable }: { resettable?: boolean } = {},
 ): Lazy<T> {
-  checkFunction(supplier, "make a lazy value", "supplier");
+  checkRepeatable(supplier, "make a lazy value", "supplier");
   let kept: { value: T } | undefined;
   let running = false;
 
@@ -49,17 +50,24 @@ export function lazy<T>(
     } finally {
       running = false;
     }
+    checkShareable(value);
     const entry = { value };
     kept = entry;
-    if (value instanceof Promise) {
+    if (isBuiltIn(value, "Promise")) {
       // Callers get the derived promise, so a failure is forgotten before any of them hears of it.
-      entry.value = value.then((result) => {
-        if (!resettable) supplier = undefined;
-        return result;
-      }, (error) => {
+      const fail = (error: unknown): never => {
         if (kept === entry) kept = undefined;
         throw error;
-      }) as T;
+      };
+      entry.value = value.then((result) => {
+        try {
+          checkShareable(result);
+        } catch (error) {
+          fail(error);
+        }
+        if (!resettable) supplier = undefined;
+        return result;
+      }, fail) as T;
     } else if (!resettable) supplier = undefined;
     return entry.value;
   }

@@ -11,11 +11,15 @@ export interface MemoizeOptions<Args extends unknown[] = never, Result = unknown
   ttl?: number;
   /** For how many milliseconds after `ttl` a result is still served while it is refreshed. */
   staleWhileRevalidate?: number;
-  /** Hears of a failed background refresh. The stale result stays until its time is up. */
+  /** For how many milliseconds callers share an unsettled promise; for ever by default. */
+  maxPending?: number;
+  /** Tells at once whether to keep a result. For a promise, it gets the settled value. */
+  shouldCache?: (result: Awaited<Result>) => boolean;
+  /** Hears of errors in a background refresh. A stale result stays until its time is up. */
   onRefreshError?: (error: unknown, args: Args) => void;
-  /** The time in milliseconds; `Date.now` by default. */
+  /** The time in milliseconds; `Date.now` by default. A step back counts as no time. */
   clock?: () => number;
-  /** Hears of each entry that leaves the cache, after it has left. */
+  /** Hears once of each result that leaves the cache or is not kept, after the cache has changed. */
   onEvict?: (value: Result, reason: EvictionReason, args: Args) => void;
 }
 
@@ -25,7 +29,7 @@ export interface CacheStats {
   hits: number;
   /** Calls that ran the function. */
   misses: number;
-  /** Entries dropped because of `maxSize` or `ttl`. */
+  /** Entries dropped because of `maxSize`, `ttl` or `maxPending`. */
   evictions: number;
 }
 

@@ -1,24 +1,11 @@
-import { type Callback, checkDuration, checkFunction, checkInteger } from "../support/checks.ts";
+import type { Callback } from "../support/checks.ts";
 import { child } from "./argument_trie.ts";
+import { Loader } from "./loader.ts";
 import type { MemoCache, Memoized, MemoizeOptions } from "./memo_types.ts";
+import { checkRepeatable } from "./one_shot.ts";
+import { checkOptions, keyFor } from "./options.ts";
 import { moveToEnd } from "./ring.ts";
 import { type Entry, Store } from "./store.ts";
-
-/** Gives a checked copy, which later changes to `options` cannot reach. */
-export function checkOptions(options: object = {}): MemoizeOptions<unknown[]> {
-  const action = "memoize";
-  const checked: MemoizeOptions<unknown[]> = { ...options };
-  const { maxSize, ttl, staleWhileRevalidate } = checked;
-  for (const name of ["key", "clock", "onEvict", "onRefreshError"] as const) {
-    if (checked[name] !== undefined) checkFunction(checked[name], action, name);
-  }
-  if (maxSize !== undefined && maxSize !== Infinity) checkInteger(maxSize, 1, action, "maxSize");
-  if (staleWhileRevalidate !== undefined) {
-    checkDuration(staleWhileRevalidate, action, "staleWhileRevalidate");
-  }
-  if ((ttl ?? staleWhileRevalidate) !== undefined) checkDuration(ttl, action, "ttl");
-  return checked;
-}
 
 /**
  * Makes a function that remembers what `fn` returned for each list of arguments. Arguments are
@@ -39,62 +26,18 @@ export function memoize<F extends (...args: never) => unknown>(
   fn: F,
   options?: MemoizeOptions<Parameters<F>, ReturnType<F>>,
 ): Memoized<F> {
-  const compute = checkFunction(fn, "memoize", "fn");
+  const compute = checkRepeatable(fn, "memoize", "fn");
   const checked = checkOptions(options);
-  const { key, maxSize = Infinity, ttl, onEvict } = checked;
+  const { key, maxSize = Infinity } = checked;
   const store = new Store(checked);
-  const keysOf = (args: unknown[]): unknown[] => key ? [key(...args)] : args;
+  const loader = new Loader(compute, store, checked);
+  const keysOf = (args: unknown[]): unknown[] => key ? [keyFor(key, args)] : args;
   const isBounded = maxSize < Infinity;
-  const { trie, byUse } = store;
-  const counts = { hits: 0, misses: 0 };
+  const { kept, aside, byUse, releases, isTimed } = store;
+  const counts = { hits: 0 };
   // Calls with as many arguments as `fn` declares, up to three, take a short cut.
-  const usualArity = key || ttl !== undefined || fn.length > 3 ? -1 : fn.length;
-  const usualRoot = usualArity < 0 ? undefined : trie.root(usualArity);
-
-  function keep(keys: unknown[], args: unknown[], value: unknown, settled: boolean): unknown {
-    const entry = store.add(keys, args, value);
-    if (settled) store.startAging(entry);
-    else {
-      // Callers get the derived promise, so a failure is forgotten before any of them hears of it.
-      entry.value = (value as Promise<unknown>).then((result) => {
-        if (trie.get(keys) === entry) store.startAging(entry);
-        return result;
-      }, (error) => {
-        if (trie.get(keys) === entry) store.forget(keys, entry);
-        throw error;
-      });
-    }
-    if (isBounded) store.shrinkTo(maxSize, "size");
-    return entry.value;
-  }
-
-  async function refresh(self: unknown, keys: unknown[], args: unknown[], stale: Entry) {
-    stale.age!.refreshing = true;
-    let value: unknown;
-    try {
-      // The caller gets the stale result first, even from a synchronous function.
-      await undefined;
-      value = compute.apply(self, args);
-      await value;
-    } catch (error) {
-      stale.age!.refreshing = false;
-      return checked.onRefreshError?.(error, args);
-    }
-    if (trie.get(keys) !== stale) return;
-    store.forget(keys, stale);
-    keep(keys, args, value, true);
-    onEvict?.(stale.value, "replaced", stale.args!);
-  }
-
-  function miss(self: unknown, keys: unknown[], args: unknown[]): unknown {
-    counts.misses++;
-    const turn = counts.misses;
-    const value = compute.apply(self, args);
-    // A recursive call may have had the same key.
-    const taken = counts.misses !== turn && trie.get(keys);
-    if (taken) store.forget(keys, taken);
-    return keep(keys, args, value, !(value instanceof Promise));
-  }
+  const usualArity = key || isTimed || fn.length > 3 ? -1 : fn.length;
+  const usualRoot = usualArity < 0 ? undefined : kept.root(usualArity);
 
   function hit(entry: Entry): unknown {
     counts.hits++;
@@ -102,14 +45,23 @@ export function memoize<F extends (...args: never) => unknown>(
     return entry.value;
   }
 
+  function joinOrLoad(self: unknown, keys: unknown[], args: unknown[]): unknown {
+    const loading = aside.size > 0 && aside.get(keys);
+    if (!loading) return loader.load(self, keys, args);
+    counts.hits++;
+    store.bringBack(keys, loading);
+    return loader.handOver(loading);
+  }
+
   function lookUp(this: unknown, ...args: unknown[]): unknown {
-    if (args.length === usualArity) return miss(this, args, args);
+    if (args.length === usualArity) return joinOrLoad(this, args, args);
     const keys = keysOf(args);
-    const now = ttl === undefined ? 0 : store.sweep();
-    const entry = trie.get(keys);
-    if (!entry) return miss(this, keys, args);
-    if (entry.age && entry.age.freshUntil <= now && !entry.age.refreshing) {
-      refresh(this, keys, args, entry);
+    if (isTimed) store.catchUp();
+    const entry = kept.get(keys);
+    if (!entry) return joinOrLoad(this, keys, args);
+    const { age } = entry;
+    if (age && age.freshUntil <= store.now && !age.refreshScheduled && !aside.get(keys)) {
+      loader.refresh(this, keys, args, entry);
     }
     return hit(entry);
   }
@@ -125,27 +77,32 @@ export function memoize<F extends (...args: never) => unknown>(
     return (lookUp as Callback).apply(this, arguments as never);
   }
 
-  /** The store, without the entries whose time is up. */
-  function current(): Store {
-    if (ttl !== undefined) store.sweep();
-    return store;
-  }
-
   const cache: MemoCache<unknown[]> = {
     get size() {
-      return current().trie.size;
+      store.catchUp();
+      return kept.size;
     },
     get stats() {
-      return { ...counts, evictions: current().evictions };
+      store.catchUp();
+      return { hits: counts.hits, misses: loader.misses, evictions: store.evictions };
     },
-    has: (...args) => current().trie.get(keysOf(args)) !== undefined,
+    has(...args) {
+      const keys = keysOf(args);
+      store.catchUp();
+      return store.find(keys) !== undefined;
+    },
     delete(...args) {
       const keys = keysOf(args);
-      const entry = current().trie.get(keys);
-      if (entry) store.evict(keys, entry, "deleted");
-      return entry !== undefined;
+      // No hook runs first, because its error would leave the entry in place.
+      store.sweep();
+      const found = store.evictKey(keys, "deleted");
+      releases.deliver();
+      return found;
     },
-    clear: () => store.clear(),
+    clear() {
+      store.clear();
+      releases.deliver();
+    },
   };
   return Object.defineProperties(memoized, {
     name: { value: fn.name },

@@ -11,10 +11,22 @@ export function emptyRing(): Ring {
   return list;
 }
 
-export function unlink({ previous, next }: Ring): void {
+function unlink({ previous, next }: Ring): void {
   if (previous === undefined) return;
   previous.next = next;
   next!.previous = previous;
+}
+
+/** Takes a node, if there is one, out of its list, if it is in one. */
+export function remove(node: Ring | undefined): void {
+  if (node === undefined) return;
+  unlink(node);
+  node.previous = undefined;
+  node.next = undefined;
+}
+
+export function first<Node extends Ring>(list: Ring): Node | undefined {
+  return list.next === list ? undefined : list.next as Node;
 }
 
 export function moveToEnd(node: Ring, list: Ring): void {
