@@ -143,6 +143,18 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
     this.#cut(keys.length, keys.length > 0 ? keys : [undefined]);
   }
 
+  /** Files an entry under other keys, which must have none. */
+  move(from: unknown[], to: unknown[], entry: Entry): void {
+    const root = this.#roots[1];
+    // One key is the usual case, and needs no walk.
+    if (from.length === 1 && to.length === 1 && !this.#isWeak && root!.delete(from[0])) {
+      root!.set(to[0], entry);
+    } else {
+      this.delete(from, entry);
+      this.add(to, entry);
+    }
+  }
+
   #cut(arity: number, path: unknown[]): void {
     this.size--;
     let level = this.#roots[arity]!;

@@ -26,19 +26,31 @@ export class Loader {
   readonly #compute: Callback;
   readonly #store: Store;
   readonly #options: Options;
+  /** Whether the cache is bounded, and nothing judges, times or hears of its results. */
+  readonly #isPlain: boolean;
 
   constructor(compute: Callback, store: Store, options: Options) {
     this.#compute = compute;
     this.#store = store;
     this.#options = options;
+    const { maxSize, shouldCache, onEvict } = options;
+    this.#isPlain = maxSize !== undefined && !shouldCache && !onEvict && !store.isTimed;
   }
 
   /** Runs the function for a caller whose `keys` have no entry, and gives what that caller gets. */
   load(self: unknown, keys: unknown[], args: unknown[]): unknown {
-    const store = this.#store;
     this.misses++;
     const turn = this.misses;
     const value = this.#compute.apply(self, args);
+    if (this.#isPlain && this.misses === turn && !isBuiltIn(value, "Promise")) {
+      checkShareable(value);
+      if (this.#store.recycle(keys, value)) return value;
+    }
+    return this.#keep(keys, args, value, turn);
+  }
+
+  #keep(keys: unknown[], args: unknown[], value: unknown, turn: number): unknown {
+    const store = this.#store;
     const entry = store.create(keys, args, value);
     const isPromise = isBuiltIn(value, "Promise");
     if (isPromise) store.sweep();

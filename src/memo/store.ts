@@ -10,8 +10,8 @@ import { emptyRing, first, moveToEnd, remove, type Ring } from "./ring.ts";
 export interface Entry extends Ring {
   value: unknown;
   // Kept only by a store that evicts or reports; otherwise objects are held weakly.
-  readonly keys: unknown[] | undefined;
-  readonly args: unknown[] | undefined;
+  keys: unknown[] | undefined;
+  args: unknown[] | undefined;
   load: Load | undefined;
   age: Age | undefined;
   receipt: undefined;
@@ -126,6 +126,22 @@ export class Store {
     this.kept.delete(unused.keys!, unused);
     remove(unused);
     this.aside.add(unused.keys!, unused);
+  }
+
+  /**
+   * A short cut for `admit` where there is no `onEvict` and no time limit: if the store is full,
+   * its least recently used entry takes the new value. Tells whether it could.
+   */
+  recycle(keys: unknown[], value: unknown): boolean {
+    const unused = this.byUse.next as Entry;
+    if (this.kept.size < this.#maxSize || unused.load) return false;
+    this.kept.move(unused.keys!, keys, unused);
+    unused.value = value;
+    unused.keys = keys;
+    unused.args = undefined;
+    moveToEnd(unused, this.byUse);
+    this.evictions++;
+    return true;
   }
 
   /** Keeps an entry that was aside, in place of the stale one that it may be refreshing. */
