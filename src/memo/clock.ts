@@ -11,6 +11,7 @@ function systemClock(): () => number {
   let lastDate = NaN;
   let lastUptime = NaN;
   let lost = 0;
+  let time = 0;
   return () => {
     const date = Date.now();
     // A busy cache pays for the second clock only once a millisecond.
@@ -20,21 +21,25 @@ function systemClock(): () => number {
       if (behind > ROUNDING_MS) lost += behind;
       lastDate = date;
       lastUptime = uptime;
+      time = date + lost;
     }
-    return date + lost;
+    return time;
   };
 }
 
 /** Gives a clock that never runs backwards: a step back of `read` counts as no time. */
 export function forwardClock(read: () => number = systemClock()): () => number {
-  let last = -Infinity;
+  let last = NaN;
   let lost = 0;
+  let time = 0;
   return () => {
     const reading = read();
+    if (reading === last) return time;
     if (!Number.isFinite(reading)) throw notATime(reading);
     if (reading < last) lost += last - reading;
     last = reading;
-    return reading + lost;
+    time = reading + lost;
+    return time;
   };
 }
 

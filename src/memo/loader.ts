@@ -20,6 +20,11 @@ function reportRefreshError(
   }
 }
 
+/** Whether `value` is surely neither a promise nor an iterator. */
+function isOrdinary(value: unknown): boolean {
+  return typeof value !== "object" || value === null || !("then" in value || "next" in value);
+}
+
 /** Runs the function, and takes each result to the store or to `onEvict`. */
 export class Loader {
   misses = 0;
@@ -42,10 +47,8 @@ export class Loader {
     this.misses++;
     const turn = this.misses;
     const value = this.#compute.apply(self, args);
-    if (this.#isPlain && this.misses === turn && !isBuiltIn(value, "Promise")) {
-      checkShareable(value);
-      if (this.#store.recycle(keys, value)) return value;
-    }
+    const isSimple = this.#isPlain && this.misses === turn && isOrdinary(value);
+    if (isSimple && this.#store.recycle(keys, value)) return value;
     return this.#keep(keys, args, value, turn);
   }
 

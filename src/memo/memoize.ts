@@ -53,6 +53,11 @@ export function memoize<F extends (...args: never) => unknown>(
     return loader.handOver(loading);
   }
 
+  function missOne(self: unknown, argument: unknown): unknown {
+    const args = [argument];
+    return joinOrLoad(self, args, args);
+  }
+
   function lookUp(this: unknown, ...args: unknown[]): unknown {
     if (args.length === usualArity) return joinOrLoad(this, args, args);
     const keys = keysOf(args);
@@ -73,6 +78,7 @@ export function memoize<F extends (...args: never) => unknown>(
       if (usualArity > 1) node = child(node, b);
       if (usualArity > 2) node = child(node, c);
       if (node !== undefined) return hit(node as Entry);
+      if (usualArity === 1) return missOne(this, a);
     }
     return (lookUp as Callback).apply(this, arguments as never);
   }

@@ -216,3 +216,11 @@ Deno.test("keys go on into another Map when one is full", () => {
   }
   assertEquals([trie.size, (trie.root(1) as Map<unknown, unknown>).size], [8, 2]);
 });
+
+Deno.test("a synchronous result does not take the place of a load", async () => {
+  const fn = memoize((n: number) => n === 1 ? Promise.resolve(n) : n, { maxSize: 1 });
+  const loading = fn(1);
+  assertEquals(fn(2), 2);
+  assertStrictEquals(fn(1), loading);
+  assertEquals([await loading, fn.cache.stats.misses], [1, 2]);
+});
