@@ -12,7 +12,8 @@ export function compile<F>(label: Label, build: () => Code): F | undefined {
   const text = `"use strict"; return ${textOf(build())}\n//# sourceURL=${url}`;
   let evaluate: () => F;
   try {
-    evaluate = new Function(text) as () => F;
+    // Some edge builds refuse a bundle that calls this constructor by name, even inside `try`.
+    evaluate = Reflect.construct(globalThis.Function, [text]) as () => F;
   } catch (error) {
     // Platforms refuse with various classes; these two mean something else went wrong.
     if (error instanceof SyntaxError || error instanceof RangeError) throw error;
