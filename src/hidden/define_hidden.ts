@@ -1,4 +1,4 @@
-import { importHidden } from "./import_hidden.ts";
+import { checkHidden, importHidden } from "./import_hidden.ts";
 import { checkSource, type ModuleOptions } from "./module_source.ts";
 
 /** Options of {@linkcode defineHidden}. */
@@ -47,7 +47,7 @@ export async function defineHidden<Exports = Record<string, unknown>>(
     options.data,
     importHidden.bind(undefined, checked),
   );
-  if (options.initialize === false) await importHidden(checked, () => false);
+  if (options.initialize === false) await checkHidden(checked);
   else await module.initialize();
   return module;
 }

@@ -4,6 +4,16 @@ import type { ModuleSource } from "./module_source.ts";
 const RELATIVE_IMPORT =
   /cannot-be-a-base|(?:import|specifier|find module|resolve:?) ["'“]\.{0,2}\/|base scheme/i;
 
+// How engines word a clash with the `then` that the library reserved.
+const SECOND_THEN =
+  /^(?:SyntaxError: )?(?:(?:Cannot export a )?duplicate|multiple exports).*['"`]then['"`]/i;
+
+export function thenExportError({ action }: ModuleSource): TypeError {
+  return new TypeError(
+    `Cannot ${action}: an export named "then" would make it look like a promise`,
+  );
+}
+
 /**
  * Rewords the failure of a module that never started to run.
  * `prefixLength` is how many characters the library put before the source's first line.
@@ -20,6 +30,7 @@ export function explainImportError(
     position?: { line: number; column: number };
   };
   if (typeof message !== "string") return cause;
+  if (SECOND_THEN.test(message)) return thenExportError(source);
   const [summary = "", afterUrl = ""] = message.split(url);
   const reported = afterUrl.match(/^:(\d+):(\d+)/);
   const line = Number(reported?.[1] ?? position?.line);

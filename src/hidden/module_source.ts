@@ -4,12 +4,6 @@ import { builtinModule, isNode } from "../support/platform.ts";
 /** The longest source accepted, in UTF-16 code units. */
 const MAX_SOURCE_LENGTH = 10_000_000;
 
-// `import()` would call an export named `then`, and wait forever. Only the forms of an export are
-// looked for, since a comment may well have both words in it.
-const DECLARES_THEN =
-  /\bexport\s*(?:(?:async\s+)?function[\s*]+|(?:const|let|var|class|\*\s*as)\s+)then(?![\w$])/;
-const LISTS_THEN = /\bexport\s*\{[^}]{0,999}(?<![\w$])then\s*[,}]/;
-
 /** How to read a module's source, and what to give it. */
 export interface ModuleOptions {
   /** Names the module in errors; `"anonymous"` by default. */
@@ -42,11 +36,6 @@ export function checkSource(text: string, options: ModuleOptions): ModuleSource 
   if (lang !== "js" && lang !== "ts") {
     throw new RangeError(complaint(action, 'lang must be "js" or "ts"', lang));
   }
-  if (DECLARES_THEN.test(text) || LISTS_THEN.test(text)) {
-    throw new TypeError(
-      `Cannot ${action}: an export named "then" would make it look like a promise`,
-    );
-  }
   // A byte-order mark and a hashbang are only legal at the very start, where a prefix goes.
   const source = { text: text.replace(/^\uFEFF/, "").replace(/^#!/, "//"), name, lang, action };
   const importsTypeScript = "Deno" in globalThis || "Bun" in globalThis;
@@ -70,17 +59,32 @@ function stripTypes({ text, action }: ModuleSource): string {
   }
 }
 
+export function dataUrl(text: string): string {
+  return `data:text/javascript,${encodeURIComponent(text)}`;
+}
+
 let dataUrlCount = 0;
 
-/** A URL to import `text` from, unlike any other. Pass it to `URL.revokeObjectURL` afterwards. */
+/** A URL to import `text` from, unlike any other. Pass it to `revokeModuleUrl` afterwards. */
 export function createModuleUrl(text: string, lang: "js" | "ts"): string {
   if (isNode()) {
-    // Node imports no blob URL. Equal data URLs would be one module, hence the fragment.
+    // Node imports no blob URL. Equal data URLs would be one module, hence the comment.
     const unique = `${dataUrlCount}-${Math.random()}`;
     dataUrlCount++;
-    return `data:text/javascript,${encodeURIComponent(text)}#${unique}`;
+    return dataUrl(`${text}\n//${unique}`);
   }
   const type = lang === "ts" ? "application/typescript" : "text/javascript";
-  // Bun goes by the file name, the others by the type.
-  return URL.createObjectURL(new File([text], `module.${lang}`, { type }));
+  try {
+    // Bun goes by the file name, the others by the type.
+    return URL.createObjectURL(new File([text], `module.${lang}`, { type }));
+  } catch (cause) {
+    throw new Error("Cannot define a module: this runtime has no blob URLs to load it from", {
+      cause,
+    });
+  }
+}
+
+export function revokeModuleUrl(url: string): void {
+  // A data URL holds nothing, and jsdom has no `revokeObjectURL`.
+  if (url.startsWith("blob:")) URL.revokeObjectURL(url);
 }

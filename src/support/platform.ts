@@ -10,6 +10,11 @@ export function isNode(): boolean {
   return !host.Deno && !host.Bun && host.process?.versions?.node !== undefined;
 }
 
+/** Whether this is a browser's page or worker, not jsdom or a server that imitates one. */
+export function isBrowser(): boolean {
+  return !isNode() && ("document" in globalThis || "importScripts" in globalThis);
+}
+
 /** A `node:` module where the runtime has one. No import, so bundlers and browsers never see it. */
 export function builtinModule<T>(name: string): T | undefined {
   return (globalThis as Host).process?.getBuiltinModule?.(`node:${name}`) as T | undefined;

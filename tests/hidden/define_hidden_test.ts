@@ -5,7 +5,8 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
-import { defineHidden } from "../../mod.ts";
+import { ref } from "@vue/reactivity";
+import { defineHidden, defineIsolated } from "../../mod.ts";
 import { bad, collectGarbage, runScript } from "../support/harness.ts";
 
 const COUNTER = "let n = 0; export const next = () => ++n; export const url = import.meta.url;";
@@ -132,4 +133,57 @@ Deno.test("defineHidden() needs no permission and no eval", async () => {
     ["--v8-flags=--disallow-code-generation-from-strings"],
   );
   assertEquals(out, "4\n");
+});
+
+const DEFINERS = [
+  (source: string) => defineHidden(source),
+  (source: string) => defineHidden(source, { lang: "ts" }),
+  (source: string) => defineHidden(source, { initialize: false }),
+  (source: string) => defineIsolated(source),
+];
+
+Deno.test("the engine, not the look of the text, tells whether then is exported", async () => {
+  for (const define of DEFINERS) {
+    for (
+      const source of [
+        "export const a = 1, then = () => {};",
+        "export const { a: [then] } = { a: [() => {}] };",
+        "export /* a comment */ function then() {}",
+        "export function th\\u0065n() {}",
+        'const f = () => {}; export { f as "then" };',
+        'export { default as then } from "data:text/javascript,export default () => {}";',
+      ]
+    ) await assertRejects(() => define(source), TypeError, "look like a promise");
+    const module = await define(
+      '// export function then() {}\nconst then = "export { then }"; export const a = () => then;',
+    );
+    if ("initialize" in module) await module.initialize();
+    assertEquals(Object.keys(module.exports), ["a"]);
+    await module.unload();
+  }
+});
+
+Deno.test("a then that comes by export * is never awaited", async () => {
+  const source = 'export * from "data:text/javascript,export function then() {}";';
+  await assertRejects(() => defineHidden(source), TypeError, "look like a promise");
+  await using isolated = await defineIsolated(source);
+  assertEquals(Object.keys(isolated.exports), []);
+});
+
+Deno.test("the advice on a relative import works", async () => {
+  const url = import.meta.resolve("../../mod.ts");
+  using byUrl = await defineHidden(`export { defineHidden } from ${JSON.stringify(url)};`);
+  using byData = await defineHidden("export const defineHidden = import.meta.data;", {
+    data: defineHidden,
+  });
+  assert(byUrl.exports.defineHidden === defineHidden);
+  assert(byData.exports.defineHidden === defineHidden);
+});
+
+Deno.test("a hidden module works inside Vue's ref()", async () => {
+  const held = ref(await defineHidden<Counter>(COUNTER, { initialize: false }));
+  await held.value.initialize();
+  assertEquals([held.value.exports.next(), held.value.exports.next()], [1, 2]);
+  held.value.unload();
+  assertThrows(() => held.value.exports, TypeError, "unloaded");
 });
