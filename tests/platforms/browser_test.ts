@@ -1,4 +1,5 @@
 import { MOD_URL, tempFolder } from "../support/harness.ts";
+import { browse } from "./chromium.ts";
 import { assertProgramOutput, bundle, serve, writeProgram } from "./support.ts";
 
 const REPORT = `const report = console.log = (body) => fetch("/report", { method: "POST", body });
@@ -11,7 +12,7 @@ async function runInChromium(policy?: string): Promise<string> {
     "/bundle.js": await bundle(folder.path, "program.ts"),
     "/report.js": REPORT,
   };
-  const { promise, resolve, reject } = Promise.withResolvers<string>();
+  const { promise, resolve } = Promise.withResolvers<string>();
   await using server = serve(async (path, request) => {
     if (path === "/report") resolve(await request.text());
     const headers = {
@@ -22,36 +23,7 @@ async function runInChromium(policy?: string): Promise<string> {
       headers,
     });
   });
-  const browser = new Deno.Command(Deno.env.get("CHROMIUM") ?? "chromium", {
-    args: [
-      "--headless",
-      "--disable-gpu",
-      "--disable-quic",
-      "--no-first-run",
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      `--user-data-dir=${folder.path}/profile`,
-      // Chromium does not start as root with its sandbox on.
-      ...Deno.uid() === 0 ? ["--no-sandbox"] : [],
-      `http://${server.host}/`,
-    ],
-    stdout: "null",
-    stderr: "piped",
-  }).spawn();
-  // The pipe closes once the browser's helper processes have ended too, and the profile can go.
-  const ended = browser.output().then(({ stderr }) =>
-    reject(new Error(`No report came:\n${new TextDecoder().decode(stderr)}`))
-  );
-  const timer = setTimeout(() => browser.kill(), 120_000);
-  try {
-    const report = await promise;
-    browser.kill();
-    return report;
-  } finally {
-    clearTimeout(timer);
-    await ended;
-  }
+  return await browse(`http://${server.host}/`, promise);
 }
 
 const LACKING = {
