@@ -8,6 +8,7 @@ const TOOLS = {
   "@babel/preset-env": "7.29.20",
   "esbuild": "0.28.2",
   "jest": "30.5.2",
+  "jest-environment-jsdom": "30.5.2",
   "jsdom": "31.3.0",
   "typescript": "6.0.3",
   "typescript-oldest": `npm:typescript@${OLDEST_TYPESCRIPT}`,

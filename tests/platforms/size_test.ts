@@ -1,4 +1,4 @@
-import { assert } from "@std/assert";
+import { assert, assertEquals } from "@std/assert";
 import { MOD_URL, tempFolder } from "../support/harness.ts";
 import { bundle, run } from "./support.ts";
 
@@ -23,6 +23,13 @@ for (const [name, limit] of [["match", 1], ["memoize", 4]] as const) {
     assert(gzipped < limit * KB, `${name} takes ${gzipped} bytes`);
   });
 }
+
+Deno.test("a bundle never calls Function or eval by name, which edge builds refuse", async () => {
+  using folder = tempFolder();
+  Deno.writeTextFileSync(`${folder.path}/entry.ts`, `export * from "${MOD_URL}";`);
+  const text = await bundle(folder.path, "entry.ts");
+  assertEquals(text.match(/.{0,40}(?:new Function|(?<![\w$.])(?:Function|eval)\().{0,40}/g), null);
+});
 
 Deno.test("Stream alone is smaller than the whole library", async () => {
   const stream = await measure("{ Stream }");

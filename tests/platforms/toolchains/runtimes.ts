@@ -6,7 +6,7 @@ import { esbuild } from "./bundlers.ts";
 const NO_TYPESCRIPT =
   'Cannot define module "anonymous": this runtime cannot read TypeScript text: pass JavaScript';
 const NO_BLOBS = "this runtime has no blob URLs to load it from";
-const NO_WORKERS = "WORKERS";
+const NO_WORKERS = "this host has no worker threads";
 
 export async function testRuntimes(t: Deno.TestContext, project: Project) {
   const fromNpm = (name: string, file: string) => project.run(["npx", "-y", name, file]);
@@ -51,7 +51,7 @@ export async function testRuntimes(t: Deno.TestContext, project: Project) {
     const response = await fetch(server.url);
     assertOutcomes(await response.text(), {
       hidden: NO_BLOBS,
-      isolated: NO_BLOBS,
+      isolated: NO_WORKERS,
       pool: NO_WORKERS,
       parallel: NO_WORKERS,
       image: NO_WORKERS,

@@ -33,6 +33,11 @@ export async function testTestRunners(t: Deno.TestContext, project: Project) {
     assertOutcomes(await report(command));
   });
 
+  await t.step("Jest with jsdom", async () => {
+    const command = jest({ transform: {}, testEnvironment: "jsdom" });
+    assertOutcomes(await report(["--experimental-vm-modules", ...command], "object"));
+  });
+
   await t.step("Vitest with jsdom", async () => {
     const vitest = ["node_modules/vitest/vitest.mjs", "run", "--globals", "--environment=jsdom"];
     assertOutcomes(await report([...vitest, "features.spec.js"], "object"));

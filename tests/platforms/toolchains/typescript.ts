@@ -53,7 +53,7 @@ export async function testTypeScript(t: Deno.TestContext, project: Project) {
       Error,
       "TS1241",
     );
-    assertDocumentedError(await output(), "experimentalDecorators");
+    assertDocumentedError(await output(), "turn off experimentalDecorators");
     assertOutcomes(await project.run([project.node, "compiled/print.js"]));
     await tsc("typescript", "decorated.ts");
     assertEquals(await output(), "2\n");
