@@ -1,4 +1,5 @@
 import { complaint, MAX_DELAY_MS } from "../support/checks.ts";
+import { checkHostHasWorkers } from "../workers/thread.ts";
 import { BRIDGE_SOURCE, bridgedModule } from "./bridge.ts";
 import { explainImportError } from "./import_error.ts";
 import { Isolate } from "./isolate.ts";
@@ -58,6 +59,7 @@ export async function defineIsolated<Exports = Record<string, (...args: unknown[
       complaint(checked.action, `timeout must be above 0 and at most ${MAX_DELAY_MS} ms`, timeout),
     );
   }
+  checkHostHasWorkers();
   const bridgeUrl = createModuleUrl(BRIDGE_SOURCE, "js");
   const { url, prefixLength } = bridgedModule(checked, bridgeUrl, 0);
   let isolate: Isolate | undefined;
@@ -66,14 +68,15 @@ export async function defineIsolated<Exports = Record<string, (...args: unknown[
       timeout,
       (error) => explainImportError(error, checked, url, prefixLength),
     );
-    const names = await isolate.request(checked.action, { bridgeUrl, url, data, timeout });
+    const names = await isolate.request(checked.action, { bridgeUrl, url, timeout }, data);
     return createHandle(checked.name, isolate, names as string[]);
   } catch (error) {
     isolate?.end("it could not be defined");
     throw error;
   } finally {
-    URL.revokeObjectURL(url);
-    URL.revokeObjectURL(bridgeUrl);
+    // Under jsdom these are data URLs, and there is no such method.
+    URL.revokeObjectURL?.(url);
+    URL.revokeObjectURL?.(bridgeUrl);
   }
 }
 
@@ -85,7 +88,7 @@ function createHandle<Exports>(
   const label = `module ${JSON.stringify(name)}`;
   const exports = Object.freeze(Object.fromEntries(names.map((name) => [
     name,
-    (...args: unknown[]) => isolate.request(`call ${name} of ${label}`, { name, args }),
+    (...args: unknown[]) => isolate.request(`call ${name} of ${label}`, { name }, args),
   ])));
   const unload = (): Promise<void> => Promise.resolve(isolate.end("it has been unloaded"));
   return {

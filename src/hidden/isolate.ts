@@ -1,6 +1,6 @@
-import { type PackedError, unpackError } from "../workers/error_transfer.ts";
-import { isolatedWorker, type Reply, type Request } from "./isolated_worker.ts";
-import { startThread, type Thread } from "../workers/thread.ts";
+import { cloning } from "../workers/cloning.ts";
+import { type Reply, startThread, type Thread } from "../workers/thread.ts";
+import { type Command, isolatedWorker, type Request } from "./isolated_worker.ts";
 
 interface Pending {
   readonly action: string;
@@ -31,18 +31,12 @@ export class Isolate {
     );
   }
 
-  request(action: string, body: object): Promise<unknown> {
+  request(action: string, command: Command, value: unknown): Promise<unknown> {
     return new Promise((resolve, reject) => {
       if (this.ended) throw new TypeError(`Cannot ${action}: ${this.ended}`);
       const id = this.#nextId;
-      try {
-        this.#thread.post({ ...body, id } as Request);
-      } catch (cause) {
-        throw new TypeError(
-          `Cannot ${action}: what it is given must be cloneable: ${(cause as Error).message}`,
-          { cause },
-        );
-      }
+      const given = cloning.pack(value, `${action}: what it is given must be cloneable`);
+      this.#thread.post(id, { ...command, given });
       this.#nextId++;
       this.#pending.set(id, { action, resolve, reject });
       // Starting the worker does not count against the module.
@@ -81,19 +75,16 @@ export class Isolate {
     this.end("it has been unloaded after a timeout");
   }
 
-  #receive(reply: Reply): void {
-    if (reply.status === "started") {
-      this.#lastStarted = reply.id;
+  #receive({ id, status, value }: Reply): void {
+    if (!this.#pending.has(id)) return;
+    if (status === "started") {
+      this.#lastStarted = id;
       // Waiting in line does not count either, unless the worker is stuck outside any call.
-      this.#restartTimer(reply.id);
-      this.#restartTimer(reply.id + 1);
-    } else if (reply.status === "done") this.#take(reply.id).resolve(reply.value);
-    else if (reply.status === "failed") {
-      this.#take(reply.id).reject(this.#errorOf(reply.error, reply.neverRan));
-    } else this.#timeOut(reply.id);
-  }
-
-  #errorOf(packed: PackedError, neverRan: boolean): unknown {
-    return neverRan ? this.#explain(unpackError(packed)) : unpackError(packed);
+      this.#restartTimer(id);
+      this.#restartTimer(id + 1);
+    } else if (status === "done") this.#take(id).resolve(value);
+    else if (status === "failed") this.#take(id).reject(value);
+    else if (status === "not run") this.#take(id).reject(this.#explain(value));
+    else this.#timeOut(id);
   }
 }

@@ -1,16 +1,13 @@
 import type { Bridge } from "./bridge.ts";
-import type { PackedError } from "../workers/error_transfer.ts";
-import type { Port } from "../workers/thread.ts";
+import type { Parcel } from "../workers/cloning.ts";
+import type { Port } from "../workers/protocol.ts";
 
-/** Request 0 loads the module; every later one calls an export. */
-export type Request =
-  | { id: 0; bridgeUrl: string; url: string; data: unknown; timeout: number | undefined }
-  | { id: number; name: string; args: unknown[] };
+/** Request 0 loads the module, with its data as `given`. Every later one calls an export. */
+export type Command =
+  | { bridgeUrl: string; url: string; timeout: number | undefined }
+  | { name: string };
 
-export type Reply =
-  | { id: number; status: "started" | "timed out" }
-  | { id: number; status: "done"; value: unknown }
-  | { id: number; status: "failed"; error: PackedError; neverRan: boolean };
+export type Request = Command & { given: Parcel };
 
 interface Vm {
   createContext(sandbox: object): { call?(): void };
@@ -18,7 +15,7 @@ interface Vm {
 }
 
 /** Runs in the worker, as source text. */
-export function isolatedWorker(port: Port<Request, Reply>): void {
+export function isolatedWorker(port: Port<Request>): void {
   let exports: Record<string, (...args: unknown[]) => unknown>;
   let hasRun = false;
   /** Runs `work`, and tells whether it ended in time. */
@@ -43,23 +40,24 @@ export function isolatedWorker(port: Port<Request, Reply>): void {
   }
 
   async function load(
-    { bridgeUrl, url, data, timeout }: Extract<Request, { url: string }>,
+    { bridgeUrl, url, given, timeout }: Extract<Request, { url: string }>,
   ): Promise<string[]> {
     // Terminating a Deno worker does not stop a busy loop; this does, from inside.
     if (timeout !== undefined && "Deno" in globalThis) useWatchdog(timeout);
-    const bridge: Bridge = await import(bridgeUrl);
+    const bridge = await port.importModule(bridgeUrl) as unknown as Bridge;
     bridge.onStart.set(0, (meta) => {
-      meta.data = data;
-      port.post({ id: 0, status: "started" });
+      meta.data = port.unpack(given);
+      port.notify(0, "started");
       hasRun = true;
       return true;
     });
-    exports = await import(url);
+    exports = await port.importModule(url) as typeof exports;
     return Object.keys(exports).filter((name) => typeof exports[name] === "function");
   }
 
-  function call({ id, name, args }: Extract<Request, { name: string }>): Promise<unknown> {
-    port.post({ id, status: "started" });
+  function call({ name, given }: Extract<Request, { name: string }>, id: number): Promise<unknown> {
+    const args = port.unpack(given) as unknown[];
+    port.notify(id, "started");
     return new Promise((resolve, reject) => {
       const endedInTime = limited(() => {
         try {
@@ -69,32 +67,21 @@ export function isolatedWorker(port: Port<Request, Reply>): void {
         }
       });
       if (endedInTime) return;
-      port.post({ id, status: "timed out" });
+      port.notify(id, "timed out");
       // Its state may be half changed, so the calls that are queued must not run.
       limited = () => false;
     });
   }
 
-  port.listen(async (request) => {
-    const { id } = request;
+  port.listen(async (request, id) => {
     try {
-      const value = await ("url" in request ? load(request) : call(request));
-      try {
-        port.post({ id, status: "done", value });
-      } catch (cause) {
-        throw new TypeError(
-          `Cannot return a result from a worker: it cannot be cloned: ${(cause as Error).message}`,
-        );
-      }
+      port.resolve(id, await ("url" in request ? load(request) : call(request, id)));
     } catch (thrown) {
+      if (hasRun) return port.reject(id, thrown);
       // Bun's parse errors are not Errors.
       const { name, message, position } = Object(thrown);
-      const error = hasRun ? port.packError(thrown) : port.packError({
-        name,
-        message,
-        position: position && { line: position.line, column: position.column },
-      });
-      port.post({ id, status: "failed", error, neverRan: !hasRun });
+      const place = position && { line: position.line, column: position.column };
+      port.reject(id, { name, message, position: place }, "not run");
     }
   });
 }

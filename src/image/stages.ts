@@ -1,4 +1,5 @@
 // The stages of an image plan, and the checks on what goes into them.
+import { isBuiltIn } from "../support/brands.ts";
 import { type Callback, complaint } from "../support/checks.ts";
 import type { ImageLike, Kernel, Size } from "./image_types.ts";
 
@@ -60,7 +61,7 @@ export function checkImage(image: ImageLike): ImageLike<Uint8ClampedArray> {
       `Cannot ${action}: ${width}×${height} is over the limit of ${MAX_PIXELS} pixels, and ${MAX_SIDE} to a side`,
     );
   }
-  const isBytes = data instanceof Uint8ClampedArray || data instanceof Uint8Array;
+  const isBytes = isBuiltIn(data, "Uint8ClampedArray") || isBuiltIn(data, "Uint8Array");
   if (!isBytes && !Array.isArray(data)) {
     throw new TypeError(
       complaint(action, "data must be a Uint8ClampedArray, a Uint8Array or an array", data),

@@ -7,7 +7,9 @@ import { type Runtime, runtime } from "../stream/runtime.ts";
 import { indexedSource } from "../stream/sources/indexed.ts";
 import { type Range, rangeSource } from "../stream/sources/range.ts";
 import type { Step } from "../stream/stage.ts";
+import { isBuiltIn } from "../support/brands.ts";
 import { runBatches } from "../workers/batches.ts";
+import { cloning, SEND } from "../workers/cloning.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { Generated, jobOf } from "../workers/ship.ts";
 import type { ParallelOptions } from "../workers/worker_pool.ts";
@@ -65,7 +67,7 @@ function partOf(
   // The built-in class, since a subclass such as Buffer does not survive cloning.
   const Type = Reflect.get(globalThis, items[Symbol.toStringTag]) as typeof Float64Array;
   const view = new Type(items.buffer, items.byteOffset + from * items.BYTES_PER_ELEMENT, to - from);
-  if (!(items.buffer instanceof ArrayBuffer)) return { part: view };
+  if (isBuiltIn(items.buffer, "SharedArrayBuffer")) return { part: view };
   // A copy is moved, which leaves the caller's array as it was.
   const part = view.slice();
   return { part, transfer: [part.buffer] };
@@ -97,7 +99,7 @@ export function runPlan(
     chunkSize,
     call(from, to): Call {
       const { part, transfer } = partOf(items, from, to);
-      return { args: [part, to - from, chunkSize], transfer };
+      return { args: cloning.pack([part, to - from, chunkSize], SEND), transfer };
     },
     isFinal: (states) => isSearch && (states as unknown[]).length > 0,
     take: (states) => (states as unknown[]).forEach((state) => take(state)),

@@ -1,3 +1,5 @@
+import type { captureMessage } from "./capture_message.ts";
+import type { Port } from "./protocol.ts";
 import type { Job, Shipped } from "./ship.ts";
 
 /** Puts shipped values together again, in a worker. */
@@ -8,19 +10,30 @@ export interface Loader {
 }
 
 /** Self-contained, because workers receive it as source text. */
-export function createLoader(): Loader {
+export function createLoader(
+  port: Pick<Port<unknown>, "importModule" | "unpack">,
+  explain: typeof captureMessage,
+): Loader {
   const host = globalThis as unknown as Record<string, unknown> & {
     importScripts?(url: string): void;
     process: { getBuiltinModule(name: string): { runInThisContext(source: string): unknown } };
   };
-  // What means the same on every thread. Any other free name, even that of a global, was captured.
+  // The globals of the language and those that web runtimes share. Any other free name was captured,
+  // even if a worker has a global of that name, as with `name`, `self`, `location` and `Event`.
   const GLOBALS = new RegExp(
     "^(undefined|NaN|Infinity|globalThis|Object|Function|Boolean|Symbol|Number|BigInt|Math|Date|String|RegExp|" +
       "JSON|Intl|Temporal|Reflect|Proxy|Promise|Iterator|Atomics|WebAssembly|DataView|(Weak)?(Map|Set)|WeakRef|" +
       "(Shared)?ArrayBuffer|((Big)?(Int|Uint|Float)\\d+(Clamped)?)?Array|" +
       "(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error|parse(Int|Float)|is(NaN|Finite)|" +
       "(en|de)codeURI(Component)?|Text(En|De)coder|URL|URLSearchParams|structuredClone|atob|btoa|" +
-      "console|crypto|performance|(set|clear)Timeout|queueMicrotask|__name)$",
+      "(Async)?DisposableStack|SuppressedError|FinalizationRegistry|(un)?escape|" +
+      "Blob|File|FileReader|FormData|Headers|Request|Response|fetch|WebSocket|URLPattern|" +
+      "Abort(Controller|Signal)|DOMException|EventTarget|(Custom|Error|Message)Event|" +
+      "Message(Channel|Port)|BroadcastChannel|(ByteLength|Count)QueuingStrategy|" +
+      "(Readable|Writable|Transform)Stream(Default(Controller|Reader|Writer)|BYOB(Reader|Request))?|" +
+      "ReadableByteStreamController|(Compression|Decompression|Text(En|De)coder)Stream|" +
+      "Crypto|CryptoKey|SubtleCrypto|ImageData|ImageBitmap|createImageBitmap|OffscreenCanvas|" +
+      "console|crypto|performance|(set|clear)(Timeout|Interval)|queueMicrotask|reportError)$",
   );
   const MAX_CACHED = 1000;
   const cache = new Map<string, unknown>();
@@ -57,17 +70,10 @@ export function createLoader(): Loader {
     return cache.get(key);
   }
 
-  function refusal(name: string, source: string): Error {
-    const shown = source.length > 80 ? `${source.slice(0, 80)}…` : source;
-    return new ReferenceError(
-      `Cannot run ${shown} in a worker: it uses ${name} from outside itself: ` +
-        `pass it along, as in portable((value) => callback, ${name}), ` +
-        "or export the callback from a module and use portableImport",
-    );
-  }
+  const refusal = (name: string, source: string): Error =>
+    new ReferenceError(explain(name, source));
 
-  function compileCallback(source: string): (this: object) => unknown {
-    const globals = [...new Set(source.match(/[\w$]+/g))].filter((word) => GLOBALS.test(word));
+  function compileCallback(source: string, globals: string[]): (this: object) => unknown {
     // `with` catches every other free name. In a class field, the code is strict, `this` is the
     // trap, and `arguments` is refused.
     const wrap = (expression: string) =>
@@ -86,7 +92,7 @@ export function createLoader(): Loader {
     }
   }
 
-  function reviveCallback(source: string): unknown {
+  function reviveCallback(source: string, nameHelper: string): unknown {
     const refuse = (name: string): never => {
       captured ??= refusal(name, source);
       throw captured;
@@ -101,40 +107,45 @@ export function createLoader(): Loader {
     function Base(): object {
       return trapFor("this.", fields);
     }
-    const globals = new Proxy({}, {
-      get: (_, key) => key === "__name" ? (f: unknown) => f : host[key as string],
-    });
-    compileCallback(source).call({
-      trap: trapFor("", {}),
-      globals,
-      Base,
-    });
+    const globals: Record<string, unknown> = {};
+    for (const word of new Set(source.match(/[\w$]+/g))) {
+      if (GLOBALS.test(word)) globals[word] = host[word];
+    }
+    // The helper that keeps names in a bundle is only ever called, with a function and its name.
+    for (const word of new Set(source.match(/(?<![\w$])[\w$]+(?=\()/g))) {
+      if (word !== nameHelper && !/^__name[$\d]*$/.test(word)) continue;
+      globals[word] = (named: unknown, value: unknown) =>
+        typeof named === "function" && typeof value === "string"
+          ? Object.defineProperty(named, "name", { value, configurable: true })
+          : refuse(word);
+    }
+    compileCallback(source, Object.keys(globals)).call({ trap: trapFor("", {}), globals, Base });
     // A method's text is no expression, so it comes back inside an object.
     return typeof fields.callback === "function"
       ? fields.callback
       : Object.values(fields.callback!)[0];
   }
 
-  async function revive(shipped: Shipped, site: string): Promise<unknown> {
+  async function revive(shipped: Shipped, job: Job, data: unknown[]): Promise<unknown> {
     const all = (parts: Shipped[]): Promise<unknown[]> =>
-      Promise.all(parts.map((part) => revive(part, site)));
+      Promise.all(parts.map((part) => revive(part, job, data)));
     switch (shipped.kind) {
       case "data":
-        return shipped.value;
+        return data[shipped.index];
       case "callback":
-        return cached(shipped.source, () => reviveCallback(shipped.source));
+        return cached(shipped.source, () => reviveCallback(shipped.source, job.nameHelper));
       case "generated":
         return cached(
-          site + shipped.source,
+          job.site + shipped.source,
           () => evaluate(`(() => { "use strict"; return ${shipped.source} })()`),
         );
       case "import":
-        return (await import(shipped.url))[shipped.name];
-      case "array":
-        return await all(shipped.items);
-      case "object": {
+        return (await port.importModule(shipped.url))[shipped.name];
+      case "container": {
         const values = await all(shipped.entries.map(([, part]) => part));
-        return Object.fromEntries(shipped.entries.map(([key], i) => [key, values[i]]));
+        const container = data[shipped.index] as object;
+        shipped.entries.forEach(([key], i) => Reflect.set(container, key, values[i]));
+        return container;
       }
       case "recipe": {
         const [factory, ...args] = await all([shipped.factory, ...shipped.args]);
@@ -144,7 +155,7 @@ export function createLoader(): Loader {
   }
 
   return {
-    revive: ({ task, site }) => revive(task, site),
+    revive: async (job) => await revive(job.task, job, port.unpack(job.data) as unknown[]),
     takeCapture() {
       const error = captured;
       captured = undefined;

@@ -1,39 +1,37 @@
-import type { PackedError } from "./error_transfer.ts";
-import type { Port } from "./thread.ts";
-import type { checkPlain } from "./check_plain.ts";
+import type { Parcel } from "./cloning.ts";
 import type { createLoader } from "./loader.ts";
+import type { Port } from "./protocol.ts";
 import type { Job } from "./ship.ts";
+import type { captureMessage } from "./capture_message.ts";
 
 /** Calls the job's task with `args`. Without a job, it is the one from the request before. */
 export interface Request {
   readonly job: Job | undefined;
-  readonly args: unknown[];
+  readonly args: Parcel;
   /** Whether the result is a typed array that the worker has no more use for, and can move. */
   readonly movesResult: boolean;
 }
 
-export type Reply = { value: unknown } | { error: PackedError };
-
 /** Runs in the worker, as source text. It gets one request at a time. */
 export function poolWorker(
-  port: Port<Request, Reply>,
+  port: Port<Request>,
   makeLoader: typeof createLoader,
-  check: typeof checkPlain,
+  explain: typeof captureMessage,
 ): void {
-  const loader = makeLoader();
+  const loader = makeLoader(port, explain);
   let task: Promise<unknown>;
-  port.listen(async ({ job, args, movesResult }) => {
+  port.listen(async ({ job, args, movesResult }, id) => {
     try {
       // A timer left by an earlier task may have reached for a variable since.
       loader.takeCapture();
       if (job) task = loader.revive(job);
-      const value = await (await task as (...args: unknown[]) => unknown)(...args);
+      const run = await task as (...args: unknown[]) => unknown;
+      const value = await run(...port.unpack(args) as unknown[]);
       const capture = loader.takeCapture();
       if (capture) throw capture;
-      check(value, "return a result from a worker");
-      port.post({ value }, movesResult ? [(value as Uint8Array<ArrayBuffer>).buffer] : []);
+      port.resolve(id, value, movesResult ? [(value as Uint8Array<ArrayBuffer>).buffer] : []);
     } catch (error) {
-      port.post({ error: port.packError(loader.takeCapture() ?? error) });
+      port.reject(id, loader.takeCapture() ?? error);
     }
   });
 }

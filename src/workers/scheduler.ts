@@ -1,15 +1,16 @@
 // The workers of a pool, and the queue of what they are to do.
-import { unpackError } from "./error_transfer.ts";
-import { startThread, type Thread } from "./thread.ts";
 import { MAX_DELAY_MS } from "../support/checks.ts";
-import { checkPlain } from "./check_plain.ts";
+import { captureMessage } from "./capture_message.ts";
+import type { Parcel } from "./cloning.ts";
 import { createLoader } from "./loader.ts";
-import { poolWorker, type Reply, type Request } from "./pool_worker.ts";
+import { poolWorker, type Request } from "./pool_worker.ts";
+import { type Reply, startThread, type Thread } from "./thread.ts";
 import type { Job } from "./ship.ts";
 
 /** What one call of a job's task gets. */
 export interface Call {
-  readonly args: unknown[];
+  /** An array. */
+  readonly args: Parcel;
   readonly transfer?: Transferable[];
   readonly movesResult?: boolean;
 }
@@ -27,6 +28,8 @@ interface Member {
   /** The job that the worker has loaded. */
   job?: Job;
   task?: Task;
+  /** The id of the last request. */
+  requestId: number;
 }
 
 export class Scheduler {
@@ -88,21 +91,23 @@ export class Scheduler {
   }
 
   #assign(member: Member, task: Task, { args, transfer, movesResult = false }: Call): void {
-    checkPlain(args, "send a value to a worker");
-    member.thread.post(
-      { job: member.job === task.job ? undefined : task.job, args, movesResult },
-      transfer,
-    );
+    member.requestId++;
+    member.thread.post(member.requestId, {
+      job: member.job === task.job ? undefined : task.job,
+      args,
+      movesResult,
+    }, transfer);
     member.job = task.job;
     member.task = task;
   }
 
   #start(): Member {
-    const onReply = (reply: Reply): void => {
+    const onReply = ({ id, status, value }: Reply): void => {
+      if (id !== member.requestId) return;
       const { task } = member;
       member.task = undefined;
-      if ("error" in reply) task?.reject(unpackError(reply.error));
-      else task?.resolve(reply.value);
+      if (status === "done") task?.resolve(value);
+      else task?.reject(value);
       this.#dispatch();
     };
     const onDeath = (reason: string): void => {
@@ -111,7 +116,8 @@ export class Scheduler {
       this.#dispatch();
     };
     const member: Member = {
-      thread: startThread(poolWorker, [createLoader, checkPlain], onReply, onDeath),
+      thread: startThread(poolWorker, [createLoader, captureMessage], onReply, onDeath),
+      requestId: 0,
     };
     this.#members.add(member);
     return member;

@@ -1,17 +1,19 @@
 // Takes a value apart, functions included, into something that can be cloned to a worker.
 import { type Code, textOf } from "../codegen/code.ts";
-import { recipeOf } from "../codegen/portable.ts";
+import { ORIGIN, recipeOf } from "../codegen/portable.ts";
+import { isPlainObject } from "../support/brands.ts";
 import { isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
-import { checkPlain } from "./check_plain.ts";
+import { cloning, type Parcel, SEND } from "./cloning.ts";
+import { nameHelper } from "./source_text.ts";
 
+/** An `index` is a place in the job's data. A container is data with `entries` still to be set. */
 export type Shipped =
-  | { kind: "data"; value: unknown }
+  | { kind: "data"; index: number }
   | { kind: "callback" | "generated"; source: string }
   | { kind: "recipe"; factory: Shipped; args: Shipped[] }
   | { kind: "import"; url: string; name: string }
-  | { kind: "array"; items: Shipped[] }
-  | { kind: "object"; entries: [string, Shipped][] };
+  | { kind: "container"; index: number; entries: [string, Shipped][] };
 
 /** Marks a function expression that the worker is to compile. */
 export class Generated {
@@ -22,24 +24,27 @@ export class Generated {
   }
 }
 
-const ACTION = "send a value to a worker";
 const MAX_DEPTH = 200;
 
 /** A task for workers: a function, and the text of its callbacks, which tells call sites apart. */
 export interface Job {
   readonly task: Shipped;
   readonly site: string;
+  /** An array, in one parcel so that an object that is used twice stays one object. */
+  readonly data: Parcel;
+  readonly nameHelper: string;
 }
 
 export function jobOf(task: unknown): Job {
   const sources: string[] = [];
+  const values: unknown[] = [];
   const plain = new Set<object>();
 
   /** Gives undefined for a value with no functions in it, which is cloned whole, cycles and all. */
   function dismantle(value: unknown, depth: number): Shipped | undefined {
     if (!isObject(value) || plain.has(value)) return undefined;
     if (depth > MAX_DEPTH) {
-      throw new RangeError(`Cannot ${ACTION}: it is nested deeper than ${MAX_DEPTH} levels`);
+      throw new RangeError(`Cannot ${SEND}: it is nested deeper than ${MAX_DEPTH} levels`);
     }
     if (value instanceof Generated) return { kind: "generated", source: value.source };
     const recipe = recipeOf(value);
@@ -56,16 +61,24 @@ export function jobOf(task: unknown): Job {
     }
     if (typeof value === "function") return callback(value);
     const isArray = Array.isArray(value);
-    if (!isArray && Object.getPrototypeOf(value) !== Object.prototype) return undefined;
+    if (!isArray && !isPlainObject(value)) return undefined;
     plain.add(value);
-    const values: unknown[] = isArray ? value : Object.values(value);
-    const parts = values.map((part) => dismantle(part, depth + 1));
+    const members: unknown[] = Object.values(value);
+    const parts = members.map((member) => dismantle(member, depth + 1));
     if (!parts.some(Boolean)) return undefined;
     plain.delete(value);
-    const items = Array.from(values, (part, i) => parts[i] ?? data(part));
-    return isArray
-      ? { kind: "array", items }
-      : { kind: "object", entries: Object.keys(value).map((key, i) => [key, items[i]!]) };
+    const keys = cloning.checkKeys(value, SEND, ORIGIN);
+    const rest = Object.setPrototypeOf(
+      isArray ? new Array(value.length) : {},
+      Object.getPrototypeOf(value),
+    );
+    const entries: [string, Shipped][] = [];
+    keys.forEach((key, i) => {
+      const part = parts[i];
+      if (part) entries.push([key, part]);
+      Object.defineProperty(rest, key, { value: part ? null : members[i], enumerable: true });
+    });
+    return { kind: "container", index: values.push(rest) - 1, entries };
   }
 
   function callback(fn: unknown): Shipped {
@@ -80,11 +93,15 @@ export function jobOf(task: unknown): Job {
     return { kind: "callback", source };
   }
 
-  function data(value: unknown): Shipped {
-    checkPlain(value, ACTION);
-    return { kind: "data", value };
+  function ship(value: unknown, depth: number): Shipped {
+    return dismantle(value, depth) ?? { kind: "data", index: values.push(value) - 1 };
   }
 
-  const ship = (value: unknown, depth: number): Shipped => dismantle(value, depth) ?? data(value);
-  return { task: ship(task, 0), site: sources.join("\n") };
+  const shipped = ship(task, 0);
+  return {
+    task: shipped,
+    site: sources.join("\n"),
+    data: cloning.snapshot(values, SEND),
+    nameHelper: nameHelper(),
+  };
 }

@@ -1,85 +1,73 @@
-// Starts a worker from source text, on any runtime.
+// Starts a worker from source text, on any runtime, and is the starting thread's end of the protocol.
+import { isBuiltIn, isPlainObject } from "../support/brands.ts";
 import { builtinModule, isNode } from "../support/platform.ts";
-import { packError } from "./error_transfer.ts";
+import { cloning, createCloning, SEND } from "./cloning.ts";
+import {
+  connect,
+  type NodePort,
+  type Port,
+  type ReplyMessage,
+  type RequestMessage,
+  type Status,
+} from "./protocol.ts";
+import { IMPORT_TEXT, textOfFunction } from "./source_text.ts";
 
-/** A worker's side of the connection. */
-export interface Port<In, Out> {
-  post(message: Out, transfer?: Transferable[]): void;
-  listen(handler: (message: In) => void): void;
-  readonly packError: typeof packError;
+export interface Reply {
+  readonly id: number;
+  readonly status: Status;
+  readonly value: unknown;
 }
 
-/** The starting thread's side. */
-export interface Thread<In> {
-  post(message: In, transfer?: Transferable[]): void;
+export interface Thread<Body> {
+  /** The user's values in `body` must be in parcels. */
+  post(id: number, body: Body, transfer?: Transferable[]): void;
   terminate(): void;
 }
 
-interface NodePort {
-  postMessage(message: unknown, transfer?: Transferable[]): void;
-  on(event: string, handler: (value: never) => void): void;
-  terminate(): unknown;
-}
-
 interface NodeThreads {
-  Worker: new (source: string, options: { eval: true }) => NodePort;
-  parentPort: NodePort;
+  Worker: new (source: string, options: { eval: true }) => NodePort & { terminate(): unknown };
 }
 
 const EXITED = "it exited";
 
-/** Runs in the worker, as source text. */
-function connect(onNode: boolean, exited: string, pack: typeof packError): Port<unknown, unknown> {
-  const host = globalThis as unknown as Worker & {
-    close(): void;
-    Deno?: { exit(): void };
-    process: { getBuiltinModule(name: string): NodeThreads };
-  };
-  if (onNode) {
-    const port = host.process.getBuiltinModule("node:worker_threads").parentPort;
-    return {
-      post: (message, transfer) => port.postMessage(message, transfer),
-      listen: (on) => port.on("message", on),
-      packError: pack,
-    };
+function cannotStart(reason: string, options?: ErrorOptions): Error {
+  return new Error(`Cannot start a worker: ${reason}`, options);
+}
+
+/** Throws on a host that cannot start a worker from text. */
+export function checkHostHasWorkers(): void {
+  // Cloudflare's workerd can pass for Node, with a worker_threads that is only a stub.
+  const isWorkerd = globalThis.navigator?.userAgent === "Cloudflare-Workers";
+  if (isNode() && !isWorkerd) {
+    if (!builtinModule("worker_threads")) throw cannotStart("it needs Node 20.16 or later");
+  } else if (typeof Worker !== "function") throw cannotStart("this host has no worker threads");
+  else if (typeof URL.createObjectURL !== "function") {
+    throw cannotStart("this host has no blob URLs");
   }
-  // A web worker that ends itself raises no event, and its task would never settle.
-  function reportExitBy(owner: object | undefined, method: string): void {
-    const leave = owner && Reflect.get(owner, method) as (() => void) | undefined;
-    if (!leave) return;
-    Reflect.set(owner, method, () => {
-      host.postMessage(exited);
-      leave.call(owner);
-    });
-  }
-  reportExitBy(host, "close");
-  reportExitBy(host.Deno, "exit");
-  return {
-    post: (message, transfer = []) => host.postMessage(message, transfer),
-    listen: (on) => host.addEventListener("message", ({ data }) => on(data)),
-    packError: pack,
-  };
 }
 
 /**
  * Runs `main(port, ...helpers)` in a new worker. All of them must be self-contained. `onDeath` is
  * called at most once, and nothing is called after `terminate()`.
  */
-export function startThread<In, Out, Helpers extends unknown[]>(
-  main: (port: Port<In, Out>, ...helpers: Helpers) => void,
+export function startThread<Body, Helpers extends unknown[]>(
+  main: (port: Port<Body>, ...helpers: Helpers) => void,
   helpers: Helpers,
-  onMessage: (message: Out) => void,
+  onReply: (reply: Reply) => void,
   onDeath: (reason: string) => void,
-): Thread<In> {
-  // Some bundlers wrap functions in calls to __name, which stays behind in the bundle.
-  const source = `"use strict"; var __name = (f) => f;
-    (${main})((${connect})(${isNode()}, ${JSON.stringify(EXITED)}, ${packError}), ${
-    helpers.join(", ")
-  });`;
+): Thread<Body> {
+  checkHostHasWorkers();
+  const key = `cortado-${Math.random()}`;
+  const call = (fn: unknown, ...args: string[]): string => `${textOfFunction(fn)}(${args})`;
+  const rule = call(createCloning, textOfFunction(isBuiltIn), textOfFunction(isPlainObject));
+  const port = call(connect, JSON.stringify(key), String(isNode()), rule, IMPORT_TEXT);
+  const source = `"use strict"; ${call(main, port, ...helpers.map(textOfFunction))};`;
   let isAlive = true;
-  const receive = (message: unknown): void => {
-    if (message === EXITED) die(EXITED);
-    else if (isAlive) onMessage(message as Out);
+  const receive = (message: ReplyMessage | undefined): void => {
+    if (!isAlive || message?.replyKey !== key) return;
+    const { id, status, parcel } = message;
+    if (status === "exited") die(EXITED);
+    else onReply({ id, status, value: parcel && cloning.unpack(parcel) });
   };
   const die = (reason: string): void => {
     if (!isAlive) return;
@@ -91,19 +79,34 @@ export function startThread<In, Out, Helpers extends unknown[]>(
     isAlive = false;
     worker.terminate();
   }
-  return { post: worker.post, terminate };
+  function post(id: number, body: Body, transfer: Transferable[] = []): void {
+    try {
+      worker.post({ requestKey: key, id, body }, transfer);
+    } catch (cause) {
+      const reason = (cause as Error).message;
+      throw new TypeError(`Cannot ${SEND}: it cannot be cloned: ${reason}`, { cause });
+    }
+  }
+  return { post, terminate };
 }
 
 type Starter = (
   source: string,
-  receive: (message: unknown) => void,
+  receive: (message: ReplyMessage | undefined) => void,
   die: (reason: string) => void,
-) => Thread<unknown>;
+) => {
+  post(message: RequestMessage<unknown>, transfer: Transferable[]): void;
+  terminate(): void;
+};
 
 const startOnNode: Starter = (source, receive, die) => {
-  const threads = builtinModule<NodeThreads>("worker_threads");
-  if (!threads) throw new Error("Cannot start a worker: it needs Node 20.16 or later");
-  const worker = new threads.Worker(source, { eval: true });
+  const threads = builtinModule<NodeThreads>("worker_threads")!;
+  let worker: InstanceType<NodeThreads["Worker"]>;
+  try {
+    worker = new threads.Worker(source, { eval: true });
+  } catch (cause) {
+    throw cannotStart(`this host refuses worker threads: ${(cause as Error).message}`, { cause });
+  }
   worker.on("message", receive);
   worker.on("messageerror", () => die("its message could not be read"));
   worker.on("error", (error: Error) => die(String(error)));
@@ -136,7 +139,7 @@ const startOnWeb: Starter = (source, receive, die) => {
     die(event.message || "it could not start: a CSP must allow blob: workers");
   });
   return {
-    post: (message, transfer = []) => worker.postMessage(message, transfer),
+    post: (message, transfer) => worker.postMessage(message, transfer),
     terminate() {
       worker.terminate();
       URL.revokeObjectURL(url);

@@ -8,7 +8,7 @@ import {
   isObject,
 } from "../support/checks.ts";
 import { builtinModule } from "../support/platform.ts";
-import { checkPlain } from "./check_plain.ts";
+import { cloning, SEND } from "./cloning.ts";
 import { Scheduler } from "./scheduler.ts";
 import { jobOf } from "./ship.ts";
 
@@ -80,8 +80,7 @@ export class WorkerPool implements AsyncDisposable {
   ): Promise<Awaited<R>> {
     const job = jobOf(checkFunction(task, "run a task", "task"));
     // Cloned now, since the caller may change them while the task waits for a worker.
-    checkPlain(args, "send a value to a worker");
-    const call = { args: structuredClone(args) };
+    const call = { args: cloning.snapshot(args, SEND) };
     return await schedulers.get(this)!.submit(job, () => call) as Awaited<R>;
   }
 
