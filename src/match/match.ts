@@ -20,7 +20,7 @@ export function match<T extends { readonly kind: Tag }, K extends PropertyKey, H
   value: T,
   handlers: H & Arms<T, "kind", K, [], NoInfer<R>> & NoInfer<MissingArms<T, "kind", K>>,
 ): Expected<R, ArmResult<H>> {
-  return dispatch("kind", value, value?.kind, handlers) as never;
+  return dispatch("kind", value, value?.kind, handlers, show, MatchError) as never;
 }
 
 /**
@@ -48,10 +48,18 @@ export function matchBy<
   value: T,
   handlers: H & Arms<T, Key, K, [], NoInfer<R>> & NoInfer<MissingArms<T, Key, K>>,
 ): Expected<R, ArmResult<H>> {
-  return dispatch(key, value, value?.[key], handlers) as never;
+  return dispatch(key, value, value?.[key], handlers, show, MatchError) as never;
 }
 
-function dispatch(key: PropertyKey, value: unknown, tag: unknown, handlers: object): unknown {
+/** Self-contained, because workers receive it as source text. */
+export function dispatch(
+  key: PropertyKey,
+  value: unknown,
+  tag: unknown,
+  handlers: object,
+  describe: typeof show,
+  Failure: typeof MatchError,
+): unknown {
   let problem = "it is not an object";
   if (typeof value === "object" && value) {
     // Own keys only, so that a tag such as "toString" finds nothing on the prototype.
@@ -59,8 +67,8 @@ function dispatch(key: PropertyKey, value: unknown, tag: unknown, handlers: obje
     const name = isTag && Object.hasOwn(handlers, tag as string) ? tag as string : "_";
     const handler = (handlers as Record<string, unknown>)[name];
     if (typeof handler === "function") return handler(value);
-    problem = `no function handles ${String(key)} ${show(tag)}`;
+    problem = `no function handles ${String(key)} ${describe(tag)}`;
   }
-  const handled = Object.keys(handlers).map((name) => show(name)).join(", ");
-  throw new MatchError(`Cannot match ${show(value)}: ${problem}: handled are ${handled}`, value);
+  const handled = Object.keys(handlers).map((name) => describe(name)).join(", ");
+  throw new Failure(`Cannot match ${describe(value)}: ${problem}: handled are ${handled}`, value);
 }

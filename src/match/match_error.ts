@@ -12,14 +12,16 @@
  * ```
  */
 export class MatchError extends Error {
+  // Workers receive this class as source text, and real fields may be compiled to helper calls.
   /** Always `"MatchError"`. */
-  override name = "MatchError";
+  declare name: string;
   /** The value that nothing matched. */
-  value: unknown;
+  declare value: unknown;
 
   /** Makes the error for an unmatched `value`. */
   constructor(message: string, value: unknown) {
     super(message);
+    this.name = "MatchError";
     this.value = value;
   }
 }

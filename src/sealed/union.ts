@@ -1,3 +1,4 @@
+import { portable } from "../codegen/portable.ts";
 import { checkAtOnce, checkFunction, complaint, isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import type {
@@ -122,25 +123,63 @@ export function sealed(name: string, members: object, { tag: key = "kind" } = {}
     }
     return [memberName, member];
   });
-  const is = (value: unknown): boolean => isObject(value) && tags.has(value[key] as string);
-  const union = Object.freeze({ ...Object.fromEntries(entries), name, is });
+  const union = portable(createUnion, name, key, entries, [...tags.keys()]);
+  makeTestPortable(union);
   unionInfo.set(union, { key, tags, members: entries.map(([, member]) => member) });
   return union;
 }
 
+/** Lets `is` travel without its owner, as in `filter(Shape.is)`. */
+function makeTestPortable(owner: object): void {
+  portable((owner) => (owner as { is: object }).is, owner);
+}
+
+/** Self-contained, because workers receive it as source text. */
+function createUnion(
+  name: string,
+  key: string,
+  entries: [string, object][],
+  tags: string[],
+): object {
+  const known = new Set<unknown>(tags);
+  const is = (value: unknown): boolean =>
+    (typeof value === "object" ? value !== null : typeof value === "function") &&
+    known.has((value as Record<string, unknown>)[key]);
+  return Object.freeze({ ...Object.fromEntries(entries), name, is });
+}
+
 function variant(unionName: string, tag: string, key: string, check: Check | undefined): object {
   const action = `make ${unionName}.${tag}`;
+  const make = portable(createVariant, action, tag, key, check, show, checkAtOnce);
+  makeTestPortable(make);
+  unionInfo.set(make, { key, tags: new Map([[tag, make]]), members: undefined });
+  return make;
+}
+
+/** Self-contained, because workers receive it as source text. */
+function createVariant(
+  action: string,
+  tag: string,
+  key: string,
+  check: Check | undefined,
+  describe: typeof show,
+  atOnce: typeof checkAtOnce,
+): object {
   const tagged = Object.freeze({ [key]: tag });
+  const hasFields = (value: unknown): value is Record<string, unknown> =>
+    typeof value === "object" ? value !== null : typeof value === "function";
+  const refusal = (wanted: string, fields: unknown): string =>
+    `Cannot ${action}: ${wanted}: received ${describe(fields)}`;
 
   function make(fields?: object): object {
     if (fields !== undefined && (typeof fields !== "object" || fields === null)) {
-      throw new TypeError(complaint(action, "fields must be an object", fields));
+      throw new TypeError(refusal("fields must be an object", fields));
     }
     if (check) {
       fields ??= {};
-      const verdict = checkAtOnce(check(fields), action, "check");
-      if (verdict === false) throw new RangeError(complaint(action, "its check must pass", fields));
-      if (isObject(verdict)) fields = verdict;
+      const verdict = atOnce(check(fields), action, "check");
+      if (verdict === false) throw new RangeError(refusal("its check must pass", fields));
+      if (hasFields(verdict)) fields = verdict;
     }
     if (fields === undefined) return tagged;
     const value: Record<string, unknown> = { [key]: tag, ...fields };
@@ -149,9 +188,8 @@ function variant(unionName: string, tag: string, key: string, check: Check | und
     return value;
   }
 
-  unionInfo.set(make, { key, tags: new Map([[tag, make]]), members: undefined });
   return Object.freeze(Object.defineProperties(make, {
     name: { value: tag },
-    is: { value: (value: unknown) => isObject(value) && value[key] === tag },
+    is: { value: (value: unknown) => hasFields(value) && value[key] === tag },
   }));
 }

@@ -5,6 +5,7 @@ import { isPlainObject } from "../support/brands.ts";
 import { isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { cloning, type Parcel, SEND } from "./cloning.ts";
+import { libraryRecipeOf } from "./library_recipes.ts";
 import { nameHelper } from "./source_text.ts";
 
 /** An `index` is a place in the job's data. A container is data with `entries` still to be set. */
@@ -47,7 +48,7 @@ export function jobOf(task: unknown): Job {
       throw new RangeError(`Cannot ${SEND}: it is nested deeper than ${MAX_DEPTH} levels`);
     }
     if (value instanceof Generated) return { kind: "generated", source: value.source };
-    const recipe = recipeOf(value);
+    const recipe = recipeOf(value) ?? libraryRecipeOf(value);
     if (recipe && "url" in recipe) {
       sources.push(recipe.url, recipe.name);
       return { kind: "import", ...recipe };

@@ -2,6 +2,7 @@
 import { isBuiltIn, isPlainObject } from "../support/brands.ts";
 import { builtinModule, isNode } from "../support/platform.ts";
 import { cloning, createCloning, SEND } from "./cloning.ts";
+import { restoreErrorClass } from "./library_recipes.ts";
 import {
   connect,
   type NodePort,
@@ -66,8 +67,10 @@ export function startThread<Body, Helpers extends unknown[]>(
   const receive = (message: ReplyMessage | undefined): void => {
     if (!isAlive || message?.replyKey !== key) return;
     const { id, status, parcel } = message;
-    if (status === "exited") die(EXITED);
-    else onReply({ id, status, value: parcel && cloning.unpack(parcel) });
+    if (status === "exited") return die(EXITED);
+    const value = parcel && cloning.unpack(parcel);
+    parcel?.errors.forEach(([error]) => restoreErrorClass(error));
+    onReply({ id, status, value });
   };
   const die = (reason: string): void => {
     if (!isAlive) return;
