@@ -17,7 +17,9 @@ export interface Origin {
 
 /** How to make `value` again, if that is known. */
 export function recipeOf(value: object): Recipe | undefined {
-  return recipes.get(value) ?? (value as { [ORIGIN]?: Origin })[ORIGIN]?.recipeOf(value);
+  // Vue gives out a Proxy for a plain object, and under this key the object itself.
+  const made = (value as { __v_raw?: object }).__v_raw ?? value;
+  return recipes.get(made) ?? (made as { [ORIGIN]?: Origin })[ORIGIN]?.recipeOf(made);
 }
 
 /**

@@ -85,6 +85,11 @@ export class LatentImage {
     return new LatentImage({ source: checkImage(image), stages: [], count: 0 });
   }
 
+  /** Names the class, which also keeps Vue from putting it behind a Proxy. */
+  get [Symbol.toStringTag](): string {
+    return "LatentImage";
+  }
+
   /** Gives each pixel the colour that `transformer` returns. Runs of these fuse into one loop. */
   transform(transformer: ColorTransformer): LatentImage {
     const { source, stages, count } = this.#plan;

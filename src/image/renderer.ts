@@ -39,6 +39,13 @@ export function createRenderer(
   });
 
   const refuse: Refuse = (step, result, x, y) => {
+    if (typeof (result as PromiseLike<unknown> | undefined)?.then === "function") {
+      // Nobody else will wait for it, and this error already says why.
+      (result as PromiseLike<unknown>).then(undefined, () => {});
+      throw new TypeError(
+        `Cannot render ${step.label}: it returned a promise: await what it needs before rendering`,
+      );
+    }
     throw new TypeError(
       `Cannot render ${step.label}: it must return a colour { r, g, b, a }: received ${
         describe(result)

@@ -33,6 +33,12 @@ function withoutIndex(callback: unknown, action: string, arity = 1): Callback {
   );
 }
 
+/** From any realm, or behind Vue's Proxy: those have iterators of their own, which read by index. */
+function isOrdinaryArray(items: unknown): boolean {
+  return Array.isArray(items) && items.constructor?.name === "Array" &&
+    !Object.hasOwn(items, Symbol.iterator);
+}
+
 /**
  * A stream whose terminals run on worker threads, and give what the sequential ones would.
  * Callbacks travel as source text, so they can use only their arguments: see `portable`.
@@ -54,12 +60,12 @@ export class ParallelStream<out T> {
     this.#plan = plan as ParallelPlan;
   }
 
-  /** Streams an array of plain data, or a typed array. It must not change during a run. */
+  /** Streams an array of plain data, or a typed array. Each terminal copies it when called. */
   static from<T>(
     items: ArrayLike<T> & Iterable<T> & object,
     options: ParallelOptions = {},
   ): ParallelStream<T> {
-    if (!isIndexed(items as unknown)) {
+    if (!isIndexed(items as unknown) && !isOrdinaryArray(items)) {
       throw new TypeError(
         complaint("make a parallel stream", "expected an array or a typed array", items),
       );
@@ -75,6 +81,11 @@ export class ParallelStream<out T> {
   ): ParallelStream<number> {
     const items = rangeOf(start, end, options.step ?? 1);
     return new ParallelStream({ items, steps: [], options: checkParallelOptions(options) });
+  }
+
+  /** Names the class, which also keeps Vue from putting it behind a Proxy. */
+  get [Symbol.toStringTag](): string {
+    return "ParallelStream";
   }
 
   /** Replaces each item by what `mapper` returns. */

@@ -27,6 +27,8 @@ export interface ParallelRun {
 // Chunks depend on the length alone, so floating-point results do not vary with cores or timing.
 const CHUNKS = 256;
 const MAX_CHUNK_SIZE = 65_536;
+/** Items copied at a time: a copy lists its objects in a Map, which holds only so many. */
+const SNAPSHOT_ITEMS = 65_536;
 
 type Loop = (plan: object, collector: AnyCollector, runtime: Runtime) => unknown;
 
@@ -57,6 +59,33 @@ function chunkRunner(
   };
 }
 
+/** Of the built-in class, since a subclass such as Buffer does not survive cloning. */
+function viewOf(items: Float64Array, from: number, to: number): Float64Array {
+  const Type = Reflect.get(globalThis, items[Symbol.toStringTag]) as typeof Float64Array;
+  return new Type(items.buffer, items.byteOffset + from * items.BYTES_PER_ELEMENT, to - from);
+}
+
+/** The items as they are now, since the caller may change them before their batch is sent. */
+function snapshotOf(items: Items): Items {
+  if (!Array.isArray(items)) {
+    if (!("subarray" in items) || isBuiltIn(items.buffer, "SharedArrayBuffer")) return items;
+    return viewOf(items, 0, items.length).slice();
+  }
+  const copy: unknown[] = [];
+  let holdsObjects = false;
+  for (let i = 0; i < items.length; i++) {
+    copy.push(items[i]);
+    holdsObjects ||= typeof copy[i] === "object";
+  }
+  for (let from = 0; holdsObjects && from < copy.length; from += SNAPSHOT_ITEMS) {
+    const parcel = cloning.snapshot(copy.slice(from, from + SNAPSHOT_ITEMS), SEND);
+    (cloning.unpack(parcel) as unknown[]).forEach((item, i) => {
+      copy[from + i] = item;
+    });
+  }
+  return copy;
+}
+
 function partOf(
   items: Items,
   from: number,
@@ -64,21 +93,20 @@ function partOf(
 ): { part: Items; transfer?: Transferable[] } {
   if (Array.isArray(items)) return { part: items.slice(from, to) };
   if (!("subarray" in items)) return { part: { ...items, first: from, end: to } };
-  // The built-in class, since a subclass such as Buffer does not survive cloning.
-  const Type = Reflect.get(globalThis, items[Symbol.toStringTag]) as typeof Float64Array;
-  const view = new Type(items.buffer, items.byteOffset + from * items.BYTES_PER_ELEMENT, to - from);
+  const view = viewOf(items, from, to);
   if (isBuiltIn(items.buffer, "SharedArrayBuffer")) return { part: view };
-  // A copy is moved, which leaves the caller's array as it was.
+  // A view would take its whole buffer along.
   const part = view.slice();
   return { part, transfer: [part.buffer] };
 }
 
 /** Calls `take` with the collector's state for each chunk, in order. */
 export function runPlan(
-  { items, steps, collector, isSearch = false }: ParallelRun,
+  { items: source, steps, collector, isSearch = false }: ParallelRun,
   take: (state: unknown) => void,
   options: ParallelOptions,
 ): Promise<void> {
+  const items = snapshotOf(source);
   const isRange = !("length" in items);
   const total = isRange ? items.end : items.length;
   const chunkSize = Math.min(Math.ceil(total / CHUNKS), MAX_CHUNK_SIZE);

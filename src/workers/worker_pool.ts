@@ -73,6 +73,11 @@ export class WorkerPool implements AsyncDisposable {
     return shared;
   }
 
+  /** Names the class, which also keeps Vue from putting it behind a Proxy. */
+  get [Symbol.toStringTag](): string {
+    return "WorkerPool";
+  }
+
   /** Calls `task` in a worker. It travels as source text; its arguments and result are cloned. */
   async run<Args extends unknown[], R>(
     task: (...args: Args) => R,
