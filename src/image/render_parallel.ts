@@ -1,7 +1,7 @@
 import { portable } from "../codegen/portable.ts";
 import { isBuiltIn } from "../support/brands.ts";
 import { runBatches } from "../workers/batches.ts";
-import { cloning, SEND } from "../workers/cloning.ts";
+import { parcelOf } from "../workers/cloning.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { jobOf } from "../workers/ship.ts";
 import type { ParallelOptions } from "../workers/worker_pool.ts";
@@ -91,7 +91,7 @@ export async function renderParallel(
       const data = new Uint8ClampedArray(buffer, stripLength, rows.length);
       data.set(rows);
       const args = [from, to, { data, top }, new Uint8ClampedArray(buffer, 0, stripLength)];
-      return { args: cloning.pack(args, SEND), transfer: [buffer], movesResult: true };
+      return { args: parcelOf(args), transfer: [buffer], movesResult: true };
     },
     take(result, from) {
       const strip = result as Uint8ClampedArray<ArrayBuffer>;

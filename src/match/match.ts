@@ -20,7 +20,7 @@ export function match<T extends { readonly kind: Tag }, K extends PropertyKey, H
   value: T,
   handlers: H & Arms<T, "kind", K, [], NoInfer<R>> & NoInfer<MissingArms<T, "kind", K>>,
 ): Expected<R, ArmResult<H>> {
-  return dispatch("kind", value, value?.kind, handlers, show, MatchError) as never;
+  return dispatch("kind", value, value?.kind, handlers) as never;
 }
 
 /**
@@ -48,27 +48,35 @@ export function matchBy<
   value: T,
   handlers: H & Arms<T, Key, K, [], NoInfer<R>> & NoInfer<MissingArms<T, Key, K>>,
 ): Expected<R, ArmResult<H>> {
-  return dispatch(key, value, value?.[key], handlers, show, MatchError) as never;
+  return dispatch(key, value, value?.[key], handlers) as never;
 }
 
-/** Self-contained, because workers receive it as source text. */
-export function dispatch(
+function dispatch(key: PropertyKey, value: unknown, tag: unknown, handlers: object): unknown {
+  const handler = armOf(value, tag, handlers);
+  if (typeof handler === "function") return handler(value);
+  throw new MatchError(mismatch(key, value, tag, handlers, show), value);
+}
+
+/** What `handlers` has for `value`. Self-contained, because workers receive it as source text. */
+export function armOf(value: unknown, tag: unknown, handlers: object): unknown {
+  if (typeof value !== "object" || !value) return undefined;
+  // Own keys only, so that a tag such as "toString" finds nothing on the prototype.
+  const isTag = typeof tag === "string" || typeof tag === "number" || typeof tag === "boolean";
+  const name = isTag && Object.hasOwn(handlers, tag as string) ? tag as string : "_";
+  return (handlers as Record<string, unknown>)[name];
+}
+
+/** Says why nothing handles `value`. Self-contained too. */
+export function mismatch(
   key: PropertyKey,
   value: unknown,
   tag: unknown,
   handlers: object,
   describe: typeof show,
-  Failure: typeof MatchError,
-): unknown {
-  let problem = "it is not an object";
-  if (typeof value === "object" && value) {
-    // Own keys only, so that a tag such as "toString" finds nothing on the prototype.
-    const isTag = typeof tag === "string" || typeof tag === "number" || typeof tag === "boolean";
-    const name = isTag && Object.hasOwn(handlers, tag as string) ? tag as string : "_";
-    const handler = (handlers as Record<string, unknown>)[name];
-    if (typeof handler === "function") return handler(value);
-    problem = `no function handles ${String(key)} ${describe(tag)}`;
-  }
+): string {
+  const problem = typeof value === "object" && value
+    ? `no function handles ${String(key)} ${describe(tag)}`
+    : "it is not an object";
   const handled = Object.keys(handlers).map((name) => describe(name)).join(", ");
-  throw new Failure(`Cannot match ${describe(value)}: ${problem}: handled are ${handled}`, value);
+  return `Cannot match ${describe(value)}: ${problem}: handled are ${handled}`;
 }

@@ -8,8 +8,9 @@ import { indexedSource } from "../stream/sources/indexed.ts";
 import { type Range, rangeSource } from "../stream/sources/range.ts";
 import type { Step } from "../stream/stage.ts";
 import { isBuiltIn } from "../support/brands.ts";
+import { isObject } from "../support/checks.ts";
 import { runBatches } from "../workers/batches.ts";
-import { cloning, SEND } from "../workers/cloning.ts";
+import { cloning, hasRepairs, parcelOf, SEND } from "../workers/cloning.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { Generated, jobOf } from "../workers/ship.ts";
 import type { ParallelOptions } from "../workers/worker_pool.ts";
@@ -65,25 +66,34 @@ function viewOf(items: Float64Array, from: number, to: number): Float64Array {
   return new Type(items.buffer, items.byteOffset + from * items.BYTES_PER_ELEMENT, to - from);
 }
 
+interface Snapshot {
+  readonly items: Items;
+  /** Whether the host's own cloning would change one of the items. */
+  readonly needsPacking: boolean;
+}
+
 /** The items as they are now, since the caller may change them before their batch is sent. */
-function snapshotOf(items: Items): Items {
-  if (!Array.isArray(items)) {
-    if (!("subarray" in items) || isBuiltIn(items.buffer, "SharedArrayBuffer")) return items;
-    return viewOf(items, 0, items.length).slice();
+function snapshotOf(source: Items): Snapshot {
+  if (Array.isArray(source)) return snapshotOfArray(source);
+  const isCopied = "subarray" in source && !isBuiltIn(source.buffer, "SharedArrayBuffer");
+  const items = isCopied ? viewOf(source, 0, source.length).slice() : source;
+  return { items, needsPacking: false };
+}
+
+function snapshotOfArray(source: unknown[]): Snapshot {
+  const items = ([] as unknown[]).concat(source);
+  let needsPacking = false;
+  if (!items.some((item) => isObject(item) || typeof item === "symbol")) {
+    return { items, needsPacking };
   }
-  const copy: unknown[] = [];
-  let holdsObjects = false;
-  for (let i = 0; i < items.length; i++) {
-    copy.push(items[i]);
-    holdsObjects ||= typeof copy[i] === "object";
-  }
-  for (let from = 0; holdsObjects && from < copy.length; from += SNAPSHOT_ITEMS) {
-    const parcel = cloning.snapshot(copy.slice(from, from + SNAPSHOT_ITEMS), SEND);
+  for (let from = 0; from < items.length; from += SNAPSHOT_ITEMS) {
+    const parcel = cloning.snapshot(items.slice(from, from + SNAPSHOT_ITEMS), SEND);
+    needsPacking ||= hasRepairs(parcel);
     (cloning.unpack(parcel) as unknown[]).forEach((item, i) => {
-      copy[from + i] = item;
+      items[from + i] = item;
     });
   }
-  return copy;
+  return { items, needsPacking };
 }
 
 function partOf(
@@ -106,7 +116,7 @@ export function runPlan(
   take: (state: unknown) => void,
   options: ParallelOptions,
 ): Promise<void> {
-  const items = snapshotOf(source);
+  const { items, needsPacking } = snapshotOf(source);
   const isRange = !("length" in items);
   const total = isRange ? items.end : items.length;
   const chunkSize = Math.min(Math.ceil(total / CHUNKS), MAX_CHUNK_SIZE);
@@ -127,7 +137,8 @@ export function runPlan(
     chunkSize,
     call(from, to): Call {
       const { part, transfer } = partOf(items, from, to);
-      return { args: cloning.pack([part, to - from, chunkSize], SEND), transfer };
+      const args = [part, to - from, chunkSize];
+      return { args: needsPacking ? cloning.pack(args, SEND) : parcelOf(args), transfer };
     },
     isFinal: (states) => isSearch && (states as unknown[]).length > 0,
     take: (states) => (states as unknown[]).forEach((state) => take(state)),

@@ -148,10 +148,12 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
         !Array.prototype.includes.call(array, undefined) &&
         Object.getOwnPropertySymbols(array).length === 0;
       if (!isDense) return copyProperties(array, new Array(array.length));
+      // Filled by pushing, since V8 clones such an array much faster than one made at full length.
+      const copy: unknown[] = [];
       unfilled.push(() => {
-        for (let i = 0; i < items.length; i++) items[i] = copyOf(items[i]);
+        for (const item of items) copy.push(typeof item === "number" ? item : copyOf(item));
       });
-      return items;
+      return copy;
     }
 
     function copyError(error: Error): object {
@@ -244,6 +246,15 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
 }
 
 export const cloning: Cloning = /* @__PURE__ */ createCloning(isBuiltIn, isPlainObject);
+
+export function hasRepairs({ bare, errors, fields }: Parcel): boolean {
+  return bare.length + errors.length + fields.length > 0;
+}
+
+/** For a value that is known to be safe from the host's cloning, and so needs no packing. */
+export function parcelOf(value: unknown): Parcel {
+  return { value, bare: [], errors: [], fields: [] };
+}
 
 /** What errors say could not be done. */
 export const SEND = "send a value to a worker";

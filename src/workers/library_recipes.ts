@@ -1,7 +1,7 @@
 // Recipes for the library's functions that are declared at the top of a module. They are looked up
 // here, since recording them would be work at import time, and weight in a bundle with no workers.
 import type { Recipe } from "../codegen/portable.ts";
-import { dispatch, match, matchBy } from "../match/match.ts";
+import { armOf, match, matchBy, mismatch } from "../match/match.ts";
 import { MatchError } from "../match/match_error.ts";
 import { type Callback, checkAtOnce } from "../support/checks.ts";
 import { show } from "../support/show.ts";
@@ -10,14 +10,22 @@ type Tagged = Record<PropertyKey, unknown> | undefined;
 
 // These run in the worker, as source text.
 
-function makeMatchBy(run: typeof dispatch, describe: typeof show, Failure: typeof MatchError) {
-  return (key: PropertyKey, value: Tagged, handlers: object): unknown =>
-    run(key, value, value?.[key], handlers, describe, Failure);
+function makeMatchBy(
+  findArm: typeof armOf,
+  explain: typeof mismatch,
+  describe: typeof show,
+  Failure: typeof MatchError,
+) {
+  return (key: PropertyKey, value: Tagged, handlers: object): unknown => {
+    const tag = value?.[key];
+    const handler = findArm(value, tag, handlers);
+    if (typeof handler === "function") return handler(value);
+    throw new Failure(explain(key, value, tag, handlers, describe), value);
+  };
 }
 
-function makeMatch(run: typeof dispatch, describe: typeof show, Failure: typeof MatchError) {
-  return (value: Tagged, handlers: object): unknown =>
-    run("kind", value, value?.kind, handlers, describe, Failure);
+function makeMatch(by: Callback) {
+  return (value: unknown, handlers: object): unknown => by("kind", value, handlers);
 }
 
 function makeCheckAtOnce(): typeof checkAtOnce {
@@ -34,9 +42,9 @@ function makeCheckAtOnce(): typeof checkAtOnce {
 /** How a worker can make `value` again, if it is one of these functions. */
 export function libraryRecipeOf(value: object): Recipe | undefined {
   if (value === checkAtOnce) return { factory: makeCheckAtOnce, args: [] };
-  if (value !== match && value !== matchBy) return undefined;
-  const factory = value === match ? makeMatch : makeMatchBy;
-  return { factory: factory as Callback, args: [dispatch, show, MatchError] };
+  if (value === match) return { factory: makeMatch as Callback, args: [matchBy] };
+  if (value !== matchBy) return undefined;
+  return { factory: makeMatchBy as Callback, args: [armOf, mismatch, show, MatchError] };
 }
 
 /** Gives a worker's MatchError the class that this thread can test for. */
