@@ -52,15 +52,31 @@ export function matchBy<
 }
 
 function dispatch(key: PropertyKey, value: unknown, tag: unknown, handlers: object): unknown {
-  let problem = "it is not an object";
-  if (typeof value === "object" && value) {
-    // Own keys only, so that a tag such as "toString" finds nothing on the prototype.
-    const isTag = typeof tag === "string" || typeof tag === "number" || typeof tag === "boolean";
-    const name = isTag && Object.hasOwn(handlers, tag as string) ? tag as string : "_";
-    const handler = (handlers as Record<string, unknown>)[name];
-    if (typeof handler === "function") return handler(value);
-    problem = `no function handles ${String(key)} ${show(tag)}`;
-  }
-  const handled = Object.keys(handlers).map((name) => show(name)).join(", ");
-  throw new MatchError(`Cannot match ${show(value)}: ${problem}: handled are ${handled}`, value);
+  const handler = armOf(value, tag, handlers);
+  if (typeof handler === "function") return handler(value);
+  throw new MatchError(mismatch(key, value, tag, handlers, show), value);
+}
+
+/** What `handlers` has for `value`. Self-contained, because workers receive it as source text. */
+export function armOf(value: unknown, tag: unknown, handlers: object): unknown {
+  if (typeof value !== "object" || !value) return undefined;
+  // Own keys only, so that a tag such as "toString" finds nothing on the prototype.
+  const isTag = typeof tag === "string" || typeof tag === "number" || typeof tag === "boolean";
+  const name = isTag && Object.hasOwn(handlers, tag as string) ? tag as string : "_";
+  return (handlers as Record<string, unknown>)[name];
+}
+
+/** Says why nothing handles `value`. Self-contained too. */
+export function mismatch(
+  key: PropertyKey,
+  value: unknown,
+  tag: unknown,
+  handlers: object,
+  describe: typeof show,
+): string {
+  const problem = typeof value === "object" && value
+    ? `no function handles ${String(key)} ${describe(tag)}`
+    : "it is not an object";
+  const handled = Object.keys(handlers).map((name) => describe(name)).join(", ");
+  return `Cannot match ${describe(value)}: ${problem}: handled are ${handled}`;
 }

@@ -8,8 +8,9 @@ import { indexedSource } from "../stream/sources/indexed.ts";
 import { type Range, rangeSource } from "../stream/sources/range.ts";
 import type { Step } from "../stream/stage.ts";
 import { isBuiltIn } from "../support/brands.ts";
+import { isObject } from "../support/checks.ts";
 import { runBatches } from "../workers/batches.ts";
-import { cloning, SEND } from "../workers/cloning.ts";
+import { cloning, hasRepairs, parcelOf, SEND } from "../workers/cloning.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { Generated, jobOf } from "../workers/ship.ts";
 import type { ParallelOptions } from "../workers/worker_pool.ts";
@@ -27,6 +28,8 @@ export interface ParallelRun {
 // Chunks depend on the length alone, so floating-point results do not vary with cores or timing.
 const CHUNKS = 256;
 const MAX_CHUNK_SIZE = 65_536;
+/** Items copied at a time: a copy lists its objects in a Map, which holds only so many. */
+const SNAPSHOT_ITEMS = 65_536;
 
 type Loop = (plan: object, collector: AnyCollector, runtime: Runtime) => unknown;
 
@@ -57,6 +60,42 @@ function chunkRunner(
   };
 }
 
+/** Of the built-in class, since a subclass such as Buffer does not survive cloning. */
+function viewOf(items: Float64Array, from: number, to: number): Float64Array {
+  const Type = Reflect.get(globalThis, items[Symbol.toStringTag]) as typeof Float64Array;
+  return new Type(items.buffer, items.byteOffset + from * items.BYTES_PER_ELEMENT, to - from);
+}
+
+interface Snapshot {
+  readonly items: Items;
+  /** Whether the host's own cloning would change one of the items. */
+  readonly needsPacking: boolean;
+}
+
+/** The items as they are now, since the caller may change them before their batch is sent. */
+function snapshotOf(source: Items): Snapshot {
+  if (Array.isArray(source)) return snapshotOfArray(source);
+  const isCopied = "subarray" in source && !isBuiltIn(source.buffer, "SharedArrayBuffer");
+  const items = isCopied ? viewOf(source, 0, source.length).slice() : source;
+  return { items, needsPacking: false };
+}
+
+function snapshotOfArray(source: unknown[]): Snapshot {
+  const items = ([] as unknown[]).concat(source);
+  let needsPacking = false;
+  if (!items.some((item) => isObject(item) || typeof item === "symbol")) {
+    return { items, needsPacking };
+  }
+  for (let from = 0; from < items.length; from += SNAPSHOT_ITEMS) {
+    const parcel = cloning.snapshot(items.slice(from, from + SNAPSHOT_ITEMS), SEND);
+    needsPacking ||= hasRepairs(parcel);
+    (cloning.unpack(parcel) as unknown[]).forEach((item, i) => {
+      items[from + i] = item;
+    });
+  }
+  return { items, needsPacking };
+}
+
 function partOf(
   items: Items,
   from: number,
@@ -64,21 +103,20 @@ function partOf(
 ): { part: Items; transfer?: Transferable[] } {
   if (Array.isArray(items)) return { part: items.slice(from, to) };
   if (!("subarray" in items)) return { part: { ...items, first: from, end: to } };
-  // The built-in class, since a subclass such as Buffer does not survive cloning.
-  const Type = Reflect.get(globalThis, items[Symbol.toStringTag]) as typeof Float64Array;
-  const view = new Type(items.buffer, items.byteOffset + from * items.BYTES_PER_ELEMENT, to - from);
+  const view = viewOf(items, from, to);
   if (isBuiltIn(items.buffer, "SharedArrayBuffer")) return { part: view };
-  // A copy is moved, which leaves the caller's array as it was.
+  // A view would take its whole buffer along.
   const part = view.slice();
   return { part, transfer: [part.buffer] };
 }
 
 /** Calls `take` with the collector's state for each chunk, in order. */
 export function runPlan(
-  { items, steps, collector, isSearch = false }: ParallelRun,
+  { items: source, steps, collector, isSearch = false }: ParallelRun,
   take: (state: unknown) => void,
   options: ParallelOptions,
 ): Promise<void> {
+  const { items, needsPacking } = snapshotOf(source);
   const isRange = !("length" in items);
   const total = isRange ? items.end : items.length;
   const chunkSize = Math.min(Math.ceil(total / CHUNKS), MAX_CHUNK_SIZE);
@@ -99,7 +137,8 @@ export function runPlan(
     chunkSize,
     call(from, to): Call {
       const { part, transfer } = partOf(items, from, to);
-      return { args: cloning.pack([part, to - from, chunkSize], SEND), transfer };
+      const args = [part, to - from, chunkSize];
+      return { args: needsPacking ? cloning.pack(args, SEND) : parcelOf(args), transfer };
     },
     isFinal: (states) => isSearch && (states as unknown[]).length > 0,
     take: (states) => (states as unknown[]).forEach((state) => take(state)),
