@@ -7,7 +7,7 @@ const VALUES = {
   matcher: 2000,
   stream: 112_492_500,
   asyncStream: [1, 2],
-  memoize: [1, true],
+  memoize: [true, true, true],
   hidden: [3, true],
   isolated: [4, true],
   pool: 1024,

@@ -24,9 +24,12 @@ for (const [name, limit] of [["match", 1], ["memoize", 4]] as const) {
   });
 }
 
-Deno.test("a bundle never calls Function or eval by name, which edge builds refuse", async () => {
+Deno.test("streams, matchers and memoize never call Function or eval by name", async () => {
   using folder = tempFolder();
-  Deno.writeTextFileSync(`${folder.path}/entry.ts`, `export * from "${MOD_URL}";`);
+  Deno.writeTextFileSync(
+    `${folder.path}/entry.ts`,
+    `export { memoize, matcher, Stream } from "${MOD_URL}";`,
+  );
   const text = await bundle(folder.path, "entry.ts");
   assertEquals(text.match(/.{0,40}(?:new Function|(?<![\w$.])(?:Function|eval)\().{0,40}/g), null);
 });

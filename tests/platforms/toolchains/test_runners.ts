@@ -34,7 +34,10 @@ export async function testTestRunners(t: Deno.TestContext, project: Project) {
   });
 
   await t.step("Jest with jsdom", async () => {
-    const command = jest({ transform: {}, testEnvironment: "jsdom" });
+    // This environment hides TextDecoder, and does not end by itself after these features.
+    project.write("setup.cjs", 'globalThis.TextDecoder = require("node:util").TextDecoder;');
+    const config = { transform: {}, testEnvironment: "jsdom", setupFiles: ["./setup.cjs"] };
+    const command = [...jest(config), "--forceExit"];
     assertOutcomes(await report(["--experimental-vm-modules", ...command], "object"));
   });
 
