@@ -25,7 +25,7 @@ export async function browse(url: string, report: Promise<string>): Promise<stri
   }).spawn();
   // The pipe closes once the browser's helper processes have ended too, and the profile can go.
   const ended = browser.output();
-  const timer = setTimeout(() => browser.kill(), 120_000);
+  const timer = setTimeout(() => browser.kill(), 30_000);
   try {
     const text = await Promise.race([report, ended]);
     if (typeof text !== "string") {

@@ -60,7 +60,7 @@ export async function testBundlers(t: Deno.TestContext, project: Project) {
   });
 
   await t.step("webpack, after a step that drops comments, does not blame a CSP", async () => {
-    await esbuild(project, "page.js", "--bundle", "--minify");
+    await esbuild(project, "page.js", "--bundle", "--minify-whitespace");
     assert((await webpack(project, "./out/page.js")).length > 0);
     assertOutcomes(await reportOfScript(`${out}/webpack.js`), { hidden: REPLACED_IMPORT });
   });
