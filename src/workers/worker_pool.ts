@@ -8,7 +8,7 @@ import {
   isObject,
 } from "../support/checks.ts";
 import { builtinModule } from "../support/platform.ts";
-import { checkPlain } from "./check_plain.ts";
+import { cloning, SEND } from "./cloning.ts";
 import { Scheduler } from "./scheduler.ts";
 import { jobOf } from "./ship.ts";
 
@@ -73,6 +73,11 @@ export class WorkerPool implements AsyncDisposable {
     return shared;
   }
 
+  /** Names the class, which also keeps Vue from putting it behind a Proxy. */
+  get [Symbol.toStringTag](): string {
+    return "WorkerPool";
+  }
+
   /** Calls `task` in a worker. It travels as source text; its arguments and result are cloned. */
   async run<Args extends unknown[], R>(
     task: (...args: Args) => R,
@@ -80,8 +85,7 @@ export class WorkerPool implements AsyncDisposable {
   ): Promise<Awaited<R>> {
     const job = jobOf(checkFunction(task, "run a task", "task"));
     // Cloned now, since the caller may change them while the task waits for a worker.
-    checkPlain(args, "send a value to a worker");
-    const call = { args: structuredClone(args) };
+    const call = { args: cloning.snapshot(args, SEND) };
     return await schedulers.get(this)!.submit(job, () => call) as Awaited<R>;
   }
 
