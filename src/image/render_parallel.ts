@@ -29,17 +29,13 @@ function rowsNeeded(stages: readonly Stage[], from: number, to: number): [number
   return [from, to];
 }
 
-/** Rows `top` up to `bottom` as they are now, since the caller may change them during the run. */
-function snapshotOf(
-  { width, data }: ImageLike<Uint8ClampedArray>,
-  [top, bottom]: [number, number],
-): SourceRows {
-  const rows = data.subarray(4 * width * top, 4 * width * bottom);
-  if (isBuiltIn(rows.buffer, "SharedArrayBuffer")) return { data: rows, top };
-  const Memory = globalThis.SharedArrayBuffer ?? ArrayBuffer;
-  const copy = new Uint8ClampedArray(new Memory(rows.length));
-  copy.set(rows);
-  return { data: copy, top };
+/** The bytes as they are now, since the caller may change them during the run. */
+function snapshotOf(data: Uint8ClampedArray, toShare: boolean): Uint8ClampedArray {
+  if (isBuiltIn(data.buffer, "SharedArrayBuffer")) return data;
+  if (!toShare || typeof SharedArrayBuffer === "undefined") return data.slice();
+  const shared = new Uint8ClampedArray(new SharedArrayBuffer(data.length));
+  shared.set(data);
+  return shared;
 }
 
 /** Runs in the worker, as source text. */
@@ -61,11 +57,12 @@ export async function renderParallel(
   options: ParallelOptions,
 ): Promise<Uint8ClampedArray<ArrayBuffer>> {
   const { width, height } = stages.at(-1) ?? source;
+  // A sampler may read anywhere, so then each worker needs the whole source.
   const hasSampler = stages.some(({ kind }) => kind === "sample");
-  const input = snapshotOf(source, hasSampler ? [0, source.height] : rowsNeeded(stages, 0, height));
-  // A sampler may read anywhere, so then each worker needs the whole source. Shared, it costs nothing.
-  const whole = hasSampler || isBuiltIn(input.data.buffer, "SharedArrayBuffer") ? input : undefined;
-  const offsetOf = (row: number): number => 4 * source.width * (row - input.top);
+  const [first, end] = hasSampler ? [0, source.height] : rowsNeeded(stages, 0, height);
+  const rowLength = 4 * source.width;
+  const input = snapshotOf(source.data.subarray(rowLength * first, rowLength * end), hasSampler);
+  const whole = hasSampler ? { data: input, top: 0 } : undefined;
   const render = portable(
     createRenderer,
     { width: source.width, height: source.height },
@@ -82,8 +79,8 @@ export async function renderParallel(
     total: height,
     chunkSize: STRIP_ROWS,
     call(from, to): Call {
-      const [top, bottom] = whole ? [input.top, input.top] : rowsNeeded(stages, from, to);
-      const rows = input.data.subarray(offsetOf(top), offsetOf(bottom));
+      const [top, bottom] = whole ? [0, 0] : rowsNeeded(stages, from, to);
+      const rows = input.subarray(rowLength * (top - first), rowLength * (bottom - first));
       const stripLength = 4 * width * (to - from);
       const length = stripLength + rows.length;
       let buffer = spare.pop();

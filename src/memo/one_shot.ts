@@ -22,8 +22,8 @@ export function checkRepeatable(fn: unknown, action: string, role: string): Call
 
 /** Throws if `result` is a generator or a built-in iterator. */
 export function checkShareable(result: unknown): void {
-  if (typeof result !== "object" || result === null || !("next" in result)) return;
-  if (/Generator$|Iterator/.test(tagOf(result))) {
+  if (typeof result !== "object" || result === null) return;
+  if ("next" in result && /Generator$|Iterator/.test(tagOf(result))) {
     throw readOnlyOnce("keep a result", "it is an iterator");
   }
 }

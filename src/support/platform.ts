@@ -19,3 +19,9 @@ export function isBrowser(): boolean {
 export function builtinModule<T>(name: string): T | undefined {
   return (globalThis as Host).process?.getBuiltinModule?.(`node:${name}`) as T | undefined;
 }
+
+/** The host's `TextDecoder`. Jest's jsdom environment hides the global one. */
+export function textDecoderClass(): typeof TextDecoder {
+  return globalThis.TextDecoder ??
+    builtinModule<{ TextDecoder: typeof TextDecoder }>("util")?.TextDecoder;
+}

@@ -99,6 +99,7 @@ export class Scheduler {
     }, transfer);
     member.job = task.job;
     member.task = task;
+    member.thread.holdProcess(true);
   }
 
   #start(): Member {
@@ -106,6 +107,8 @@ export class Scheduler {
       if (id !== member.requestId) return;
       const { task } = member;
       member.task = undefined;
+      // The idle timer may never fire: Jest's jsdom environment drops timers when a test file ends.
+      member.thread.holdProcess(false);
       if (status === "done") task?.resolve(value);
       else task?.reject(value);
       this.#dispatch();

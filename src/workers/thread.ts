@@ -22,11 +22,19 @@ export interface Reply {
 export interface Thread<Body> {
   /** The user's values in `body` must be in parcels. */
   post(id: number, body: Body, transfer?: Transferable[]): void;
+  /** Says whether the worker should keep the process alive, on a host that can be told. */
+  holdProcess(isHeld: boolean): void;
   terminate(): void;
 }
 
+interface NodeWorker extends NodePort {
+  ref(): void;
+  unref(): void;
+  terminate(): unknown;
+}
+
 interface NodeThreads {
-  Worker: new (source: string, options: { eval: true }) => NodePort & { terminate(): unknown };
+  Worker: new (source: string, options: { eval: true }) => NodeWorker;
 }
 
 const EXITED = "it exited";
@@ -90,7 +98,7 @@ export function startThread<Body, Helpers extends unknown[]>(
       throw new TypeError(`Cannot ${SEND}: it cannot be cloned: ${reason}`, { cause });
     }
   }
-  return { post, terminate };
+  return { post, holdProcess: (isHeld) => worker.holdProcess?.(isHeld), terminate };
 }
 
 type Starter = (
@@ -99,12 +107,13 @@ type Starter = (
   die: (reason: string) => void,
 ) => {
   post(message: RequestMessage<unknown>, transfer: Transferable[]): void;
+  holdProcess?(isHeld: boolean): void;
   terminate(): void;
 };
 
 const startOnNode: Starter = (source, receive, die) => {
   const threads = builtinModule<NodeThreads>("worker_threads")!;
-  let worker: InstanceType<NodeThreads["Worker"]>;
+  let worker: NodeWorker;
   try {
     worker = new threads.Worker(source, { eval: true });
   } catch (cause) {
@@ -116,6 +125,7 @@ const startOnNode: Starter = (source, receive, die) => {
   worker.on("exit", () => die(EXITED));
   return {
     post: (message, transfer) => worker.postMessage(message, transfer),
+    holdProcess: (isHeld) => isHeld ? worker.ref() : worker.unref(),
     terminate() {
       worker.terminate();
     },

@@ -12,6 +12,7 @@ const VALUES = {
   isolated: [4, true],
   pool: 1024,
   parallel: [334, 333, 333],
+  imageInOneThread: [246, 255, 255, 255],
   image: [246, 255, 255, 255],
 };
 

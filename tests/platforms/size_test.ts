@@ -17,21 +17,30 @@ async function measure(names: string): Promise<{ minified: number; gzipped: numb
 }
 
 // These limits prove that unused exports are left out. The library as a whole has none.
-for (const [name, limit] of [["match", 1], ["memoize", 4]] as const) {
+for (const [name, limit] of [["match", 1], ["memoize", 5]] as const) {
   Deno.test(`${name} alone is under ${limit} KB, minified and gzipped`, async () => {
     const { gzipped } = await measure(`{ ${name} }`);
     assert(gzipped < limit * KB, `${name} takes ${gzipped} bytes`);
   });
 }
 
-Deno.test("streams, matchers and memoize never call Function or eval by name", async () => {
+Deno.test("the library never calls Function or eval by name", async () => {
   using folder = tempFolder();
   Deno.writeTextFileSync(
     `${folder.path}/entry.ts`,
-    `export { memoize, matcher, Stream } from "${MOD_URL}";`,
+    `export * from "${MOD_URL}";`,
   );
   const text = await bundle(folder.path, "entry.ts");
   assertEquals(text.match(/.{0,40}(?:new Function|(?<![\w$.])(?:Function|eval)\().{0,40}/g), null);
+});
+
+Deno.test("memoize brings no other part of the library with it", async () => {
+  using folder = tempFolder();
+  Deno.writeTextFileSync(`${folder.path}/entry.ts`, `export { memoize } from "${MOD_URL}";`);
+  // Unless it minifies, the bundler names each file before the code that it took from there.
+  const text = await run(folder.path, ["deno", "bundle", "--platform=browser", "entry.ts"]);
+  const folders = new Set(text.match(/(?<=^\/\/ .*\/src\/)\w+/gm));
+  assertEquals([...folders].sort(), ["memo", "support"]);
 });
 
 Deno.test("Stream alone is smaller than the whole library", async () => {

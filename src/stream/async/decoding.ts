@@ -1,4 +1,5 @@
 // Turns chunks of bytes into text. What it gives does not depend on where the chunks are cut.
+import { textDecoderClass } from "../../support/platform.ts";
 
 const ACTION = "read lines";
 
@@ -89,8 +90,9 @@ export class ChunkDecoder {
     const encoding = head.length > 0 ? markedEncoding(head, this.#named, isLast) : undefined;
     if (encoding === undefined) return undefined;
     this.#head = new Uint8Array();
-    this.#decoder = new TextDecoder(encoding, { fatal: this.#isStrict });
-    if (this.#isStrict) this.#follower = new TextDecoder(encoding, { fatal: true });
+    const Decoder = textDecoderClass();
+    this.#decoder = new Decoder(encoding, { fatal: this.#isStrict });
+    if (this.#isStrict) this.#follower = new Decoder(encoding, { fatal: true });
     return head;
   }
 }

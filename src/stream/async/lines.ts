@@ -1,3 +1,4 @@
+import { textDecoderClass } from "../../support/platform.ts";
 import { isBuiltIn } from "../../support/brands.ts";
 import { checkInteger, complaint } from "../../support/checks.ts";
 import { ChunkDecoder, type Decoded } from "./decoding.ts";
@@ -102,8 +103,9 @@ export function linesOf(chunks: Producer, options: LineOptions): Producer {
   if (invalid !== "error" && invalid !== "replace") {
     throw new RangeError(complaint(ACTION, 'invalid must be "error" or "replace"', invalid));
   }
+  const Decoder = textDecoderClass();
   try {
-    new TextDecoder(encoding);
+    new Decoder(encoding);
   } catch (cause) {
     throw new RangeError(
       complaint(ACTION, "encoding must be one that TextDecoder knows", encoding),

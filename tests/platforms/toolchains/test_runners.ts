@@ -34,10 +34,7 @@ export async function testTestRunners(t: Deno.TestContext, project: Project) {
   });
 
   await t.step("Jest with jsdom", async () => {
-    // This environment hides TextDecoder, and does not end by itself after these features.
-    project.write("setup.cjs", 'globalThis.TextDecoder = require("node:util").TextDecoder;');
-    const config = { transform: {}, testEnvironment: "jsdom", setupFiles: ["./setup.cjs"] };
-    const command = [...jest(config), "--forceExit"];
+    const command = jest({ transform: {}, testEnvironment: "jsdom" });
     assertOutcomes(await report(["--experimental-vm-modules", ...command], "object"));
   });
 
