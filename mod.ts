@@ -36,14 +36,21 @@ export type { ModuleOptions } from "./src/hidden/module_source.ts";
 
 export { match, matchBy } from "./src/match/match.ts";
 export { MatchError } from "./src/match/match_error.ts";
-export { matcher, matches } from "./src/match/matcher.ts";
+export { matchValue } from "./src/match/match_value.ts";
+export { matcher } from "./src/match/matcher.ts";
+export { matches } from "./src/match/matches.ts";
+export { switchOn } from "./src/match/switch_on.ts";
+export { schemaOf, validate } from "./src/match/validate.ts";
+export type { StandardSchema } from "./src/support/standard_schema.ts";
+export { ValidationError, type ValidationIssue } from "./src/support/validation_error.ts";
 export * as P from "./src/match/patterns.ts";
 export type { Matcher } from "./src/match/types/matcher.ts";
 export type { NumberPattern, Pattern, StringPattern } from "./src/match/types/pattern.ts";
 
 export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
 export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";
-export { record, sealed } from "./src/sealed/union.ts";
+export { record } from "./src/sealed/record.ts";
+export { sealed } from "./src/sealed/union.ts";
 export type {
   Generic,
   GenericUnion,

@@ -2,41 +2,41 @@
 // case. This check can, for sealed classes. It leaves every other kind of test to the types.
 import { type AnyClass, parentOf, permitted } from "../sealed/classes.ts";
 import type { Case } from "./case.ts";
-import { coversClass } from "./dominance.ts";
-import type { PatternNode } from "./node.ts";
+import type { InstanceNode } from "./nodes/instance.ts";
+import { NO_REST } from "./nodes/items.ts";
+import type { PatternNode } from "./nodes/node.ts";
 
-/** For each place in the value that a case tests, the classes or literals that it allows there. */
+/** For each place in the value that a case tests, the classes, literals or types that it allows. */
 type Row = Map<string, readonly PatternNode[]>;
 
 /** Splitting can be exponential, so past this many steps the cases get the benefit of the doubt. */
 const MAX_STEPS = 100_000;
 
-const isSealedClass = (node: PatternNode): boolean =>
-  node.type === "instance" && permitted.has(parentOf(node.value as AnyClass));
+function isSealedClass(node: PatternNode): node is InstanceNode {
+  return node.kind === "instance" && permitted.has(parentOf(node.type));
+}
 
 function hasSealedClass(node: PatternNode): boolean {
-  return isSealedClass(node) || (node.size > 1 && node.children.some(hasSealedClass));
+  return isSealedClass(node) || node.children.some(hasSealedClass);
 }
 
 function addTests(row: Row, node: PatternNode, place: string): Row {
-  const { type, value, children } = node;
-  const options = type === "union" ? children : [node];
-  if (options.every((option) => option.type === "instance" || option.type === "literal")) {
+  const { children } = node;
+  const options = node.kind === "union" ? children : [node];
+  if (options.every(({ kind }) => kind === "instance" || kind === "literal" || kind === "typeof")) {
     row.set(place, options);
-  } else if (type === "fields") {
-    children.forEach((child, i) =>
-      addTests(row, child, `${place}.${String((value as unknown[])[i])}`)
-    );
-  } else if (type === "items" && value === -1) {
+  } else if (node.kind === "fields") {
+    children.forEach((child, i) => addTests(row, child, `${place}.${String(node.keys[i])}`));
+  } else if (node.kind === "items" && node.rest === NO_REST) {
     children.forEach((child, i) => addTests(row, child, `${place}[${i}]`));
-  } else if (type === "select" || type === "intersection") {
+  } else if (node.kind === "select" || node.kind === "intersection") {
     for (const child of children) addTests(row, child, place);
-  } else if (type === "typeof") row.set(place, []);
+  }
   return row;
 }
 
 function rowsOf(node: PatternNode): Row[] {
-  return node.type === "union"
+  return node.kind === "union"
     ? node.children.flatMap(rowsOf)
     : [addTests(new Map(), node, "value")];
 }
@@ -59,6 +59,18 @@ function requiredClasses(classes: AnyClass[]): AnyClass[] {
   return [...new Set(parents)].flatMap(leavesOf);
 }
 
+/** One test for each literal, and for each class that is not sealed. */
+function distinctTags(tests: PatternNode[]): Iterable<PatternNode> {
+  const tags = new Map<unknown, PatternNode>();
+  for (const node of tests) {
+    if (node.kind === "literal") tags.set(node.value, node);
+    else if (node.kind === "instance" && !permitted.has(node.type) && !isSealedClass(node)) {
+      tags.set((node as InstanceNode).type, node);
+    }
+  }
+  return tags.values();
+}
+
 /** `others` were set aside for having another tag. A class that they name may belong there alone. */
 function checkRows(rows: Row[], others: Row[], places: string[], budget: { steps: number }): void {
   const [place, ...later] = places;
@@ -68,16 +80,14 @@ function checkRows(rows: Row[], others: Row[], places: string[], budget: { steps
   const rowsFor = (accepts: (node: PatternNode) => boolean): Row[] =>
     rows.filter((row) => row.get(place)?.some(accepts) ?? true);
   if (tests.length === 0) return checkRows(rows, others, later, budget);
-  for (
-    const value of new Set(tests.filter((node) => !isSealedClass(node)).map((node) => node.value))
-  ) {
-    const tagged = rowsFor((node) => Object.is(node.value, value));
+  for (const tag of distinctTags(tests)) {
+    const tagged = rowsFor((node) => node.covers(tag));
     checkRows(tagged, [...others, ...rows.filter((row) => !tagged.includes(row))], later, budget);
   }
-  const named = new Set(tests.filter(isSealedClass).map((node) => node.value as AnyClass));
+  const named = new Set(tests.filter(isSealedClass).map((node) => node.type));
   for (const type of requiredClasses([...named])) {
     const takesType = (node: PatternNode): boolean =>
-      node.type === "instance" && coversClass(node.value as typeof Object, type as typeof Object);
+      node.kind === "instance" && node.coversClass(type);
     const matching = rowsFor(takesType);
     if (matching.length === 0 && !others.some((row) => row.get(place)?.some(takesType))) {
       throw new TypeError(

@@ -5,7 +5,7 @@ import { generationIsOn, settings } from "../codegen/settings.ts";
 import { type Callback, checkAtOnce } from "../support/checks.ts";
 import type { Case } from "./case.ts";
 import { generateTree } from "./generate_tree.ts";
-import { type Selected, selectionOf, test } from "./interpret.ts";
+import { Selected } from "./selections.ts";
 
 const HOT_CALLS = 500;
 /** V8 does not optimize a function much larger than this many tests. */
@@ -28,9 +28,9 @@ class Dispatcher {
     const turnsHot = this.#calls === (settings.mode === "always" ? 1 : HOT_CALLS);
     if (turnsHot && this.#generate(args.length)) return this.run(value, ...args);
     for (const { node, guard, handler } of this.#cases) {
-      const selected: Selected | undefined = node.selections.length > 0 ? new Map() : undefined;
-      if (!test(node, value, selected)) continue;
-      const input = selected ? selectionOf(node, selected) : value;
+      const selected = node.selections.length > 0 ? new Selected(node.selections) : undefined;
+      if (!node.test(value, selected)) continue;
+      const input = selected ? selected.toInput() : value;
       if (guard && !checkAtOnce(guard(input, ...args), "match a value", "guard")) continue;
       return handler(input, ...args);
     }

@@ -3,8 +3,8 @@
 import { type Code, code, join, textOf } from "../codegen/code.ts";
 import type { Callback } from "../support/checks.ts";
 import type { Case } from "./case.ts";
-import { type Step, TestWriter } from "./generate_tests.ts";
-import { ANONYMOUS, type SelectionName } from "./node.ts";
+import { ANONYMOUS } from "./selections.ts";
+import { type SelectedCode, type Step, TestWriter } from "./test_writer.ts";
 
 interface Row {
   readonly steps: Step[];
@@ -28,7 +28,7 @@ export function generateTree(
       ${preamble}
       ${[...writer.temporaries].map((temporary) => code`var ${temporary};`)}
       ${tree}
-      return ${writer.ref(fallback)}(value, ${extras});
+      return ${writer.ref(fallback, "fallback")}(value, ${extras});
     }`;
   };
   const general = functionOf(code`matchCasesWithAnyArguments`, code`...args`, code``);
@@ -43,8 +43,8 @@ export function generateTree(
 }
 
 function rowOf(writer: TestWriter, { node, guard, handler }: Case, extras: Code): Row {
-  const selected = new Map<SelectionName, Code>();
-  const steps = writer.steps(node, code`value`, selected);
+  const selected: SelectedCode = new Map();
+  const steps = node.steps(writer, code`value`, selected);
   const fields = node.selections.filter((name) => name !== ANONYMOUS).map((name) =>
     // Only a computed key makes this name an ordinary property.
     name === "__proto__"
@@ -54,18 +54,17 @@ function rowOf(writer: TestWriter, { node, guard, handler }: Case, extras: Code)
   const input = fields.length > 0
     ? code`{ ${join(fields, code`, `)} }`
     : selected.get(ANONYMOUS) ?? code`value`;
-  const asking = guard && code`${writer.ref(guard)}(input, ${extras})`;
+  const asking = guard && code`${writer.ref(guard, "guard")}(input, ${extras})`;
   const check = asking ? code`if (${writer.atOnce(asking, "guard")})` : [];
-  return {
-    steps,
-    action: code`{ const input = ${input}; ${check} return ${
-      writer.ref(handler)
-    }(input, ${extras}); }`,
-  };
+  const call = code`${writer.ref(handler, "handler")}(input, ${extras})`;
+  return { steps, action: code`{ const input = ${input}; ${check} return ${call}; }` };
 }
 
-const keyOf = (step: Step | undefined): string | undefined =>
-  step && (step.equals ? `switch ${textOf(step.equals.subject)}` : textOf(step.name ?? step.value));
+/** Steps with equal keys are taken once for all the neighbouring cases that have them. */
+function keyOf(step: Step | undefined): Step | string | undefined {
+  if (step === undefined || step.runsUserCode) return step;
+  return step.equals ? `switch ${textOf(step.equals.subject)}` : textOf(step.name ?? step.value);
+}
 
 /** The code for `rows`, which have passed their steps before `at`. */
 function branches(writer: TestWriter, rows: Row[], at: number): Code[] {
@@ -83,7 +82,7 @@ function branches(writer: TestWriter, rows: Row[], at: number): Code[] {
 
 /** Writes the steps that all `rows` share one after another, and then whatever tells them apart. */
 function sharedSteps(writer: TestWriter, rows: Row[], at: number): Code {
-  const label = writer.scope.name();
+  const label = writer.scope.name("branch");
   const lines: Code[] = [];
   const first = rows[0]!;
   const agrees = ({ steps }: Row): boolean =>

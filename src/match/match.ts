@@ -74,9 +74,11 @@ export function mismatch(
   handlers: object,
   describe: typeof show,
 ): string {
+  const isPlain = typeof value === "string" || typeof value === "number" ||
+    typeof value === "boolean";
   const problem = typeof value === "object" && value
     ? `no function handles ${String(key)} ${describe(tag)}`
-    : "it is not an object";
+    : `it is not an object${isPlain ? " (use matchValue)" : ""}`;
   const handled = Object.keys(handlers).map((name) => describe(name)).join(", ");
   return `Cannot match ${describe(value)}: ${problem}: handled are ${handled}`;
 }

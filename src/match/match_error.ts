@@ -1,3 +1,5 @@
+import { show } from "../support/show.ts";
+
 /**
  * Thrown when no case handles a value, which means that data has drifted from its type.
  *
@@ -24,4 +26,9 @@ export class MatchError extends Error {
     this.name = "MatchError";
     this.value = value;
   }
+}
+
+/** What a pattern switch does with a value that no case handles. */
+export function unmatched(value: unknown): never {
+  throw new MatchError(`Cannot match ${show(value)}: no case handles it`, value);
 }

@@ -5,27 +5,21 @@ import {
   complaint,
   isObject,
 } from "../support/checks.ts";
-import { show } from "../support/show.ts";
 import type { Case } from "./case.ts";
 import { checkClassCoverage } from "./class_coverage.ts";
 import { dispatcherOf } from "./dispatcher.ts";
 import { checkDominance } from "./dominance.ts";
-import { test } from "./interpret.ts";
-import { MatchError } from "./match_error.ts";
-import { PatternNode } from "./node.ts";
-import { normalize, tagged } from "./normalize.ts";
+import { unmatched } from "./match_error.ts";
+import { ANY } from "./nodes/any.ts";
+import { FieldsNode } from "./nodes/fields.ts";
+import type { PatternNode } from "./nodes/node.ts";
+import { literals } from "./nodes/union.ts";
+import { normalize } from "./normalize.ts";
+import type { Tag } from "./types/arms.ts";
 import type { Matcher } from "./types/matcher.ts";
-import type { Narrow } from "./types/narrow.ts";
-import type { Applying, Pattern, Settled } from "./types/pattern.ts";
-
-const ANY = /* @__PURE__ */ new PatternNode("any");
-
-function unmatched(value: unknown): never {
-  throw new MatchError(`Cannot match ${show(value)}: no case handles it`, value);
-}
 
 /** The tags that a key of a handler table stands for. */
-function tagsSpelled(name: string): unknown[] {
+function tagsSpelled(name: string): Tag[] {
   if (name === "true" || name === "false") return [name, name === "true"];
   return String(Number(name)) === name ? [name, Number(name)] : [name];
 }
@@ -60,11 +54,10 @@ class Builder {
     if (!isObject(handlers)) {
       throw new TypeError(complaint("add cases", "handlers must be an object", handlers));
     }
+    const tagged = (name: string) => new FieldsNode([key], [literals(tagsSpelled(name))]);
     const builder = Object.keys(handlers).reduce<Builder>(
       (builder, name) =>
-        name === "_"
-          ? builder
-          : builder.#add(tagged(key, tagsSpelled(name)), undefined, handlers[name]),
+        name === "_" ? builder : builder.#add(tagged(name), undefined, handlers[name]),
       this,
     );
     return Object.hasOwn(handlers, "_") ? builder.#add(ANY, undefined, handlers._) : builder;
@@ -126,24 +119,4 @@ export function matcher<T, Args extends unknown[] = [], Result = unknown>(): Mat
   Result
 > {
   return new Builder() as never;
-}
-
-/**
- * Whether `value` matches `pattern`, as a type guard.
- *
- * @example
- * ```ts
- * import { matches, P } from "@cortado/core";
- * import { assert, assertEquals } from "@std/assert";
- *
- * const input: unknown = JSON.parse('{"id": 7}');
- * assert(matches(input, { id: P.number.gt(0) }));
- * assertEquals(input.id, 7);
- * ```
- */
-export function matches<T, const Pat extends Pattern<T>>(
-  value: T,
-  pattern: Applying<Pat, T>,
-): value is T & Narrow<T, Settled<Pat>> {
-  return test(normalize(pattern), value);
 }

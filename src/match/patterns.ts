@@ -14,9 +14,28 @@
  */
 import type { AnyClass } from "../sealed/classes.ts";
 import { checkFunction, checkPredicate } from "../support/checks.ts";
-import { ANONYMOUS, type NodeType, PatternNode } from "./node.ts";
-import { literal, normalize, RestMarker } from "./normalize.ts";
-import { NumberNode, StringNode } from "./refinements.ts";
+import {
+  ArrayHolder,
+  BigIntHolder,
+  NodeHolder,
+  NumberHolder,
+  StringHolder,
+} from "./combinators.ts";
+import { ANY } from "./nodes/any.ts";
+import { EntriesNode, MAP, RECORD, SET } from "./nodes/entries.ts";
+import { InstanceNode } from "./nodes/instance.ts";
+import { IntersectionNode } from "./nodes/intersection.ts";
+import { ItemsNode } from "./nodes/items.ts";
+import { LazyNode } from "./nodes/lazy.ts";
+import type { PatternNode } from "./nodes/node.ts";
+import { NotNode } from "./nodes/not.ts";
+import { forKeys } from "./nodes/numeric_key.ts";
+import { PredicateNode } from "./nodes/predicate.ts";
+import { SelectNode } from "./nodes/select.ts";
+import { type TypeName, TypeOfNode } from "./nodes/type_of.ts";
+import { literals, UnionNode } from "./nodes/union.ts";
+import { normalize } from "./normalize.ts";
+import { ANONYMOUS } from "./selections.ts";
 import type { PatternType } from "./types/narrow.ts";
 import type {
   AnyPattern,
@@ -32,44 +51,45 @@ import type {
 
 export type { PatternType as Infer };
 
-function node<P>(type: NodeType, value?: unknown, patterns: readonly unknown[] = []): P {
-  return new PatternNode(type, value, patterns.map((pattern) => normalize(pattern))) as P;
+/** What a combinator is to the type checker has no counterpart at run time. */
+function combinator<P>(node: PatternNode): P {
+  return new NodeHolder(node) as P;
 }
 
+function primitive<P>(type: TypeName, Holder: new (node: TypeOfNode) => object = NodeHolder): P {
+  return new Holder(new TypeOfNode(type)) as P;
+}
+
+/** The pattern at `index` of those given, where leaving it out means anything. */
+function nodeAt(patterns: readonly unknown[], index: number): PatternNode {
+  return index < patterns.length ? normalize(patterns[index]) : ANY;
+}
+
+const NULLISH = /* @__PURE__ */ literals([null, undefined]);
+
 /** Matches anything. As a field's pattern, it asks only that the field be there. */
-export const any: TypePattern<unknown> = /* @__PURE__ */ node("any");
+export const any: TypePattern<unknown> = /* @__PURE__ */ combinator(ANY);
 /** Matches strings; its methods add tests. */
-export const string: StringPattern<string> = /* @__PURE__ */ new StringNode(
-  "typeof",
-  "string",
-) as never;
+export const string: StringPattern<string> = /* @__PURE__ */ primitive("string", StringHolder);
 /** Matches numbers, NaN included; its methods add tests. */
-export const number: NumberPattern<number> = /* @__PURE__ */ new NumberNode(
-  "typeof",
-  "number",
-) as never;
+export const number: NumberPattern<number> = /* @__PURE__ */ primitive("number", NumberHolder);
 /** Matches true and false. */
-export const boolean: TypePattern<boolean> = /* @__PURE__ */ node("typeof", "boolean");
-/** Matches BigInts. */
-export const bigint: TypePattern<bigint> = /* @__PURE__ */ node("typeof", "bigint");
+export const boolean: TypePattern<boolean> = /* @__PURE__ */ primitive("boolean");
+/** Matches BigInts; its methods add tests. */
+export const bigint: TypePattern<bigint> = /* @__PURE__ */ primitive("bigint", BigIntHolder);
 /** Matches symbols. */
-export const symbol: TypePattern<symbol> = /* @__PURE__ */ node("typeof", "symbol");
+export const symbol: TypePattern<symbol> = /* @__PURE__ */ primitive("symbol");
 /** Matches null, undefined and a missing field. */
-export const nullish: Combinator<"union", [null, undefined]> = /* @__PURE__ */ node(
-  "union",
-  undefined,
-  [null, undefined],
+export const nullish: Combinator<"union", [null, undefined]> = /* @__PURE__ */ combinator(NULLISH);
+/** Matches anything but null, undefined and a missing field. */
+export const nonNullable: Combinator<"not", typeof nullish> = /* @__PURE__ */ combinator(
+  /* @__PURE__ */ new NotNode(NULLISH),
 );
 
 /** Matches by `instanceof`. A class can also be written bare; an older constructor cannot. */
 export function instanceOf<T>(type: AnyClass<T>): Combinator<"guard", T, T> {
-  return node("instance", checkFunction(type, "make the pattern instanceOf", "class"));
-}
-
-class ArrayNode extends PatternNode {
-  *[Symbol.iterator](): Generator<RestMarker> {
-    yield new RestMarker(this.children[0]!);
-  }
+  checkFunction(type, "make the pattern instanceOf", "class");
+  return combinator(new InstanceNode(type));
 }
 
 /** Matches any array. Spread into a tuple, it matches the rest of the items. */
@@ -79,22 +99,33 @@ export function array<T, const Item extends Pattern<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
 ): ArrayPattern<Item, T>;
 export function array(...item: unknown[]): unknown {
-  return new ArrayNode("items", 0, [normalize(item.length > 0 ? item[0] : any)]);
+  return new ArrayHolder(new ItemsNode([nodeAt(item, 0)], 0));
 }
 
+/** Matches any `Set`. */
+export function set(): Combinator<"set", TypePattern<unknown>>;
 /** Matches a `Set` whose items all match. */
 export function set<T, const Item extends Pattern<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
-): Combinator<"set", Item, never, T> {
-  return node("entries", "set", [any, item]);
+): Combinator<"set", Item, never, T>;
+export function set(...item: unknown[]): unknown {
+  return combinator(new EntriesNode(SET, ANY, nodeAt(item, 0)));
 }
 
+/** Matches any `Map`. */
+export function map(): Combinator<"map", TypePattern<unknown>, TypePattern<unknown>>;
 /** Matches a `Map` whose keys and values all match. */
 export function map<const Key extends AnyPattern, const Value extends AnyPattern>(
   key: Key,
   value: Value,
-): Combinator<"map", Key, Value> {
-  return node("entries", "map", [key, value]);
+): Combinator<"map", Key, Value>;
+export function map(...parts: unknown[]): unknown {
+  if (parts.length === 1) {
+    throw new TypeError(
+      "Cannot make the pattern map: give a key's and a value's pattern, or neither",
+    );
+  }
+  return combinator(new EntriesNode(MAP, nodeAt(parts, 0), nodeAt(parts, 1)));
 }
 
 /** Matches an ordinary object whose own string keys and their values all match. */
@@ -102,35 +133,35 @@ export function record<const Key extends AnyPattern, const Value extends AnyPatt
   key: Key,
   value: Value,
 ): Combinator<"record", Key, Value> {
-  return node("entries", "record", [key, value]);
+  return combinator(new EntriesNode(RECORD, forKeys(normalize(key)), normalize(value)));
 }
 
 /** Matches undefined, a missing field, or what `pattern` matches. */
 export function optional<T, const Pat extends Pattern<Exclude<T, undefined>>>(
   pattern: Applying<Pat, NoInfer<Exclude<T, undefined>>>,
 ): Combinator<"union", [undefined, Pat], never, T | undefined> {
-  return node("union", undefined, [literal(undefined), pattern]);
+  return combinator(new UnionNode([normalize(undefined), normalize(pattern)]));
 }
 
 /** Matches what `pattern` does not. */
 export function not<T, const Pat extends Pattern<T>>(
   pattern: Applying<Pat, T>,
 ): Combinator<"not", Pat, never, T> {
-  return node("not", undefined, [pattern]);
+  return combinator(new NotNode(normalize(pattern)));
 }
 
 /** Matches what any of the patterns matches; the first that does makes the selections. */
 export function union<T, const List extends readonly Pattern<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
 ): Combinator<"union", List, never, T> {
-  return node("union", undefined, patterns);
+  return combinator(new UnionNode(patterns.map((pattern) => normalize(pattern))));
 }
 
 /** Matches what all of the patterns match. */
 export function intersection<T, const List extends readonly Pattern<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
 ): Combinator<"intersection", List, never, T> {
-  return node("intersection", undefined, patterns);
+  return combinator(new IntersectionNode(patterns.map((pattern) => normalize(pattern))));
 }
 
 /** Matches what a type guard accepts, and covers its type. */
@@ -142,7 +173,7 @@ export function when<Input>(
   predicate: (value: Input) => unknown,
 ): Combinator<"type", unknown, never, Input>;
 export function when(test: unknown): unknown {
-  return node("when", { test: checkPredicate(test, "make the pattern when") });
+  return combinator(new PredicateNode(checkPredicate(test, "make the pattern when")));
 }
 
 /** Hands this part of the value to the guard and the handler, in place of the whole. */
@@ -165,6 +196,18 @@ export function select<T, Name extends string, const Pat extends Pattern<T>>(
   pattern: Applying<Pat, T>,
 ): Combinator<"select", Pat, Name, T>;
 export function select(...args: unknown[]): unknown {
-  const name = typeof args[0] === "string" ? args.shift() : ANONYMOUS;
-  return node("select", name, args.length > 0 ? [args[0]] : [any]);
+  const [first] = args;
+  return combinator(
+    typeof first === "string"
+      ? new SelectNode(first, nodeAt(args, 1))
+      : new SelectNode(ANONYMOUS, nodeAt(args, 0)),
+  );
+}
+
+/** Matches as the pattern that `get` gives, which is asked for late and so may contain this one. */
+export function lazy<const Pat extends AnyPattern>(
+  get: () => Pat,
+): Combinator<"type", PatternType<Pat>> {
+  checkFunction(get, "make the pattern lazy");
+  return combinator(new LazyNode(get, () => normalize(get())));
 }

@@ -1,6 +1,8 @@
 import { portable } from "../codegen/portable.ts";
-import { checkAtOnce, checkFunction, complaint, isObject } from "../support/checks.ts";
+import { complaint, isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
+import { constructorOf } from "./constructor.ts";
+import { RecordDeclaration } from "./record.ts";
 import type {
   Fields,
   Generic,
@@ -19,39 +21,11 @@ export interface UnionInfo {
   readonly tags: ReadonlyMap<string, object>;
   /** The direct members of a union; a variant has none. */
   readonly members: readonly object[] | undefined;
+  /** How a variant was declared. */
+  readonly declaration?: RecordDeclaration;
 }
 
 export const unionInfo: WeakMap<object, UnionInfo> = new WeakMap();
-
-type Check = (fields: object) => unknown;
-
-class RecordDeclaration {
-  readonly check: Check | undefined;
-
-  constructor(check: Check | undefined) {
-    this.check = check;
-  }
-}
-
-/**
- * Declares a variant of a {@linkcode sealed} union. Like a Java record's compact constructor,
- * `check` sees the fields first: it may throw or return false to refuse them, or return others.
- *
- * @example
- * ```ts
- * import { record, sealed } from "@cortado/core";
- * import { assertThrows } from "@std/assert";
- *
- * const Shape = sealed("Shape", { Circle: record<{ radius: number }>((c) => c.radius > 0) });
- * assertThrows(() => Shape.Circle({ radius: -1 }), RangeError, "Shape.Circle");
- * ```
- */
-export function record<F extends object = Record<never, never>>(
-  check?: (fields: F) => F | boolean | void,
-): RecordOf<F> {
-  if (check !== undefined) checkFunction(check, "declare a record", "check");
-  return new RecordDeclaration(check as Check) as unknown as RecordOf<F>;
-}
 
 /**
  * Declares a closed set of variants, whose values are plain data with a tag. A member is a
@@ -108,7 +82,7 @@ export function sealed(name: string, members: object, { tag: key = "kind" } = {}
       );
     }
     const member = declared instanceof RecordDeclaration
-      ? variant(name, memberName, key, declared.check)
+      ? variant(name, memberName, key, declared)
       : declared as object;
     const info = unionInfo.get(member);
     if (info?.key !== key) {
@@ -148,48 +122,14 @@ function createUnion(
   return Object.freeze({ ...Object.fromEntries(entries), name, is });
 }
 
-function variant(unionName: string, tag: string, key: string, check: Check | undefined): object {
-  const action = `make ${unionName}.${tag}`;
-  const make = portable(createVariant, action, tag, key, check, show, checkAtOnce);
-  makeTestPortable(make);
-  unionInfo.set(make, { key, tags: new Map([[tag, make]]), members: undefined });
-  return make;
-}
-
-/** Self-contained, because workers receive it as source text. */
-function createVariant(
-  action: string,
+function variant(
+  unionName: string,
   tag: string,
   key: string,
-  check: Check | undefined,
-  describe: typeof show,
-  atOnce: typeof checkAtOnce,
+  declaration: RecordDeclaration,
 ): object {
-  const tagged = Object.freeze({ [key]: tag });
-  const hasFields = (value: unknown): value is Record<string, unknown> =>
-    typeof value === "object" ? value !== null : typeof value === "function";
-  const refusal = (wanted: string, fields: unknown): string =>
-    `Cannot ${action}: ${wanted}: received ${describe(fields)}`;
-
-  function make(fields?: object): object {
-    if (fields !== undefined && (typeof fields !== "object" || fields === null)) {
-      throw new TypeError(refusal("fields must be an object", fields));
-    }
-    if (check) {
-      fields ??= {};
-      const verdict = atOnce(check(fields), action, "check");
-      if (verdict === false) throw new RangeError(refusal("its check must pass", fields));
-      if (hasFields(verdict)) fields = verdict;
-    }
-    if (fields === undefined) return tagged;
-    const value: Record<string, unknown> = { [key]: tag, ...fields };
-    // The fields may have been spread from a value of another variant.
-    if (value[key] !== tag) value[key] = tag;
-    return value;
-  }
-
-  return Object.freeze(Object.defineProperties(make, {
-    name: { value: tag },
-    is: { value: (value: unknown) => hasFields(value) && value[key] === tag },
-  }));
+  const make = constructorOf(`make ${unionName}.${tag}`, tag, key, declaration);
+  makeTestPortable(make);
+  unionInfo.set(make, { key, tags: new Map([[tag, make]]), members: undefined, declaration });
+  return make;
 }

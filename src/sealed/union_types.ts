@@ -3,13 +3,13 @@
 /** @internal */
 declare const PHANTOM: unique symbol;
 
-/** Declares a variant with fields `F`; made by `record()`. */
-export interface RecordOf<F> {
+/** Declares a variant with fields `F`, whose constructor takes `Input`; made by `record()`. */
+export interface RecordOf<F, Input = F> {
   /**
    * Carries the type only.
    * @ignore
    */
-  readonly [PHANTOM]: (fields: F) => F;
+  readonly [PHANTOM]: (fields: Input) => F;
 }
 
 /** What a sealed union and each of its variants have. All of them serve as patterns. */
@@ -47,7 +47,8 @@ export interface Variant<T, F, Key extends string = "kind"> extends SealedType<T
 
 /** @internal */
 export type ValuesOf<Members, Key extends string> = {
-  [Name in keyof Members]: Members[Name] extends RecordOf<infer F> ? VariantValue<Key, Name, F>
+  [Name in keyof Members]: Members[Name] extends RecordOf<infer F, never>
+    ? VariantValue<Key, Name, F>
     : Members[Name] extends SealedType<infer T, string> ? T
     : never;
 }[keyof Members];
@@ -56,8 +57,8 @@ export type ValuesOf<Members, Key extends string> = {
 export type SealedUnion<Members, Key extends string = "kind"> =
   & SealedType<ValuesOf<Members, Key>, Key>
   & {
-    readonly [Name in keyof Members]: Members[Name] extends RecordOf<infer F>
-      ? Variant<VariantValue<Key, Name, F>, F, Key>
+    readonly [Name in keyof Members]: Members[Name] extends RecordOf<infer F, infer Input>
+      ? Variant<VariantValue<Key, Name, F>, Input, Key>
       : Members[Name];
   };
 

@@ -3,8 +3,10 @@
 import type { Recipe } from "../codegen/portable.ts";
 import { armOf, match, matchBy, mismatch } from "../match/match.ts";
 import { MatchError } from "../match/match_error.ts";
+import { armOfValue, matchValue, valueMismatch } from "../match/match_value.ts";
 import { type Callback, checkAtOnce } from "../support/checks.ts";
 import { show } from "../support/show.ts";
+import { ValidationError } from "../support/validation_error.ts";
 
 type Tagged = Record<PropertyKey, unknown> | undefined;
 
@@ -28,6 +30,19 @@ function makeMatch(by: Callback) {
   return (value: unknown, handlers: object): unknown => by("kind", value, handlers);
 }
 
+function makeMatchValue(
+  findArm: typeof armOfValue,
+  explain: typeof valueMismatch,
+  describe: typeof show,
+  Failure: typeof MatchError,
+) {
+  return (value: unknown, handlers: object): unknown => {
+    const handler = findArm(value, handlers);
+    if (typeof handler === "function") return handler(value);
+    throw new Failure(explain(value, handlers, describe), value);
+  };
+}
+
 function makeCheckAtOnce(): typeof checkAtOnce {
   return (answer, action, role) => {
     const promise = answer as PromiseLike<unknown> | null;
@@ -43,13 +58,19 @@ function makeCheckAtOnce(): typeof checkAtOnce {
 export function libraryRecipeOf(value: object): Recipe | undefined {
   if (value === checkAtOnce) return { factory: makeCheckAtOnce, args: [] };
   if (value === match) return { factory: makeMatch as Callback, args: [matchBy] };
+  if (value === matchValue) {
+    const args = [armOfValue, valueMismatch, show, MatchError];
+    return { factory: makeMatchValue as Callback, args };
+  }
   if (value !== matchBy) return undefined;
   return { factory: makeMatchBy as Callback, args: [armOf, mismatch, show, MatchError] };
 }
 
-/** Gives a worker's MatchError the class that this thread can test for. */
+/** Gives a worker's MatchError or ValidationError the class that this thread can test for. */
 export function restoreErrorClass(error: Error): void {
   if (error.name === "MatchError" && "value" in error) {
     Object.setPrototypeOf(error, MatchError.prototype);
+  } else if (error.name === "ValidationError" && "isCutShort" in error) {
+    Object.setPrototypeOf(error, ValidationError.prototype);
   }
 }

@@ -124,7 +124,7 @@ Deno.test("a dominance error marks each place where it cuts a pattern short", ()
       [P.when(no), "P.when(…)"],
       [
         P.string.includes("a".repeat(99)),
-        `P.intersection(P.string, includes("${"a".repeat(50)}…)`,
+        `P.string.includes("${"a".repeat(60)}…")`,
       ],
     ] as const
   ) {

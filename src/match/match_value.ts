@@ -1,0 +1,46 @@
+import { show } from "../support/show.ts";
+import { MatchError } from "./match_error.ts";
+import type { ArmResult, Tag } from "./types/arms.ts";
+
+/**
+ * Calls the handler named by a string, number, boolean or enum member. Every value needs one,
+ * unless `_` takes the rest.
+ *
+ * @example
+ * ```ts
+ * import { matchValue } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const paper = (theme: "light" | "dark") =>
+ *   matchValue(theme, { light: () => "#fff", dark: () => "#000" });
+ * assertEquals(paper("dark"), "#000");
+ * ```
+ */
+export function matchValue<T extends Tag | null | undefined, H>(
+  value: T,
+  handlers: H,
+): ArmResult<H> {
+  const handler = armOfValue(value, handlers as object);
+  if (typeof handler === "function") return handler(value);
+  throw new MatchError(valueMismatch(value, handlers as object, show), value);
+}
+
+/** What `handlers` has for `value`. Self-contained, because workers receive it as source text. */
+export function armOfValue(value: unknown, handlers: object): unknown {
+  const isKey = typeof value === "string" || typeof value === "number" ||
+    typeof value === "boolean";
+  if (!isKey && value !== null && value !== undefined) return undefined;
+  // Own keys only, so that a value such as "toString" finds nothing on the prototype.
+  const name = isKey && Object.hasOwn(handlers, value as string) ? value as string : "_";
+  return (handlers as Record<string, unknown>)[name];
+}
+
+/** Says why nothing handles `value`. Self-contained too. */
+export function valueMismatch(value: unknown, handlers: object, describe: typeof show): string {
+  const isKey = ["string", "number", "boolean"].includes(typeof value);
+  const problem = isKey || value === null || value === undefined
+    ? "no function handles it"
+    : "it is not a string, number or boolean (use match or switchOn)";
+  const handled = Object.keys(handlers).map((name) => describe(name)).join(", ");
+  return `Cannot match ${describe(value)}: ${problem}: handled are ${handled}`;
+}

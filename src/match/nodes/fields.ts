@@ -1,0 +1,121 @@
+import { type Code, code } from "../../codegen/code.ts";
+import { isObject } from "../../support/checks.ts";
+import { show } from "../../support/show.ts";
+import type { Descent } from "../descent.ts";
+import { Failure, Findings } from "../failure.ts";
+import type { Selected } from "../selections.ts";
+import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { PatternNode } from "./node.ts";
+import { ParentNode } from "./parent.ts";
+
+/** An object with these keys, each with the child at the same index as its pattern. */
+export class FieldsNode extends ParentNode {
+  readonly keys: readonly PropertyKey[];
+
+  constructor(keys: readonly PropertyKey[], children: readonly PatternNode[]) {
+    super(children);
+    this.keys = keys;
+  }
+
+  get kind(): "fields" {
+    return "fields";
+  }
+
+  test(value: unknown, selected?: Selected, descent?: Descent): boolean {
+    if (!isObject(value)) return false;
+    const { keys, children } = this;
+    for (let i = 0; i < keys.length; i++) {
+      const key = keys[i]!;
+      const child = children[i]!;
+      const field = value[key];
+      if (field === undefined && !child.allowsMissing && !(key in value)) return false;
+      if (!child.test(field, selected, descent)) return false;
+    }
+    return true;
+  }
+
+  override steps(writer: TestWriter, object: Code, selected: SelectedCode): Step[] {
+    const fields = this.children.flatMap((child, i) => {
+      const key = writer.literal(this.keys[i]);
+      const read = writer.bind(code`${object}[${key}]`, "field");
+      const isPresent = refusesUndefined(child) || child.allowsMissing
+        ? []
+        : [{ value: code`${read.name} !== undefined || ${key} in ${object}` }];
+      return [read, ...isPresent, ...child.steps(writer, read.name, selected)];
+    });
+    return [{ value: this.#isReadableCode(object) }, ...fields];
+  }
+
+  #isReadableCode(subject: Code): Code {
+    const [key] = this.keys;
+    // A primitive then fails at the first field, which saves the slower test of its type.
+    const primitivesLackKey = typeof key === "string" && !/^\d/.test(key) &&
+      refusesUndefined(this.children[0]!) &&
+      ["", 0, false, 0n, Symbol.iterator].every((primitive) => !(key in Object(primitive)));
+    return primitivesLackKey
+      ? code`${subject} !== undefined && ${subject} !== null`
+      : code`typeof ${subject} === "object" ? ${subject} !== null : typeof ${subject} === "function"`;
+  }
+
+  override mayMatch(value: unknown): boolean {
+    return isObject(value) &&
+      this.children.every((child, i) => !isTag(child) || child.test(value[this.keys[i]!]));
+  }
+
+  override validate(value: unknown, descent: Descent): unknown {
+    if (!isObject(value)) return Failure.mismatch(this, value);
+    const findings = new Findings();
+    let output = value;
+    for (let i = 0; i < this.keys.length && !findings.isFull; i++) {
+      const key = this.keys[i]!;
+      const child = this.children[i]!;
+      const field = value[key];
+      const isMissing = field === undefined && !child.allowsMissing && !(key in value);
+      const made = isMissing ? Failure.missing(child) : child.validate(field, descent);
+      if (made instanceof Failure) findings.add(key, made);
+      else if (!Object.is(made, field)) output = withField(output, key, made);
+    }
+    return findings.failure ?? output;
+  }
+
+  wanted(): string {
+    const at = this.children.findIndex(isTag);
+    if (at < 0) return "an object";
+    return `an object whose ${String(this.keys[at])} is ${this.children[at]!.wanted()}`;
+  }
+
+  describe(depth: number): string {
+    return this.listed(depth, "{ ", " }", (i) => `${show(this.keys[i])}: `);
+  }
+
+  override coversWhole(other: PatternNode): boolean {
+    if (other.kind !== "fields") return this.keys.length === 0 && matchesOnlyObjects(other);
+    return this.children.every((wide, i) => {
+      const narrow = other.children[other.keys.indexOf(this.keys[i]!)];
+      return narrow !== undefined && wide.covers(narrow) &&
+        (wide.allowsMissing || !narrow.allowsMissing);
+    });
+  }
+}
+
+/** Whether the pattern is a literal or a choice of them, by which objects are told apart. */
+export function isTag(node: PatternNode): boolean {
+  return node.kind === "literal" ||
+    (node.kind === "union" && node.children.every(({ kind }) => kind === "literal"));
+}
+
+function refusesUndefined(node: PatternNode): boolean {
+  return node.isPure && !node.mayMatch(undefined);
+}
+
+function matchesOnlyObjects(node: PatternNode): boolean {
+  return node.kind === "items" || node.kind === "entries" ||
+    (node.kind === "instance" && node.isPure);
+}
+
+/** A copy, since the caller's data is never changed. */
+function withField<T extends object>(object: T, key: PropertyKey, value: unknown): T {
+  const copy = Array.isArray(object) ? object.slice() : { ...object };
+  Object.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
+  return Object.setPrototypeOf(copy, Object.getPrototypeOf(object));
+}

@@ -1,0 +1,56 @@
+import type { Code } from "../../codegen/code.ts";
+import type { Descent } from "../descent.ts";
+import { Failure } from "../failure.ts";
+import type { Selected } from "../selections.ts";
+import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { PatternNode } from "./node.ts";
+import { ParentNode } from "./parent.ts";
+
+export class IntersectionNode extends ParentNode {
+  get kind(): "intersection" {
+    return "intersection";
+  }
+
+  test(value: unknown, selected?: Selected, descent?: Descent): boolean {
+    for (const part of this.children) if (!part.test(value, selected, descent)) return false;
+    return true;
+  }
+
+  override steps(writer: TestWriter, subject: Code, selected: SelectedCode): Step[] {
+    return this.children.flatMap((part) => part.steps(writer, subject, selected));
+  }
+
+  override mayMatch(value: unknown): boolean {
+    // A later part sees what an earlier one has made, which may be another value.
+    return this.children[0]?.mayMatch(value) ?? true;
+  }
+
+  /** Stops at the first part that fails, since the later ones may rely on it. */
+  override validate(value: unknown, descent: Descent): unknown {
+    let made = value;
+    for (const part of this.children) {
+      made = part.validate(made, descent);
+      if (made instanceof Failure) break;
+    }
+    return made;
+  }
+
+  wanted(): string {
+    return this.children.map((part) => part.wanted()).join(" and ") || "a value";
+  }
+
+  describe(depth: number): string {
+    return this.listed(depth, "P.intersection(", ")");
+  }
+
+  override isCoveredBy(wide: PatternNode): boolean {
+    const takesItselfApart = ["any", "select", "union", "intersection"].includes(wide.kind);
+    return takesItselfApart
+      ? wide.coversWhole(this)
+      : this.children.some((part) => wide.covers(part));
+  }
+
+  override coversWhole(other: PatternNode): boolean {
+    return this.children.every((part) => part.covers(other));
+  }
+}

@@ -1,0 +1,76 @@
+import { type Code, code, join } from "../../codegen/code.ts";
+import type { Descent } from "../descent.ts";
+import { Failure } from "../failure.ts";
+import { NO_NAMES, type Selected } from "../selections.ts";
+import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { Primitive } from "../types/pattern.ts";
+import { LiteralNode } from "./literal.ts";
+import type { PatternNode } from "./node.ts";
+import { oneOf, ParentNode } from "./parent.ts";
+
+/** Alternatives, of which the first that matches makes the selections. */
+export class UnionNode extends ParentNode {
+  constructor(options: readonly PatternNode[]) {
+    super(options, NO_NAMES, true);
+  }
+
+  get kind(): "union" {
+    return "union";
+  }
+
+  override get allowsMissing(): boolean {
+    return this.children.some((option) => option.allowsMissing);
+  }
+
+  test(value: unknown, selected?: Selected, descent?: Descent): boolean {
+    for (const option of this.children) {
+      if (option.test(value, selected, descent)) return true;
+      selected?.forget(option.selections);
+    }
+    return false;
+  }
+
+  override steps(writer: TestWriter, subject: Code, selected: SelectedCode): Step[] {
+    if (this.selections.length > 0) return writer.interpreted(this, subject, selected);
+    const options = this.children.map((option) => writer.expression(option, subject));
+    return [{ value: join([...options, code`false`], code` || `), runsUserCode: !this.isPure }];
+  }
+
+  override mayMatch(value: unknown): boolean {
+    return this.children.some((option) => option.mayMatch(value));
+  }
+
+  /** Reports on the alternative that the value was meant as, if its type and tags single one out. */
+  override validate(value: unknown, descent: Descent): unknown {
+    const failures: Failure[] = [];
+    for (const option of this.children) {
+      if (!option.mayMatch(value)) continue;
+      const made = option.validate(value, descent);
+      if (!(made instanceof Failure) || made.isFatal) return made;
+      failures.push(made);
+    }
+    return failures.length > 0 ? Failure.ofAlternatives(failures) : Failure.mismatch(this, value);
+  }
+
+  wanted(): string {
+    return oneOf([...new Set(this.children.map((option) => option.wanted()))]);
+  }
+
+  describe(depth: number): string {
+    return this.listed(depth, "P.union(", ")");
+  }
+
+  override isCoveredBy(wide: PatternNode): boolean {
+    return this.children.every((option) => wide.covers(option));
+  }
+
+  override coversWhole(other: PatternNode): boolean {
+    return this.children.some((option) => option.covers(other));
+  }
+}
+
+/** Any one of `values`. */
+export function literals(values: readonly Primitive[]): PatternNode {
+  const options = values.map((value) => new LiteralNode(value));
+  return options.length === 1 ? options[0]! : new UnionNode(options);
+}

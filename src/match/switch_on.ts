@@ -1,0 +1,23 @@
+import { SwitchSteps } from "./switch_steps.ts";
+import type { Matcher } from "./types/matcher.ts";
+
+/**
+ * Starts a pattern switch on `value`, written in place. It has the steps of a `matcher`, tests its
+ * cases in order, runs the handler of the first that holds, and ends in that handler's result.
+ *
+ * @example
+ * ```ts
+ * import { P, switchOn } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const price = (parcel: { kilos: number; to: string }, home: string) =>
+ *   switchOn(parcel)
+ *     .case({ kilos: P.number.gt(20) }, ({ kilos }) => 4 * kilos)
+ *     .case({ to: home }, () => 9)
+ *     .otherwise(() => 15);
+ * assertEquals(price({ kilos: 2, to: "Oslo" }, "Oslo"), 9);
+ * ```
+ */
+export function switchOn<T>(value: T): Matcher<T> {
+  return new SwitchSteps(false, value) as never;
+}

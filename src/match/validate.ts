@@ -1,0 +1,78 @@
+import { TRUST_CHECKED_VALUES } from "../sealed/record.ts";
+import type { StandardSchema } from "../support/standard_schema.ts";
+import { ValidationError } from "../support/validation_error.ts";
+import { Result } from "../values/result.ts";
+import { Descent, withinLimits } from "./descent.ts";
+import { Failure, MAX_ISSUES } from "./failure.ts";
+import type { PatternNode } from "./nodes/node.ts";
+import { nodesOfSchemas } from "./nodes/schema.ts";
+import { normalize } from "./normalize.ts";
+import type { PatternType } from "./types/narrow.ts";
+import type { AnyPattern } from "./types/pattern.ts";
+
+function outputOf(node: PatternNode, value: unknown, descent: Descent): unknown {
+  return withinLimits(() => node.validate(value, descent));
+}
+
+/**
+ * Checks untrusted data against a pattern, and says what is wrong with it. Unlike a match, it runs
+ * the schema or check of each sealed variant that it meets. Where one of those gives other fields,
+ * the result is a copy that has them; `value` is never changed.
+ *
+ * @returns The value, or an error that lists up to 100 issues.
+ *
+ * @example
+ * ```ts
+ * import { P, validate } from "@cortado/core";
+ * import { assert, assertEquals } from "@std/assert";
+ *
+ * const result = validate(JSON.parse('{"sizes": [3, -1]}'), { sizes: P.array(P.number.gt(0)) });
+ * assert(result.kind === "Err");
+ * assertEquals(result.error.issues, [
+ *   { path: ["sizes", 1], message: "expected a number that is above 0: received -1" },
+ * ]);
+ * ```
+ */
+export function validate<const Pat extends AnyPattern>(
+  value: unknown,
+  pattern: Pat,
+): Result<PatternType<Pat>, ValidationError> {
+  const output = outputOf(normalize(pattern), value, new Descent());
+  if (!(output instanceof Failure)) return Result.ok(output as PatternType<Pat>);
+  const isCutShort = output.count > MAX_ISSUES;
+  return Result.err(new ValidationError("accept the value", output.toIssues(), isCutShort));
+}
+
+/**
+ * Makes a Standard Schema that checks as {@linkcode validate} does, for `record` and for the form
+ * libraries, routers and other tools that take one.
+ *
+ * @example
+ * ```ts
+ * import { P, record, schemaOf, sealed } from "@cortado/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const Op = sealed("Op", { Put: record(schemaOf({ size: P.number.gt(0) })) });
+ * assertThrows(() => Op.Put({ size: 0 }), RangeError, "size: expected a number that is above 0");
+ * ```
+ */
+export function schemaOf<const Pat extends AnyPattern>(
+  pattern: Pat,
+): StandardSchema<PatternType<Pat>> {
+  const node = normalize(pattern);
+  const schema: StandardSchema<PatternType<Pat>> = Object.freeze({
+    "~standard": Object.freeze({
+      version: 1,
+      vendor: "cortado",
+      validate(value: unknown, options?: { libraryOptions?: Record<string, unknown> }) {
+        const descent = new Descent(options?.libraryOptions?.[TRUST_CHECKED_VALUES] === true);
+        const output = outputOf(node, value, descent);
+        return output instanceof Failure
+          ? { issues: output.toIssues() }
+          : { value: output as PatternType<Pat> };
+      },
+    }),
+  });
+  nodesOfSchemas.set(schema, node);
+  return schema;
+}

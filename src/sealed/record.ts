@@ -1,0 +1,71 @@
+import { portable } from "../codegen/portable.ts";
+import { checkFunction, isObject } from "../support/checks.ts";
+import { isSchema, type StandardSchema } from "../support/standard_schema.ts";
+import type { RecordOf } from "./union_types.ts";
+
+export type Check = (fields: object) => unknown;
+
+/** A variant as it was declared: with a check, a schema or neither. */
+export class RecordDeclaration {
+  readonly check: Check | undefined;
+  readonly schema: StandardSchema | undefined;
+
+  constructor(check?: Check, schema?: StandardSchema) {
+    this.check = check;
+    this.schema = schema;
+  }
+}
+
+/**
+ * The values whose fields came from a schema or a check. A constructor does not check them again as
+ * parts of its own value: that would transform them twice, and make building a list quadratic.
+ */
+export const checkedValues: WeakSet<object> = /* @__PURE__ */ portable(() => new WeakSet());
+
+/** The option by which a constructor tells one of our own schemas so. */
+export const TRUST_CHECKED_VALUES = "trustCheckedValues";
+
+/** What a schema or a check gets to see. Self-contained, because workers receive it. */
+export function withoutTag(value: object, key: string): Record<PropertyKey, unknown> {
+  const { [key]: _tag, ...fields } = value as Record<PropertyKey, unknown>;
+  return fields;
+}
+
+/**
+ * Declares a variant whose fields a Standard Schema describes, from `schemaOf`, zod, valibot or
+ * another library. The constructor takes the schema's input, and the value has its output.
+ *
+ * @example
+ * ```ts
+ * import { P, record, schemaOf, sealed } from "@cortado/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const Shape = sealed("Shape", { Circle: record(schemaOf({ radius: P.number.positive() })) });
+ * assertThrows(() => Shape.Circle({ radius: -1 }), RangeError, "radius");
+ * ```
+ */
+export function record<Input, F extends object>(
+  schema: StandardSchema<Input, F>,
+): RecordOf<F, Input>;
+/**
+ * Declares a variant of a `sealed` union. Like a Java record's compact constructor,
+ * `check` sees the fields first: it may throw or return false to refuse them, or return others.
+ *
+ * @example
+ * ```ts
+ * import { record, sealed } from "@cortado/core";
+ * import { assertThrows } from "@std/assert";
+ *
+ * const Shape = sealed("Shape", { Circle: record<{ radius: number }>((c) => c.radius > 0) });
+ * assertThrows(() => Shape.Circle({ radius: -1 }), RangeError, "Shape.Circle");
+ * ```
+ */
+export function record<F extends object = Record<never, never>>(
+  check?: (fields: F) => F | boolean | void,
+): RecordOf<F>;
+export function record(rule?: unknown): unknown {
+  if (rule === undefined) return new RecordDeclaration();
+  // A schema can be a function too, as arktype's are.
+  if (isObject(rule) && isSchema(rule)) return new RecordDeclaration(undefined, rule);
+  return new RecordDeclaration(checkFunction(rule, "declare a record", "check"));
+}

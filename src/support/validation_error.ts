@@ -1,0 +1,49 @@
+/** One thing that is wrong with a value. */
+export interface ValidationIssue {
+  /** The keys and indexes that lead from the whole value to the part; empty for the whole. */
+  readonly path: readonly PropertyKey[];
+  /** What was wanted, and what came. */
+  readonly message: string;
+}
+
+/**
+ * The error of `validate`, and what a variant's constructor throws when its schema refuses.
+ *
+ * @example
+ * ```ts
+ * import { P, validate, ValidationError } from "@cortado/core";
+ * import { assertEquals, assertThrows } from "@std/assert";
+ *
+ * const error = assertThrows(() => validate({}, { id: P.number }).orElseThrow(), ValidationError);
+ * assertEquals(error.issues[0]?.path, ["id"]);
+ * ```
+ */
+export class ValidationError extends RangeError {
+  // Workers receive this class as source text, and real fields may be compiled to helper calls.
+  /** Always `"ValidationError"`. */
+  declare name: string;
+  /** What is wrong, in the order of the data. The message has the first three. */
+  declare issues: readonly ValidationIssue[];
+  /** Whether checking stopped early, so that more may be wrong than `issues` says. */
+  declare isCutShort: boolean;
+
+  /** Makes the error for an `action` that `issues` have prevented. */
+  constructor(action: string, issues: readonly ValidationIssue[], isCutShort = false) {
+    const step = (key: PropertyKey): string => {
+      if (typeof key !== "string") return `[${String(key)}]`;
+      if (/^[A-Za-z_$][\w$]{0,59}$/.test(key)) return `.${key}`;
+      return `[${JSON.stringify(key.length > 60 ? `${key.slice(0, 60)}…` : key)}]`;
+    };
+    const lines = issues.slice(0, 3).map(({ path, message }) => {
+      const place = path.slice(0, 12).map(step).join("").replace(/^\./, "");
+      return place === "" ? message : `${place}${path.length > 12 ? "…" : ""}: ${message}`;
+    });
+    if (issues.length > 3) {
+      lines.push(`and ${isCutShort ? "at least " : ""}${issues.length - 3} more`);
+    }
+    super(`Cannot ${action}: ${lines.join("; ")}`);
+    this.name = "ValidationError";
+    this.issues = issues;
+    this.isCutShort = isCutShort;
+  }
+}
