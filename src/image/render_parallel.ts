@@ -71,8 +71,16 @@ export async function renderParallel(
     show,
   );
   const job = jobOf(portable(stripRenderer, render, whole));
-  const out = new Uint8ClampedArray(4 * width * height);
-  // One buffer carries a strip and its source rows there and back. Fresh memory costs more than copying.
+  // Fresh memory costs more than most filters, so the snapshot becomes the output where it can.
+  const overwritesInput = !isBuiltIn(input.buffer, "SharedArrayBuffer") &&
+    stages.every(({ kind }) => kind !== "sample" && kind !== "window");
+  const out = overwritesInput
+    ? input as Uint8ClampedArray<ArrayBuffer>
+    : new Uint8ClampedArray(4 * width * height);
+  /** Where the part of `out` begins that strips not yet handed out must still read. */
+  let firstNeededByte = out.length;
+  const finished: { strip: Uint8ClampedArray<ArrayBuffer>; start: number }[] = [];
+  // One buffer carries a strip and its source rows there and back.
   const spare: ArrayBuffer[] = [];
   await runBatches({
     job,
@@ -87,13 +95,19 @@ export async function renderParallel(
       if (!buffer || buffer.byteLength < length) buffer = new ArrayBuffer(Math.ceil(1.25 * length));
       const data = new Uint8ClampedArray(buffer, stripLength, rows.length);
       data.set(rows);
+      if (overwritesInput) {
+        firstNeededByte = rowLength * (to < height ? rowsNeeded(stages, to, height)[0] : height);
+      }
       const args = [from, to, { data, top }, new Uint8ClampedArray(buffer, 0, stripLength)];
       return { args: parcelOf(args), transfer: [buffer], movesResult: true };
     },
     take(result, from) {
-      const strip = result as Uint8ClampedArray<ArrayBuffer>;
-      out.set(strip, 4 * width * from);
-      spare.push(strip.buffer);
+      finished.push({ strip: result as Uint8ClampedArray<ArrayBuffer>, start: 4 * width * from });
+      while (finished[0] && finished[0].start + finished[0].strip.length <= firstNeededByte) {
+        const { strip, start } = finished.shift()!;
+        out.set(strip, start);
+        spare.push(strip.buffer);
+      }
     },
   }, options);
   return out;

@@ -167,6 +167,11 @@ Deno.test("large images, which read ahead, and large kernels agree too", async (
         rotate(1),
       ]),
       planned(9, 2, [wide]),
+      // Rendered over its own snapshot, whose rows later strips still read.
+      planned(7, 400, [
+        convolve([[1], [2], [-2]], true),
+        convolve([[1], [1], [1], [1], [1]], true),
+      ]),
     ]
   ) {
     assertEquals(image.toImage(), expected);
