@@ -1,11 +1,7 @@
 // Runs each suite in a process of its own: `deno task bench [--save] [suite [row filter]]`.
 import { save } from "./save.ts";
-import { measureInProcess } from "./subprocess.ts";
+import { measureInProcess, NO_PRETENURING } from "./subprocess.ts";
 import { markdownTables } from "./tables.ts";
-
-// V8 decides by the timing of its first collections whether a literal's objects start in the old
-// generation. That is a lottery worth three times a row's time, so no contender takes part in it.
-const NO_PRETENURING = "--no-allocation-site-pretenuring";
 
 const suites = [...Deno.readDirSync(new URL("suites", import.meta.url))]
   .filter((entry) => entry.isFile)

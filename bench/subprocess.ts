@@ -8,6 +8,10 @@ export interface Flags {
   v8Flags?: string[];
 }
 
+// V8 decides by the timing of its first collections whether a literal's objects start in the old
+// generation. That is a lottery worth three times a row's time, so no contender takes part in it.
+export const NO_PRETENURING = "--no-allocation-site-pretenuring";
+
 const CONFIG = fileURLToPath(new URL("deno.json", import.meta.url));
 
 /** Exits if the script fails, since it has already printed why. */

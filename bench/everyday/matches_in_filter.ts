@@ -16,11 +16,11 @@ interface Order {
 const Wanted = type({ status: "'paid'", total: "number > 100", customer: { country: "'NO'" } });
 
 export default program({
-  name: "`matches` in a filter, 1,000 orders",
+  name: "`matches` in a filter, 100,000 orders",
   makeInput(): Order[] {
     const random = seededIntegers(13);
     const countries = ["NO", "SE", "DK"];
-    return Array.from({ length: 1000 }, (_, id) => ({
+    return Array.from({ length: 100_000 }, (_, id) => ({
       id,
       status: random(5) > 0 ? "paid" : "open",
       total: random(500),

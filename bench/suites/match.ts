@@ -1,8 +1,21 @@
 // Each contender classifies the same 1,000 values in a loop of its own.
 import * as Match from "effect/Match";
 import { match as tsMatch, P as TsP } from "ts-pattern";
-import { defineHidden, match, matcher, P } from "../../mod.ts";
+import {
+  defineHidden,
+  match,
+  matcher,
+  matches,
+  P,
+  record,
+  schemaOf,
+  sealed,
+  switchOn,
+  validate,
+} from "../../mod.ts";
 import { compare, liveMegabytes, ownCopy, report, seededIntegers } from "../measure.ts";
+
+const MEMORY = "Live memory after many calls";
 
 const TABLE = "Matching 1,000 values";
 const random = seededIntegers(3);
@@ -80,11 +93,30 @@ for (const ways of [4, 50]) {
   const rebuild = over(values, module.exports.default["Cortado, rebuilt"]!);
   const after = (thousands: number) => (range(thousands).forEach(rebuild), liveMegabytes());
   report({
-    table: "Memory of matchers",
-    name: "rebuilt on every call",
+    table: MEMORY,
+    name: "a matcher rebuilt on every call",
     unit: "MB",
     values: { "100,000 calls": after(100), "1,000,000 calls": after(900) },
   });
+}
+
+const Op = sealed("Op", { Put: record(schemaOf({ size: P.number })), Drop: record() });
+const builtOnce = matcher<{ size: number }>().case({ size: 1 }, () => 1).otherwise(() => 0);
+const calls: Record<string, (n: number) => unknown> = {
+  "a matcher built once": (size) => builtOnce({ size }),
+  "`matches`": (size) => matches({ size }, { size: P.number.gt(size - 1) }),
+  "`switchOn`": (size) =>
+    switchOn({ size }).case({ size: P.number.lt(size) }, () => 0).otherwise(() => size),
+  "a constructor with a schema": (size) => Op.Put({ size }),
+  "`validate`": (size) => validate([{ kind: "Put", size }], P.array(Op)),
+};
+for (const [name, call] of Object.entries(calls)) {
+  const after = (count: number) => {
+    for (let n = 0; n < count; n++) call(n);
+    return liveMegabytes();
+  };
+  const values = { "100,000 calls": after(100_000), "1,000,000 calls": after(900_000) };
+  report({ table: MEMORY, name, unit: "MB", values });
 }
 
 type State = { kind: "idle" } | { kind: "loading"; since: number } | { kind: "done"; size: number };

@@ -16,6 +16,10 @@ function isSealedClass(node: PatternNode): node is InstanceNode {
   return node.kind === "instance" && permitted.has(parentOf(node.type));
 }
 
+function inSealedHierarchy(type: AnyClass): boolean {
+  return permitted.has(type) || permitted.has(parentOf(type));
+}
+
 function hasSealedClass(node: PatternNode): boolean {
   return isSealedClass(node) || node.children.some(hasSealedClass);
 }
@@ -59,16 +63,20 @@ function requiredClasses(classes: AnyClass[]): AnyClass[] {
   return [...new Set(parents)].flatMap(leavesOf);
 }
 
-/** One test for each literal, and for each class that is not sealed. */
-function distinctTags(tests: PatternNode[]): Iterable<PatternNode> {
-  const tags = new Map<unknown, PatternNode>();
+/** One test for each literal, and for each class that is not sealed and has no subclass here. */
+function distinctTags(tests: PatternNode[]): PatternNode[] {
+  const literals = new Map<unknown, PatternNode>();
+  const classes = new Map<AnyClass, InstanceNode>();
   for (const node of tests) {
-    if (node.kind === "literal") tags.set(node.value, node);
-    else if (node.kind === "instance" && !permitted.has(node.type) && !isSealedClass(node)) {
-      tags.set((node as InstanceNode).type, node);
+    if (node.kind === "literal") literals.set(node.value, node);
+    else if (node.kind === "instance" && !inSealedHierarchy(node.type)) {
+      classes.set(node.type, node);
     }
   }
-  return tags.values();
+  const narrowest = [...classes.values()].filter((node) =>
+    ![...classes.keys()].some((type) => type !== node.type && node.coversClass(type))
+  );
+  return [...literals.values(), ...narrowest];
 }
 
 /** `others` were set aside for having another tag. A class that they name may belong there alone. */

@@ -3,9 +3,10 @@
 import { unionInfo } from "../sealed/union.ts";
 import { isObject } from "../support/checks.ts";
 import { NodeHolder, RestMarker } from "./combinators.ts";
+import { ANY } from "./nodes/any.ts";
 import { sameValueZero } from "./nodes/literal.ts";
 import type { PatternNode } from "./nodes/node.ts";
-import { normalize } from "./normalize.ts";
+import { checkPlain, normalize } from "./normalize.ts";
 import { Selected } from "./selections.ts";
 
 /** Below this, parts become nodes, which hold a pattern to the limits on its depth and size. */
@@ -17,17 +18,20 @@ export type Outcome = boolean | Selected;
 type Fields = Record<PropertyKey, unknown>;
 
 export function testInPlace(pattern: unknown, value: unknown, depth = 0): Outcome {
-  if (!isObject(pattern)) return sameValueZero(pattern, value);
-  if (pattern instanceof NodeHolder) return testNode(pattern.node, value);
-  if (depth < MAX_DEPTH_IN_PLACE) {
-    if (Array.isArray(pattern)) {
-      if (!hasRest(pattern)) return testItems(pattern, value, depth);
-    } else if (isObjectLiteral(pattern)) return testFields(pattern, value, depth);
+  if (typeof pattern !== "object" || pattern === null) {
+    if (typeof pattern !== "function") return sameValueZero(pattern, value);
+  } else if (Array.isArray(pattern)) {
+    if (depth < MAX_DEPTH_IN_PLACE && !hasRest(pattern)) return testItems(pattern, value, depth);
+  } else if (pattern instanceof NodeHolder) {
+    return testNode(pattern.node, value);
+  } else if (depth < MAX_DEPTH_IN_PLACE && isObjectLiteral(pattern as Fields)) {
+    return testFields(pattern as Fields, value, depth);
   }
   return testNode(normalize(pattern, depth), value);
 }
 
 function testNode(node: PatternNode, value: unknown): Outcome {
+  if (node === ANY) return true;
   const names = node.selections;
   if (names.length === 0) return node.test(value);
   const selected = new Selected(names);
@@ -56,7 +60,7 @@ function testItems(pattern: unknown[], items: unknown, depth: number): Outcome {
 }
 
 function isObjectLiteral(pattern: Fields): boolean {
-  return Object.getPrototypeOf(pattern) === Object.prototype &&
+  return pattern.constructor === Object &&
     pattern["~standard"] === undefined && !unionInfo.has(pattern);
 }
 
@@ -65,12 +69,24 @@ function testFields(pattern: Fields, object: unknown, depth: number): Outcome {
   let outcome: Outcome = true;
   for (const key in pattern) {
     // In this form, V8 knows the answer from the loop.
-    if (!Object.prototype.hasOwnProperty.call(pattern, key)) continue;
-    const ofField = testField(pattern[key], object, key, depth);
+    if (!Object.prototype.hasOwnProperty.call(pattern, key)) {
+      checkPlain(pattern);
+      continue;
+    }
+    const wanted = pattern[key];
+    if (typeof wanted === "string") {
+      // Most fields are tags, and V8 compares two known strings without a call.
+      const field = object[key];
+      if (typeof field === "string" && field === wanted) continue;
+      return false;
+    }
+    const ofField = testField(wanted, object, key, depth);
     if (ofField === false) return false;
     outcome = both(outcome, ofField);
   }
-  for (const key of Object.getOwnPropertySymbols(pattern)) {
+  const symbols = Object.getOwnPropertySymbols(pattern);
+  for (let i = 0; i < symbols.length; i++) {
+    const key = symbols[i]!;
     const ofField = testField(pattern[key], object, key, depth);
     if (ofField === false) return false;
     outcome = both(outcome, ofField);

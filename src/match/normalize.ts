@@ -52,10 +52,13 @@ function classNode(type: typeof Object): PatternNode {
   throw refuse("a function must be a class, or be wrapped in P.when or P.instanceOf", type);
 }
 
+export function checkPlain(pattern: object): void {
+  if (isPlainObject(pattern)) return;
+  throw refuse("an object must be plain; test any other with P.when", pattern);
+}
+
 function fieldsNode(pattern: Record<PropertyKey, unknown>, depth: number): PatternNode {
-  if (!isPlainObject(pattern)) {
-    throw refuse("an object must be plain; test any other with P.when", pattern);
-  }
+  checkPlain(pattern);
   const keys: PropertyKey[] = Object.keys(pattern);
   const symbols = Object.getOwnPropertySymbols(pattern);
   if (symbols.length > 0) keys.push(...symbols);

@@ -66,6 +66,7 @@ function nodeAt(patterns: readonly unknown[], index: number): PatternNode {
 }
 
 const NULLISH = /* @__PURE__ */ literals([null, undefined]);
+const SELECT_WHOLE = /* @__PURE__ */ combinator(/* @__PURE__ */ new SelectNode(ANONYMOUS, ANY));
 
 /** Matches anything. As a field's pattern, it asks only that the field be there. */
 export const any: TypePattern<unknown> = /* @__PURE__ */ combinator(ANY);
@@ -196,6 +197,7 @@ export function select<T, Name extends string, const Pat extends Pattern<T>>(
   pattern: Applying<Pat, T>,
 ): Combinator<"select", Pat, Name, T>;
 export function select(...args: unknown[]): unknown {
+  if (args.length === 0) return SELECT_WHOLE;
   const [first] = args;
   return combinator(
     typeof first === "string"

@@ -32,7 +32,12 @@ testBothEngines("each member of P accepts and rejects", () => {
       [P.number.int().lt(3), 2, 2.5],
       [P.number.finite(), 1, Infinity],
       [P.boolean, false, 0],
+      [P.number.positive(), 1, 0],
+      [P.number.negative(), -1, -0],
       [P.bigint, 1n, 1],
+      [P.bigint.gt(1n).lt(3n), 2n, 2],
+      [P.bigint.negative(), -1n, 0n],
+      [{ a: P.string.minLength(1).optional().select() }, {}, { a: "" }],
       [P.symbol, Symbol(), "s"],
       [P.instanceOf(Date), new Date(), {}],
       [P.map(P.string, 1), new Map([["a", 1]]), new Map([[1, 1]])],
@@ -64,6 +69,16 @@ testBothEngines("handlers get exactly the arguments of each call", () => {
   const run = matcher<number, number[]>().case(1, (...all) => all).otherwise((...all) => all);
   for (const args of [[1, 2], [1], [3, 4, 5], [3, 4]]) {
     assertEquals(run(args[0]!, ...args.slice(1)), args);
+  }
+});
+
+testBothEngines("each case asks an impure predicate for itself", () => {
+  let answer = false;
+  const flipping = () => !(answer = !answer);
+  const shared = P.when(flipping);
+  for (const pattern of [shared, { a: shared }, P.not(P.not(shared)), P.array(shared)]) {
+    const value = Object.assign([1], { a: 1 });
+    assertEquals(build(pattern, pattern).otherwise(() => "neither")(value), 1);
   }
 });
 
@@ -102,6 +117,10 @@ Deno.test("a dominated case is refused, naming both", () => {
       [P.string.startsWith("a"), P.string.startsWith("a"), 'startsWith("a")'],
       [P.union(1, 2), 2, "P.union(1, 2)"],
       [[P.any, ...P.array()], [1, 2], "[1, 2]"],
+      [{}, [], "case 2 ([])"],
+      [{}, P.set(), "case 2 (P.set(P.any))"],
+      [{}, Date, "case 2 (Date)"],
+      [P.nonNullable, P.string, "case 2 (P.string)"],
     ] as const
   ) assertThrows(() => build(first, second).exhaustive(), TypeError, message);
   assertThrows(() => build(P.any).otherwise(no), TypeError, "dominated");
@@ -155,6 +174,7 @@ Deno.test("exhaustive() notices a sealed class that types cannot tell from anoth
       [[P.union(Coke, null), P.string], "Coal"],
     ] as const
   ) assertThrows(() => build(...patterns).exhaustive(), TypeError, missing);
+  assertEquals(build([Coke, true], [P.any, P.boolean]).exhaustive()([new Coal(), true]), 1);
   const correlated = build({ kind: "a", fuel: Coke }, { kind: "b", fuel: Coal }).exhaustive();
   assertEquals(correlated({ kind: "b", fuel: new Coal() }), 1);
   for (
@@ -180,6 +200,8 @@ Deno.test("bad patterns are refused", () => {
   assertThrows(() => build([P.select("a"), P.select("a")]), TypeError, '"a" is selected twice');
   assertThrows(() => build([...P.array(), ...P.array()]), TypeError, "one rest part");
   assertThrows(() => P.not(P.select()), TypeError, "P.not");
+  assertThrows(() => P.bigint.gt(bad(1)), TypeError, "expected a bigint");
+  assertThrows(() => (P.map as any)(P.string), TypeError, "or neither");
   assertThrows(() => P.number.gt(NaN), TypeError, "NaN");
   assertThrows(() => matcher().case(1, bad(undefined)), TypeError, "handler");
   assertThrows(

@@ -1,202 +1,157 @@
-// Random patterns against a naive matcher that knows nothing of nodes, trees or dominance.
-import { assert, assertEquals } from "@std/assert";
+// deno-lint-ignore-file no-explicit-any
+// Every form of matching against the naive one, call for call.
+import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { matcher, P } from "../../mod.ts";
-import { bad, ENGINES, SEED, withEngine } from "../support/harness.ts";
+import { matcher, matches, matchValue, P, permit, Sealed, switchOn, validate } from "../../mod.ts";
+import { assertGenerates, bad, ENGINES, SEED, withEngine } from "../support/harness.ts";
+import { asked, type Model, model, value } from "./pattern_model.ts";
 
-class Animal {}
-class Dog extends Animal {}
-
-type Found = Record<string, unknown> | undefined;
-/** A pattern as users write it, beside what it should select from a value, if it matches. */
-interface Model {
-  pattern: unknown;
-  find(value: unknown): Found;
-  names: string[];
-  mayBeMissing?: boolean;
+interface Arm {
+  model: Model;
+  guard: boolean | undefined;
 }
-
-const when = (holds: boolean): Found => holds ? {} : undefined;
-const merged = (all: Found[]): Found =>
-  all.includes(undefined) ? undefined : Object.assign({}, ...all);
-const namesOf = (models: Model[]) => models.flatMap((model) => model.names);
-const leaf = (
-  pattern: unknown,
-  test: (value: unknown) => boolean,
-  mayBeMissing = false,
-): Model => ({
-  pattern,
-  find: (value) => when(test(value)),
-  names: [],
-  mayBeMissing,
-});
-
-function each(item: Model, values: unknown[]): Found {
-  const all = values.map(item.find);
-  return merged(all) &&
-    Object.fromEntries(item.names.map((name) => [name, all.map((found) => found![name])]));
-}
-
-const primitive = fc.constantFrom<unknown>(
-  0,
-  -0,
-  1,
-  NaN,
-  "a",
-  "ab",
-  null,
-  undefined,
-  true,
-  1n,
-  Symbol.iterator,
-);
-const key = fc.constantFrom("x", "x", "y", "y", "length", "0");
-let nextName = 0;
-
-const { model, value } = fc.letrec<{ model: Model; value: unknown }>((tie) => ({
-  value: fc.oneof(
-    { maxDepth: 2 },
-    primitive,
-    fc.constantFrom(new Animal(), new Dog()),
-    fc.array(tie("value"), { maxLength: 3 }),
-    fc.array(primitive, { maxLength: 2 }).map((items) => new Set(items)),
-    fc.dictionary(key, tie("value")),
-  ),
-  model: fc.oneof(
-    { maxDepth: 2 },
-    fc.oneof(
-      primitive.map((p) => leaf(p, (v) => [p].includes(v), p === undefined)),
-      fc.constantFrom(
-        leaf(P.any, () => true),
-        leaf(P.string, (v) => typeof v === "string"),
-        leaf(P.string.endsWith("b"), (v) => v === "ab"),
-        leaf(P.number, (v) => typeof v === "number"),
-        leaf(P.number.gt(0), (v) => v === 1),
-        leaf(P.nullish, (v) => v === null || v === undefined, true),
-        leaf(P.when(Boolean), Boolean),
-        leaf(Animal, (v) => v instanceof Animal),
-        leaf(Dog, (v) => v instanceof Dog),
-      ),
-    ),
-    {
-      weight: 3,
-      arbitrary: fc.uniqueArray(fc.tuple(key, tie("model")), { selector: ([k]) => k }).map((
-        fields,
-      ): Model => ({
-        pattern: Object.fromEntries(fields.map(([k, m]) => [k, m.pattern])),
-        names: namesOf(fields.map(([, m]) => m)),
-        find(v) {
-          if (v !== Object(v)) return undefined;
-          return merged(
-            fields.map(([k, m]) =>
-              k in Object(v) || m.mayBeMissing ? m.find(Object(v)[k]) : undefined
-            ),
-          );
-        },
-      })),
-    },
-    fc.array(tie("model"), { maxLength: 2 }).map((items): Model => ({
-      pattern: items.map((m) => m.pattern),
-      names: namesOf(items),
-      find: (v) =>
-        Array.isArray(v) && v.length === items.length
-          ? merged(items.map((m, i) => m.find(v[i])))
-          : undefined,
-    })),
-    fc.tuple(
-      fc.array(tie("model"), { maxLength: 1 }),
-      tie("model"),
-      fc.array(tie("model"), { maxLength: 1 }),
-    )
-      .map(([head, rest, tail]): Model => ({
-        pattern: [
-          ...head.map((m) => m.pattern),
-          ...P.array(bad(rest.pattern)),
-          ...tail.map((m) => m.pattern),
-        ],
-        names: namesOf([...head, rest, ...tail]),
-        find: (v) =>
-          Array.isArray(v) && v.length >= head.length + tail.length
-            ? merged([
-              ...head.map((m) => m.find(v[0])),
-              each(rest, v.slice(head.length, v.length - tail.length)),
-              ...tail.map((m) => m.find(v.at(-1))),
-            ])
-            : undefined,
-      })),
-    tie("model").map((m): Model => ({
-      pattern: P.set(bad(m.pattern)),
-      names: m.names,
-      find: (v) => v instanceof Set ? each(m, [...v]) : undefined,
-    })),
-    fc.array(tie("model"), { maxLength: 2 }).map((options): Model => ({
-      pattern: P.union(...options.map((m) => bad(m.pattern))),
-      names: namesOf(options),
-      mayBeMissing: options.some((m) => m.mayBeMissing),
-      find: (v) => options.map((m) => m.find(v)).find(Boolean),
-    })),
-    fc.array(tie("model"), { minLength: 1, maxLength: 2 }).map((parts): Model => ({
-      pattern: P.intersection(...parts.map((m) => bad(m.pattern))),
-      names: namesOf(parts),
-      find: (v) => merged(parts.map((m) => m.find(v))),
-    })),
-    tie("model").filter((m) => m.names.length === 0).map((m) =>
-      leaf(P.not(bad(m.pattern)), (v) => !m.find(v))
-    ),
-    tie("model").map((m): Model => {
-      const name = `n${nextName++}`;
-      return {
-        pattern: P.select(name, bad(m.pattern)),
-        names: [name, ...m.names],
-        mayBeMissing: m.mayBeMissing,
-        find: (v) => merged([{ [name]: v }, m.find(v)]),
-      };
-    }),
-  ),
-}));
 
 const arms = fc.array(
   fc.record({ model, guard: fc.constantFrom(undefined, undefined, true, false) }),
   { maxLength: 6 },
 );
+const values = fc.array(value, { minLength: 40, maxLength: 40 });
+
+/** What `run` gives, and what the impure predicates were asked meanwhile. */
+function traced<T>(run: () => T): [T, unknown[]] {
+  asked.length = 0;
+  return [run(), [...asked]];
+}
+
+function naively(arms: Arm[], v: unknown): [number, unknown] | "none" {
+  for (const [at, { model: { find, names }, guard }] of arms.entries()) {
+    const found = find(v);
+    if (!found || guard === false) continue;
+    return [
+      at,
+      names.length > 0 ? Object.fromEntries(names.map((name) => [name, found[name]])) : v,
+    ];
+  }
+  return "none";
+}
+
+function withCase(steps: any, { model, guard }: Arm, at: number): any {
+  const guards = guard === undefined ? [] : [() => guard];
+  return steps.case(model.pattern, ...guards, (input: unknown) => [at, input]);
+}
 
 for (const mode of ENGINES) {
-  Deno.test(`matchers agree with a naive one, and refuse only dead cases (codegen ${mode})`, () => {
+  Deno.test(`matchers agree with a naive one, and refuse only dead cases (codegen ${mode})`, async () => {
     let refusals = 0;
-    const property = fc.property(
-      arms,
-      fc.array(value, { minLength: 40, maxLength: 40 }),
-      (arms, values) => {
-        const winner = (v: unknown) =>
-          arms.findIndex(({ model, guard }) => guard !== false && model.find(v));
-        const expected = (v: unknown) => {
-          const at = winner(v), { names, find } = arms[at]?.model ?? {};
-          return at < 0
-            ? "none"
-            : [at, names!.length ? Object.fromEntries(names!.map((n) => [n, find!(v)![n]])) : v];
-        };
-        // deno-lint-ignore no-explicit-any
-        let builder: any = matcher();
-        for (const [at, { model, guard }] of arms.entries()) {
-          const next = builder.case(
-            model.pattern,
-            ...guard === undefined ? [] : [() => guard],
-            (input: unknown) => [at, input],
-          );
-          try {
-            next.exhaustive();
-            builder = next;
-          } catch (error) {
-            assert((error as Error).message.includes("is dominated by"), (error as Error).stack);
-            assert(values.every((v) => !model.find(v) || (winner(v) >= 0 && winner(v) < at)));
-            refusals++;
-          }
+    let questions = 0;
+    const property = fc.property(arms, values, (arms, values) => {
+      let builder = matcher();
+      const kept: Arm[] = [];
+      for (const arm of arms) {
+        const next = withCase(builder, arm, kept.length);
+        try {
+          next.exhaustive();
+        } catch (error) {
+          const { message, stack } = error as Error;
+          if (message.includes("no unguarded case takes")) continue;
+          assert(message.includes("is dominated by"), stack);
+          assert(values.every((v) => naively([...kept, arm], v)[0] !== kept.length));
+          refusals++;
+          continue;
         }
-        const run = builder.exhaustive(() => "none");
-        for (const v of values) assertEquals(run(v), expected(v));
-      },
-    );
-    withEngine(mode, () => fc.assert(property, { seed: SEED, numRuns: 800 }));
-    assert(refusals > 50);
+        builder = next;
+        kept.push(arm);
+      }
+      const run = (builder as any).exhaustive(() => "none");
+      for (const v of values) {
+        assertEquals(traced(() => run(v)), traced(() => naively(kept, v)));
+        questions += asked.length;
+      }
+    });
+    const check = () => withEngine(mode, () => fc.assert(property, { seed: SEED, numRuns: 800 }));
+    await assertGenerates(check, mode === "always" ? 300 : 0);
+    assert(refusals > 30 && questions > 1000, `${refusals} refusals, ${questions} questions`);
   });
 }
+
+Deno.test("switchOn agrees with the naive matcher", () => {
+  const property = fc.property(arms, values, (arms, values) => {
+    for (const v of values) {
+      const run = () => arms.reduce<any>(withCase, switchOn(v)).otherwise(() => "none");
+      assertEquals(traced(run), traced(() => naively(arms, v)));
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 600 });
+});
+
+Deno.test("matches and validate agree with it too, and every issue's path leads into the value", () => {
+  let issues = 0;
+  const property = fc.property(model, values, ({ pattern, find }, values) => {
+    for (const v of values) {
+      const expected = traced(() => find(v) !== undefined);
+      assertEquals(traced(() => matches(v, bad(pattern))), expected);
+      const [result, questions] = traced(() => validate<any>(v, pattern));
+      // To report more than one issue, it asks questions that a test does not.
+      if (questions.length + expected[1].length > 0) continue;
+      assertEquals(result.kind === "Ok", expected[0]);
+      if (result.kind === "Ok") assertStrictEquals(result.value, v);
+      for (const { path, message } of result.kind === "Err" ? result.error.issues : []) {
+        assert(/^expected .+: (received .+|the field is missing)$/.test(message), message);
+        assert(path.length === 0 || v === Object(v));
+        issues++;
+      }
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 1000 });
+  assert(issues > 1000);
+});
+
+Deno.test("matchValue and casesBy pick the handler that a lookup picks", () => {
+  const tags = [0, -0, 1, -1.5, NaN, true, false, "a", "1", "true", "toString", "_", ""];
+  const tag = fc.constantFrom<unknown>(...tags, null, undefined);
+  const property = fc.property(fc.subarray(tags), tag, (named, given) => {
+    const names = [...named.map(String), "_"];
+    const table = Object.fromEntries(names.map((name) => [name, () => name]));
+    const expected = names.includes(String(given)) ? String(given) : "_";
+    assertEquals<unknown>([
+      matchValue(bad(given), bad(table)),
+      (switchOn({ t: given }) as any).casesBy("t", table).exhaustive(),
+      (matcher() as any).casesBy("t", table).exhaustive()({ t: given }),
+    ], [expected, expected, expected]);
+  });
+  fc.assert(property, { seed: SEED, numRuns: 500 });
+});
+
+Deno.test("a matcher that handles every value with sealed classes builds", () => {
+  abstract class Shape extends Sealed {}
+  class Circle extends Shape {}
+  class Square extends Shape {}
+  permit(Shape, [Circle, Square]);
+  const shapes = [new Circle(), new Square()];
+  const errors = [new RangeError(), new TypeError()];
+  const shape = fc.constantFrom<unknown>(Circle, Square, Shape, P.any, P.union(Circle, Square));
+  const table = (others: unknown[], patterns: unknown[]) =>
+    fc.record({
+      others: fc.constant(others),
+      rows: fc.array(fc.tuple(shape, fc.constantFrom(...patterns, P.any)), { maxLength: 5 }),
+    });
+  const tables = fc.oneof(
+    table([true, false], [true, false, P.boolean, P.union(true, false), P.not(true)]),
+    table([1, 2], [1, 2, P.number, P.number.gt(1), P.union(P.number, null)]),
+    table(errors, [RangeError, TypeError, Error]),
+  );
+  let built = 0;
+  const property = fc.property(tables, ({ others, rows }) => {
+    const all = shapes.flatMap((shape) => others.map((other) => [shape, other]));
+    fc.pre(all.every((v) => rows.some((row) => matches(v, bad(row)))));
+    const steps = rows.reduce((steps: any, row) => steps.case(row, () => 1), matcher());
+    try {
+      assertEquals(all.map((v) => steps.exhaustive()(v)), [1, 1, 1, 1]);
+      built++;
+    } catch {
+      assertThrows(() => steps.exhaustive(), TypeError, "is dominated by");
+    }
+  });
+  fc.assert(property, { seed: SEED, numRuns: 1500 });
+  assert(built > 200);
+});

@@ -72,3 +72,10 @@ Deno.test("reflection lists a union's members, and nothing for anything else", (
     assertEquals([isSealed(other), permittedSubclasses(other)], [false, []]);
   }
 });
+
+Deno.test("a much-used constructor still keeps every field, symbols too", () => {
+  const mark = Symbol("mark");
+  for (let kg = 0; kg < 20_000; kg++) Solid.Coke({ kg });
+  const fields = { more: 1, kg: 2, [mark]: true };
+  assertEquals(Reflect.ownKeys(Solid.Coke(fields)), ["kind", "more", "kg", mark]);
+});

@@ -9,6 +9,7 @@ import matchesInFilter from "../matches_in_filter.ts";
 import orderLines from "../order_lines.ts";
 import readme from "../readme.ts";
 import sortByTwoKeys from "../sort_by_two_keys.ts";
+import switchOnReducer from "../switch_on_reducer.ts";
 import treeBuilding from "../tree_building.ts";
 import { BY_HAND, CORTADO, WITHOUT_PEERS } from "./program.ts";
 import { runUnrelatedMatching } from "./unrelated_matching.ts";
@@ -18,6 +19,7 @@ const PROGRAMS = [
   readme,
   interpreter,
   matchesInFilter,
+  switchOnReducer,
   matcherBuiltOnce,
   treeBuilding,
   orderLines,

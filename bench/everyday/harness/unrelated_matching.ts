@@ -3,7 +3,7 @@ import { match as arkMatch, type } from "arktype";
 import * as Data from "effect/Data";
 import * as Match from "effect/Match";
 import { isMatching, match as tsMatch, P as TsP } from "ts-pattern";
-import { match, matcher, matches, P, record, sealed } from "../../../mod.ts";
+import { match, matcher, matches, P, record, sealed, switchOn } from "../../../mod.ts";
 import { type Item, type Subject, SUBJECTS } from "./unrelated_subjects.ts";
 
 // The patterns have computed keys, which no library's types follow: hence the casts to `never`.
@@ -19,6 +19,16 @@ function inPlace({ field, key, measure }: Subject): Use[] {
       ),
     (item) => matches(item, { kind: item.kind, [field]: P.number.gt(2) } as never),
     (item) => matches({ [field]: item }, { [field]: { [field]: P.number.lt(9) } } as never),
+    (item) =>
+      switchOn([item, field])
+        .case([{ [field]: P.number.gt(5) }, P.string] as never, (() => measure(item)) as never)
+        .case([{ kind: item.kind, [field]: P.select() }, field] as never, String as never)
+        .otherwise(() => key(item)),
+    (item) =>
+      tsMatch([item, field] as unknown)
+        .with([{ [field]: TsP.number.gt(5) }, TsP.string], () => measure(item))
+        .with([{ kind: item.kind, [field]: TsP.select() }, field], String)
+        .otherwise(() => key(item)),
     (item) => isMatching({ kind: item.kind, [field]: TsP.number.gt(2) }, item),
     (item) => isMatching({ [field]: { [field]: TsP.number.lt(9) } }, { [field]: item }),
   ];

@@ -58,8 +58,9 @@ export class FieldsNode extends ParentNode {
   }
 
   override mayMatch(value: unknown): boolean {
-    return isObject(value) &&
-      this.children.every((child, i) => !isTag(child) || child.test(value[this.keys[i]!]));
+    if (!isObject(value)) return false;
+    const at = this.children.findIndex(isTag);
+    return at < 0 || this.children[at]!.test(value[this.keys[at]!]);
   }
 
   override validate(value: unknown, descent: Descent): unknown {
