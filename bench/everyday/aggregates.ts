@@ -1,9 +1,7 @@
 // Reports the number of flights, their miles and the worst delay, for each airport and month.
+import * as aq from "arquero";
 import * as E from "es-toolkit";
-import * as F from "es-toolkit/fp";
-import Lazy from "lazy.js";
 import _ from "lodash";
-import * as Rambda from "rambda";
 import * as R from "remeda";
 import { Collectors, Stream } from "../../mod.ts";
 import { seededIntegers } from "../measure.ts";
@@ -16,20 +14,24 @@ interface Flight {
   delay: number;
 }
 
-interface Figures {
+interface Row {
+  origin: string;
+  month: number;
   count: number;
   miles: number;
   worstDelay: number;
 }
 
-const { counting, groupingBy, reducing, summing, teeing } = Collectors;
+const { counting, reducing, summing } = Collectors;
+
+const byKeys = (a: Row, b: Row) => a.origin.localeCompare(b.origin) || a.month - b.month;
 
 export default program({
-  name: "three aggregates by two keys, 10,000 flights",
+  name: "three aggregates by two keys, 100,000 flights",
   makeInput(): Flight[] {
     const random = seededIntegers(19);
     const airports = Array.from({ length: 20 }, (_, i) => `airport ${i}`);
-    return Array.from({ length: 10_000 }, () => ({
+    return Array.from({ length: 100_000 }, () => ({
       origin: airports[random(airports.length)]!,
       month: 1 + random(12),
       miles: 100 + random(2500),
@@ -37,7 +39,8 @@ export default program({
     }));
   },
   byHand(flights) {
-    const byOrigin = new Map<string, Map<number, Figures>>();
+    const rows: Row[] = [];
+    const byOrigin = new Map<string, Map<number, Row>>();
     for (let i = 0; i < flights.length; i++) {
       const { origin, month, miles, delay } = flights[i]!;
       let byMonth = byOrigin.get(origin);
@@ -45,116 +48,78 @@ export default program({
         byMonth = new Map();
         byOrigin.set(origin, byMonth);
       }
-      const figures = byMonth.get(month);
-      if (figures === undefined) {
-        byMonth.set(month, { count: 1, miles, worstDelay: delay });
+      const row = byMonth.get(month);
+      if (row === undefined) {
+        const first = { origin, month, count: 1, miles, worstDelay: delay };
+        byMonth.set(month, first);
+        rows.push(first);
       } else {
-        figures.count++;
-        figures.miles += miles;
-        if (delay > figures.worstDelay) figures.worstDelay = delay;
+        row.count++;
+        row.miles += miles;
+        if (delay > row.worstDelay) row.worstDelay = delay;
       }
     }
-    return byOrigin;
+    return rows;
   },
   cortado: (flights) =>
-    Stream.from(flights).collect(groupingBy(
-      (f) => f.origin,
-      groupingBy(
-        (f) => f.month,
-        teeing(
-          counting(),
-          teeing(
-            summing((f: Flight) => f.miles),
-            reducing(-Infinity, (f: Flight) => f.delay, (a, b) => Math.max(a, b)),
-            (miles, worstDelay) => ({ miles, worstDelay }),
-          ),
-          (count, { miles, worstDelay }) => ({ count, miles, worstDelay }),
-        ),
-      ),
-    )),
+    Stream.from(flights).aggregate({ origin: (f) => f.origin, month: (f) => f.month }, {
+      count: counting(),
+      miles: summing((f) => f.miles),
+      worstDelay: reducing(-Infinity, (f) => f.delay, (a, b) => Math.max(a, b)),
+    }).toArray(),
   peers: {
     "array methods": (flights) =>
-      new Map(
-        [...Map.groupBy(flights, (f) => f.origin)].map(([origin, departures]) => [
+      [...Map.groupBy(flights, (f) => f.origin)].flatMap(([origin, departures]) =>
+        [...Map.groupBy(departures, (f) => f.month)].map(([month, group]) => ({
           origin,
-          new Map(
-            [...Map.groupBy(departures, (f) => f.month)].map(([month, group]) => [month, {
-              count: group.length,
-              miles: group.reduce((total, f) => total + f.miles, 0),
-              worstDelay: group.reduce((worst, f) => Math.max(worst, f.delay), -Infinity),
-            }]),
-          ),
-        ]),
+          month,
+          count: group.length,
+          miles: group.reduce((total, f) => total + f.miles, 0),
+          worstDelay: group.reduce((worst, f) => Math.max(worst, f.delay), -Infinity),
+        }))
       ),
     lodash: (flights) =>
-      _.mapValues(
+      _.flatMap(
         _.groupBy(flights, (f: Flight) => f.origin),
-        (departures: Flight[]) =>
-          _.mapValues(_.groupBy(departures, (f: Flight) => f.month), (group: Flight[]) => ({
+        (departures: Flight[], origin: string) =>
+          _.map(_.groupBy(departures, (f: Flight) => f.month), (group: Flight[]) => ({
+            origin,
+            month: group[0]!.month,
             count: group.length,
             miles: _.sumBy(group, (f: Flight) => f.miles),
             worstDelay: _.maxBy(group, (f: Flight) => f.delay).delay,
           })),
       ),
-    "lazy.js": (flights) =>
-      Lazy(flights)
-        .groupBy((f: Flight) => f.origin)
-        .map((departures: Flight[], origin: string) => [
-          origin,
-          Lazy(departures)
-            .groupBy((f: Flight) => f.month)
-            .map((group: Flight[], month: string) => [month, {
-              count: group.length,
-              miles: Lazy(group).sum((f: Flight) => f.miles),
-              worstDelay: Lazy(group).max((f: Flight) => f.delay).delay,
-            }])
-            .toObject(),
-        ])
-        .toObject(),
     remeda: (flights) =>
       R.pipe(
         flights,
         R.groupBy((f) => f.origin),
-        R.mapValues((departures) =>
-          R.pipe(
-            departures,
-            R.groupBy((f) => f.month),
-            R.mapValues((group) => ({
-              count: group.length,
-              miles: R.sumBy(group, (f) => f.miles),
-              worstDelay: R.firstBy(group, [(f) => f.delay, "desc"]).delay,
-            })),
-          )
-        ),
+        R.values(),
+        R.flatMap((departures) => R.values(R.groupBy(departures, (f) => f.month))),
+        R.map((group) => ({
+          origin: group[0].origin,
+          month: group[0].month,
+          count: group.length,
+          miles: R.sumBy(group, (f) => f.miles),
+          worstDelay: R.firstBy(group, [(f) => f.delay, "desc"]).delay,
+        })),
       ),
     "es-toolkit": (flights) =>
-      E.mapValues(
-        F.pipe(flights, F.groupBy((f) => f.origin)),
-        (departures) =>
-          E.mapValues(F.pipe(departures, F.groupBy((f) => f.month)), (group) => ({
-            count: group.length,
-            miles: E.sumBy(group, (f) => f.miles),
-            worstDelay: E.maxBy(group, (f) => f.delay)!.delay,
-          })),
-      ),
-    rambda: (flights) =>
-      Rambda.pipe(
-        flights,
-        Rambda.groupBy((f) => f.origin),
-        Rambda.mapObject((departures) =>
-          Rambda.pipe(
-            departures!,
-            Rambda.groupBy((f) => String(f.month)),
-            Rambda.mapObject((group) => ({
-              count: group!.length,
-              miles: Rambda.pipe(group!, Rambda.map((f) => f.miles), Rambda.sum),
-              worstDelay: Rambda.pipe(
-                group!,
-                Rambda.reduce((worst, f) => Math.max(worst, f.delay), -Infinity),
-              ),
-            })),
-          )
-        ),
-      ),
+      Object.values(E.groupBy(flights, (f) => f.origin))
+        .flatMap((departures) => Object.values(E.groupBy(departures, (f) => f.month)))
+        .map((group) => ({
+          origin: group[0]!.origin,
+          month: group[0]!.month,
+          count: group.length,
+          miles: E.sumBy(group, (f) => f.miles),
+          worstDelay: E.maxBy(group, (f) => f.delay)!.delay,
+        })),
+    arquero: (flights) =>
+      aq.from(flights)
+        .groupby("origin", "month")
+        .rollup({ count: aq.op.count(), miles: aq.op.sum("miles"), worstDelay: aq.op.max("delay") })
+        .objects(),
   },
+  // Libraries that group one key at a time give the rows in another order.
+  comparable: (rows: Row[]) => rows.toSorted(byKeys),
 });

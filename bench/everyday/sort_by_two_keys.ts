@@ -1,9 +1,10 @@
 // Lists employees by team, and the best paid first within each.
+import * as aq from "arquero";
 import * as F from "es-toolkit/fp";
 import _ from "lodash";
 import * as Rambda from "rambda";
 import * as R from "remeda";
-import { Comparators, Stream } from "../../mod.ts";
+import { Stream } from "../../mod.ts";
 import { seededIntegers } from "../measure.ts";
 import { program } from "./harness/program.ts";
 
@@ -12,8 +13,6 @@ interface Employee {
   team: string;
   salary: number;
 }
-
-const { by, chain, reversed } = Comparators;
 
 export default program({
   name: "a sort by two keys, 10,000 employees",
@@ -33,9 +32,10 @@ export default program({
     }),
   cortado: (employees) =>
     Stream.from(employees)
-      .sorted(chain(by((e) => e.team), reversed(by((e) => e.salary))))
+      .sortedBy((e) => e.team, (e) => e.salary, "desc")
       .toArray(),
   peers: {
+    arquero: (employees) => aq.from(employees).orderby("team", aq.desc("salary")).objects(),
     lodash: (employees) =>
       _.orderBy(employees, [(e: Employee) => e.team, (e: Employee) => e.salary], ["asc", "desc"]),
     remeda: (employees) => R.sortBy(employees, (e) => e.team, [(e) => e.salary, "desc"]),

@@ -34,7 +34,12 @@ function createRefusals(describe: typeof show): Refusals {
       );
     },
     notNumber(value) {
-      throw new TypeError(`Cannot add items: each must be a number: received ${describe(value)}`);
+      const advice = value === null || value === undefined
+        ? ": leave out missing values with mapNotNullish, or with Collectors.filtering"
+        : "";
+      throw new TypeError(
+        `Cannot add items: each must be a number: received ${describe(value)}${advice}`,
+      );
     },
     notIterable(value) {
       const isAsync = typeof (value as PromiseLike<unknown> | null)?.then === "function" ||

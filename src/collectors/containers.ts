@@ -73,6 +73,15 @@ export function joining(
   );
 }
 
+/** The collector behind the streams' `join`, which reads items as an array's `join` does. */
+export function joiningAsArray(separator: unknown): BuiltInCollector<unknown, string> {
+  if (typeof separator === "string") {
+    return collectingAndThen(toArray(), (items) => items.join(separator));
+  }
+  const wanted = "separator must be a string (to join two streams, use innerJoin or leftJoin)";
+  throw new TypeError(complaint("join items as text", wanted, separator));
+}
+
 /**
  * The class of a typed array `A`, such as `Float64Array`.
  * @internal

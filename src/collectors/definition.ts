@@ -126,3 +126,17 @@ export function foldOf(collector: object): Fold {
 export function refusePromiseCode(answer: Code, action: string): Code {
   return code`if (typeof ${answer} === "object") refuse.promise(${answer}, ${action});`;
 }
+
+/** The property names of a collector's several parts of one kind: `key0`, `key1` and so on. */
+export function numbered<Stem extends string>(stem: Stem, count: number): `${Stem}${number}`[] {
+  return Array.from({ length: count }, (_, index) => `${stem}${index}` as const);
+}
+
+/** For a collector with any number of parts, whose code depends on how many there are. */
+export function forEachCount<D>(define: (count: number) => D): (count: number) => D {
+  const definitions: D[] = [];
+  return (count) => {
+    definitions[count] ??= define(count);
+    return definitions[count];
+  };
+}

@@ -1,8 +1,7 @@
 import { code } from "../codegen/code.ts";
 import { type Refusals, refusals } from "../codegen/refusals.ts";
 import type { AtOnce } from "../support/at_once.ts";
-import { type Callback, checkFunction, checkOptionalFunction } from "../support/checks.ts";
-import { show } from "../support/show.ts";
+import { type Callback, checkFunction } from "../support/checks.ts";
 import {
   type AnyCollector,
   type BuiltInCollector,
@@ -138,86 +137,4 @@ export function partitioningBy(predicate: unknown, downstream: unknown = toArray
   const action = "partition items";
   const test = checkFunction(predicate, action);
   return builtIn(partitioning, [test, checkCollector(downstream, action), refusals]);
-}
-
-type Entries = Map<unknown, unknown>;
-
-function createIndexing(
-  keyOf: Callback,
-  mapper: Callback,
-  merge: Callback | undefined,
-  refuse: Refusals,
-  describe: typeof show,
-) {
-  function put(entries: Entries, key: unknown, value: unknown): void {
-    if (!entries.has(key)) {
-      refuse.setEntry(entries, key, value, "collect to a map");
-    } else if (merge) {
-      entries.set(key, merge(entries.get(key), value));
-    } else {
-      throw new RangeError(
-        `Cannot collect to a map: key ${describe(key)} has both ${describe(entries.get(key))} ` +
-          `and ${describe(value)}: pass a merge function`,
-      );
-    }
-  }
-  return {
-    keyOf,
-    mapper,
-    put,
-    init: (): Entries => new Map(),
-    add(entries: Entries, item: unknown): Entries {
-      const key = keyOf(item);
-      refuse.promise(key, "collect to a map");
-      put(entries, key, mapper(item));
-      return entries;
-    },
-    merge(left: Entries, right: Entries): Entries {
-      for (const [key, value] of right) put(left, key, value);
-      return left;
-    },
-    finish: (entries: Entries) => entries,
-  };
-}
-
-const indexing = /* @__PURE__ */ defineCollector({
-  name: "entries",
-  create: createIndexing,
-  callbacks: ["keyOf", "mapper"],
-  initCode: () => code`new Map()`,
-  addCode({ state, item, self, callbacks, name }) {
-    const key = name("key");
-    return code`const ${key} = ${callbacks.keyOf}(${item});
-      ${refusePromiseCode(key, "collect to a map")}
-      ${self}.put(${state}, ${key}, ${callbacks.mapper}(${item}));`;
-  },
-});
-
-/**
- * Collects the items into a `Map`, in first-seen order. A repeated key is an error, unless `merge`
- * combines the earlier value with the later.
- *
- * @example
- * ```ts
- * import { Collectors, Stream } from "@cortado/core";
- * import { assertEquals } from "@std/assert";
- *
- * const byInitial = Stream.of("ant", "ape", "bee")
- *   .collect(Collectors.toMap((s) => s[0], (s) => s, (a, b) => `${a} ${b}`));
- * assertEquals(byInitial, new Map([["a", "ant ape"], ["b", "bee"]]));
- * ```
- */
-export function toMap<T, K, V>(
-  key: (item: T) => K,
-  value: (item: T) => V,
-  merge?: (earlier: V, later: V) => NoInfer<V>,
-): BuiltInCollector<T, Map<K, V>> {
-  const action = "collect to a map";
-  return builtIn(indexing, [
-    checkFunction(key, action, "key"),
-    checkFunction(value, action, "value"),
-    checkOptionalFunction(merge, action, "merge"),
-    refusals,
-    show,
-  ]);
 }

@@ -68,9 +68,31 @@ export function maxBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, 
   return builtIn(picking, [withMissing("first", checked), 1, refusals]);
 }
 
+const keepingLast = /* @__PURE__ */ defineCollector({
+  name: "last",
+  create: () => ({
+    init: (): Kept => ({ found: false, value: undefined }),
+    add(last: Kept, item: unknown): Kept {
+      last.found = true;
+      last.value = item;
+      return last;
+    },
+    merge: (left: Kept, right: Kept): Kept => right.found ? right : left,
+    finish: (last: Kept) => last.value,
+  }),
+  addCode: ({ state, item }) =>
+    code`${state}.found = true;
+      ${state}.value = ${item};`,
+});
+
+/** The collector behind the streams' `last`. */
+export function lastOne<T>(): BuiltInCollector<T, T | undefined> {
+  return builtIn(keepingLast, []);
+}
+
 type Total = Kept & { seeded: boolean };
 
-function createCombining(combine: Callback, seed?: [unknown]) {
+function createTotal(combine: Callback, seed?: [unknown]) {
   function add(total: Total, item: unknown): Total {
     total.value = total.found ? combine(total.value, item) : item;
     total.found = true;
@@ -84,9 +106,9 @@ function createCombining(combine: Callback, seed?: [unknown]) {
   return { combine, init, add, merge, finish };
 }
 
-const combining = /* @__PURE__ */ defineCollector({
+const totalling = /* @__PURE__ */ defineCollector({
   name: "total",
-  create: createCombining,
+  create: createTotal,
   callbacks: ["combine"],
   addCode: ({ state, item, callbacks }) =>
     code`if (${state}.found) {
@@ -110,7 +132,7 @@ export function reducing<T, U>(
 export function reducing(...args: unknown[]): unknown {
   const combine = checkFunction(args.at(-1), "reduce items");
   const seed: [unknown] | undefined = args.length > 1 ? [args[0]] : undefined;
-  const collector = builtIn(combining, [combine, seed], [combine]);
+  const collector = builtIn(totalling, [combine, seed], [combine]);
   return args.length > 2 ? mapping(args[1] as Callback, collector) : collector;
 }
 

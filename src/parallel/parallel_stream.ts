@@ -1,18 +1,36 @@
+import {
+  aggregating,
+  type FigureCollectors,
+  type KeyFunctions,
+  type Row,
+} from "../collectors/aggregating.ts";
 import { checkCollector, type Collector } from "../collectors/collector.ts";
-import { toArray, toTypedArray, type TypedArrayClass } from "../collectors/containers.ts";
-import { counting, summing } from "../collectors/numbers.ts";
-import { maxBy, minBy } from "../collectors/reducing.ts";
+import {
+  joiningAsArray,
+  toArray,
+  toSet,
+  toTypedArray,
+  type TypedArrayClass,
+} from "../collectors/containers.ts";
+import { groupingBy } from "../collectors/grouping.ts";
+import { averaging, counting, summing } from "../collectors/numbers.ts";
+import { greatestOne, leastOne, type Sortable } from "../collectors/ranking.ts";
+import { lastOne, maxBy, minBy } from "../collectors/reducing.ts";
 import { isIndexed } from "../stream/sources/indexed.ts";
 import { rangeOf } from "../stream/sources/range.ts";
 import type { Emit, Step } from "../stream/stage.ts";
 import { reduce, reduced } from "../stream/stages/accumulate.ts";
 import { filter } from "../stream/stages/filter.ts";
+import { findIndex, indexFound, type Searched } from "../stream/stages/find_index.ts";
 import { always, firstFailing, firstPassing } from "../stream/stages/first.ts";
 import { flatMap } from "../stream/stages/flat_map.ts";
 import { map } from "../stream/stages/map.ts";
 import { mapMulti } from "../stream/stages/map_multi.ts";
+import { mapNotNullish } from "../stream/stages/map_not_nullish.ts";
+import { isBuiltIn } from "../support/brands.ts";
 import { type Callback, checkFunction, checkPredicate, complaint } from "../support/checks.ts";
 import type { Comparator } from "../support/natural_order.ts";
+import { isAmong, refuseObjects, wantedKeys } from "./copied_keys.ts";
 import { type Items, runPlan } from "./run_plan.ts";
 import { checkParallelOptions, type ParallelOptions } from "../workers/worker_pool.ts";
 
@@ -93,6 +111,11 @@ export class ParallelStream<out T> {
     return this.#then(map(withoutIndex(mapper, "map items")));
   }
 
+  /** Like `map`, and leaves out the results that are null or undefined. */
+  mapNotNullish<U>(mapper: (value: T) => U): ParallelStream<NonNullable<U>> {
+    return this.#then(mapNotNullish(withoutIndex(mapper, "map items")));
+  }
+
   /** Keeps the items that pass a type guard. */
   filter<U extends T>(predicate: (value: T) => value is U): ParallelStream<U>;
   /** Keeps the items that pass a test. */
@@ -144,6 +167,64 @@ export class ParallelStream<out T> {
     return await this.collect(maxBy(compare));
   }
 
+  /** The mean of the numbers, or undefined. */
+  average(this: ParallelStream<number>): Promise<number | undefined> {
+    return this.collect(averaging());
+  }
+
+  /** The first item with the least key, or undefined. Items whose key is missing are passed over. */
+  async minBy(key: (value: T) => Sortable): Promise<T | undefined> {
+    return await this.collect(leastOne<T>(key));
+  }
+
+  /** The first item with the greatest key, or undefined. Items whose key is missing are passed over. */
+  async maxBy(key: (value: T) => Sortable): Promise<T | undefined> {
+    return await this.collect(greatestOne<T>(key));
+  }
+
+  /** The last item in source order, or undefined. */
+  last(): Promise<T | undefined> {
+    return this.collect(lastOne<T>());
+  }
+
+  /** Joins the items as text. As in an array's `join`, null and undefined give no text. */
+  async join(separator = ","): Promise<string> {
+    return await this.collect(joiningAsArray(separator));
+  }
+
+  /** Collects the items into a `Set`, in first-seen order. Rejects if they are objects. */
+  async toSet(): Promise<Set<T>> {
+    const items = await this.collect(toSet<T>());
+    refuseObjects(items, "collect to a set");
+    return items;
+  }
+
+  /** Groups the items into arrays by key, in first-seen order. Rejects if a key is an object. */
+  groupBy<K>(key: (value: T) => K): Promise<Map<K, T[]>> {
+    return this.#group(key, toArray(), "group items");
+  }
+
+  /** Counts the items that have each key, in first-seen order. Rejects if a key is an object. */
+  countBy<K>(key: (value: T) => K): Promise<Map<K, number>> {
+    return this.#group(key, counting(), "count items");
+  }
+
+  /**
+   * The rows that `Stream`'s `aggregate` gives, as an array. Every collector needs a `merge`.
+   * Rejects if a key is an object other than a date.
+   */
+  async aggregate<Keys, Figures>(
+    keys: KeyFunctions<T, Keys>,
+    collectors: FigureCollectors<T, Keys, Figures>,
+  ): Promise<Row<Keys, Figures>[]> {
+    const rows = await this.collect(aggregating(keys, collectors));
+    for (const name of Object.keys(keys)) {
+      const column = rows.map((row) => row[name]).filter((key) => !isBuiltIn(key, "Date"));
+      refuseObjects(column, "aggregate items");
+    }
+    return rows as Row<Keys, Figures>[];
+  }
+
   /** Folds the items with an associative function. Rejects if there is none. */
   reduce(combine: (left: T, right: T) => T): Promise<T>;
   /** Folds the items with an associative function, starting once from `initial`. */
@@ -190,15 +271,54 @@ export class ParallelStream<out T> {
     return await this.#search(firstFailing, predicate) === undefined;
   }
 
+  /** The index of the first item in source order that passes a test, or -1. */
+  async findIndex(predicate: (value: T) => unknown): Promise<number> {
+    const last = findIndex(withoutIndex(predicate, "find an index"));
+    return indexFound(await this.#runUntil<Searched>(last, (searches) => searches[0]![1]));
+  }
+
+  /** Whether no item passes. */
+  async none(predicate: (value: T) => unknown): Promise<boolean> {
+    return !await this.some(predicate);
+  }
+
+  /** Whether `item` occurs, compared by `key` if there is one. Objects need a key. */
+  contains(item: T, key?: (value: T) => unknown): Promise<boolean> {
+    return this.containsAny([item], key);
+  }
+
+  /** Whether any of `items` occurs; false if there are none. Objects need a key. */
+  async containsAny(items: Iterable<T>, key?: (value: T) => unknown): Promise<boolean> {
+    const wanted = wantedKeys(items, key);
+    return wanted.size > 0 && await keysOf(this, key).some(isAmong(wanted));
+  }
+
+  /** Whether all of `items` occur; true if there are none. Objects need a key. */
+  async containsAll(items: Iterable<T>, key?: (value: T) => unknown): Promise<boolean> {
+    const wanted = wantedKeys(items, key);
+    if (wanted.size === 0) return true;
+    return (await keysOf(this, key).filter(isAmong(wanted)).toSet()).size === wanted.size;
+  }
+
   async #search(first: (predicate: unknown) => Step, predicate: unknown): Promise<[T] | undefined> {
-    const { items, steps, options } = this.#plan;
     const last = first(withoutIndex(predicate, "test items"));
-    const search = { items, steps: [...steps, last], collector: toArray(), isSearch: true };
-    let found: [T] | undefined;
-    await runPlan(search, (items) => {
-      found = items as [T];
-    }, options);
-    return found;
+    const found = await this.#runUntil<T>(last, (items) => items.length > 0);
+    return found.length > 0 ? found as [T] : undefined;
+  }
+
+  /** What `last` passes on in each chunk, up to the first chunk for which `isFinal` is true. */
+  async #runUntil<U>(last: Step, isFinal: (items: U[]) => boolean): Promise<U[]> {
+    const { items, steps, options } = this.#plan;
+    const all: U[] = [];
+    const search = { items, steps: [...steps, last], collector: toArray(), isFinal };
+    await runPlan(search, (part) => all.push(...part as U[]), options);
+    return all;
+  }
+
+  async #group<K, R>(key: unknown, each: Collector<T, R>, action: string): Promise<Map<K, R>> {
+    const groups = await this.collect(groupingBy(withoutIndex(key, action), each));
+    refuseObjects(groups.keys(), action);
+    return groups as Map<K, R>;
   }
 
   #then<U>(step: Step): ParallelStream<U> {
@@ -208,4 +328,11 @@ export class ParallelStream<out T> {
     }
     return new ParallelStream({ ...this.#plan, steps });
   }
+}
+
+function keysOf<T>(
+  stream: ParallelStream<T>,
+  key?: (value: T) => unknown,
+): ParallelStream<unknown> {
+  return key ? stream.map(key) : stream;
 }

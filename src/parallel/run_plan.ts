@@ -21,8 +21,8 @@ export interface ParallelRun {
   readonly items: Items;
   readonly steps: readonly Step[];
   readonly collector: AnyCollector;
-  /** The collector makes an array, and the first chunk that puts an item in it ends the run. */
-  readonly isSearch?: boolean;
+  /** Self-contained. The first chunk for whose state it is true ends the run. */
+  readonly isFinal?: (state: never) => boolean;
 }
 
 // Chunks depend on the length alone, so floating-point results do not vary with cores or timing.
@@ -39,7 +39,7 @@ function chunkRunner(
   steps: Omit<Step, "definition">[],
   collector: AnyCollector,
   runtime: Runtime,
-  isSearch: boolean,
+  isFinal: ((state: never) => boolean) | undefined,
 ) {
   function chunkOf(items: Items, from: number, to: number): Items {
     if (Array.isArray(items)) return items.slice(from, to);
@@ -53,8 +53,8 @@ function chunkRunner(
       let plan: object = { argument: chunkOf(items, from, Math.min(length, from + chunkSize)) };
       for (const { callback, argument } of steps) plan = { callback, argument, previous: plan };
       const state = loop(plan, collector, runtime);
-      if (!isSearch) states.push(state);
-      else if ((state as unknown[]).length > 0) return [state];
+      states.push(state);
+      if (isFinal?.(state as never)) break;
     }
     return states;
   };
@@ -112,7 +112,7 @@ function partOf(
 
 /** Calls `take` with the collector's state for each chunk, in order. */
 export function runPlan(
-  { items: source, steps, collector, isSearch = false }: ParallelRun,
+  { items: source, steps, collector, isFinal }: ParallelRun,
   take: (state: unknown) => void,
   options: ParallelOptions,
 ): Promise<void> {
@@ -130,7 +130,7 @@ export function runPlan(
     returns: "state",
   }));
   const parts = steps.map(({ callback, argument }) => ({ callback, argument }));
-  const job = jobOf(portable(chunkRunner, loop as never, parts, collector, runtime, isSearch));
+  const job = jobOf(portable(chunkRunner, loop as never, parts, collector, runtime, isFinal));
   return runBatches({
     job,
     total,
@@ -140,7 +140,7 @@ export function runPlan(
       const args = [part, to - from, chunkSize];
       return { args: needsPacking ? cloning.pack(args, SEND) : parcelOf(args), transfer };
     },
-    isFinal: (states) => isSearch && (states as unknown[]).length > 0,
+    isFinal: (states) => isFinal?.((states as never[]).at(-1)!) === true,
     take: (states) => (states as unknown[]).forEach((state) => take(state)),
   }, options);
 }

@@ -97,6 +97,12 @@ export function planOfStream(value: unknown): Plan | undefined {
   return plan?.shape instanceof Shape ? plan : undefined;
 }
 
+/** The depth of `plan` with one more stage, which reads `others`. */
+export function depthWith(plan: Plan, others: unknown): number {
+  const inner = planOfStream(others);
+  return Math.max(plan.depth, inner ? inner.depth + NESTING_DEPTH : 0) + 1;
+}
+
 /**
  * Closes the one-shot sources that were handed to the plan, and that no run has opened. The run never
  * read them, so it does not fail with them.

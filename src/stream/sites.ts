@@ -11,6 +11,7 @@ import { type Plan, planOfStream } from "./plan.ts";
 import { runtime } from "./runtime.ts";
 import type { Shape } from "./shape.ts";
 import { END } from "./sources/source.ts";
+import type { Join } from "./stages/join.ts";
 
 /** Below this many items, finding the call site costs more than its own loop would save. */
 const SHORT_RUN = 32;
@@ -71,6 +72,7 @@ export function siteOf(plan: Plan, shape: Shape, fold?: Fold): CallSite {
   for (; link.previous !== undefined; link = link.previous) {
     if (link.callback !== undefined) site = site.atCallback(link.callback);
     if (link.definition.kind === "barrier") site = atFold(site, foldOf(link.argument));
+    if (link.definition.kind === "joining") site = site.atCallback((link.argument as Join).combine);
   }
   const makers = link.definition.callbacks?.(link.argument);
   if (makers) { for (const callback of makers) site = site.atCallback(callback); }

@@ -6,6 +6,7 @@ import { type Definition, nextDefinitionId } from "../codegen/definition.ts";
 import type { AnyCollector } from "../collectors/collector.ts";
 import type { Callback } from "../support/checks.ts";
 import type { Source } from "./sources/source.ts";
+import type { Join } from "./stages/join.ts";
 
 /** Passes an item downstream. Returns false once no more are wanted; later ones are dropped. */
 export type Emit<T> = (item: T) => boolean;
@@ -222,7 +223,7 @@ export interface BarrierStage extends StageDefinition<AnyCollector> {
 export function barrier(
   name: string,
   action: string,
-  limitedTo: BarrierStage["limitedTo"],
+  limitedTo: BarrierStage["limitedTo"] = (unlimited) => unlimited,
 ): BarrierStage {
   return { id: nextDefinitionId(), kind: "barrier", name, action, abandon: undefined, limitedTo };
 }
@@ -241,8 +242,20 @@ export function twoInput(name: string, action: string, readsByIndex: boolean): T
   return { id: nextDefinitionId(), kind: "twoInput", name, action, abandon, readsByIndex };
 }
 
+// Joining: each item meets all those of another source that have its key.
+
+/** Its callback gives an item's key. The other source is read whole when the run starts. */
+export interface JoiningStage extends StageDefinition<Join> {
+  readonly kind: "joining";
+}
+
+export function joining(name: string, action: string): JoiningStage {
+  const abandon = ({ others }: Join): void => others.definition.abandon?.(others.argument);
+  return { id: nextDefinitionId(), kind: "joining", name, action, abandon };
+}
+
 export type OneInputStage = PerItemStage | ExpandingStage | EmittingStage | BarrierStage;
-export type Stage = OneInputStage | TwoInputStage;
+export type Stage = OneInputStage | TwoInputStage | JoiningStage;
 
 /** A stage with its callback and its argument, as the user wrote it in a pipeline. */
 export interface Step<S extends Stage = OneInputStage> {
@@ -262,7 +275,7 @@ export function step<S extends Stage>(
 
 /** Whether the stage can pass on more items than it gets. */
 export function expands(stage: Stage): boolean {
-  return stage.kind === "expanding" || stage.kind === "emitting";
+  return stage.kind === "expanding" || stage.kind === "emitting" || stage.kind === "joining";
 }
 
 /** Whether the stage can end the stream before its input does. */

@@ -1,8 +1,16 @@
+import type { FigureCollectors, KeyFunctions, Row } from "../collectors/aggregating.ts";
 import { checkCollector, type Collector } from "../collectors/collector.ts";
-import { toSet, toTypedArray, type TypedArrayClass } from "../collectors/containers.ts";
+import {
+  joiningAsArray,
+  toSet,
+  toTypedArray,
+  type TypedArrayClass,
+} from "../collectors/containers.ts";
 import { foldOf } from "../collectors/definition.ts";
 import { averaging } from "../collectors/numbers.ts";
+import { greatestOne, leastOne, type Sortable } from "../collectors/ranking.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
+import type { SortKeys } from "../collectors/sorting_by.ts";
 import type { Answer, AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
 import { type Comparator, natural } from "../support/natural_order.ts";
@@ -11,6 +19,7 @@ import { execute, executeThrough } from "./execute.ts";
 import { pushInto } from "./inner.ts";
 import {
   abandon,
+  depthWith,
   emptied,
   extend,
   limitedTo,
@@ -29,21 +38,30 @@ import { sequenceSource } from "./sources/sequence.ts";
 import { source } from "./sources/source.ts";
 import type { Emit } from "./stage.ts";
 import { reduce, reduced } from "./stages/accumulate.ts";
+import { aggregate } from "./stages/aggregate.ts";
+import { chunkBy } from "./stages/chunk_by.ts";
 import { distinct, distinctBy } from "./stages/distinct.ts";
 import { dropWhile } from "./stages/drop_while.ts";
 import { filter } from "./stages/filter.ts";
+import { findIndex, indexFound } from "./stages/find_index.ts";
 import { always, firstFailing, firstPassing } from "./stages/first.ts";
 import { flatMap } from "./stages/flat_map.ts";
 import { gather, type Gatherer } from "./stages/gather.ts";
+import { join } from "./stages/join.ts";
+import { keysOnly, withKeys } from "./stages/keyed.ts";
 import { map } from "./stages/map.ts";
 import { mapMulti as mapMultiStep } from "./stages/map_multi.ts";
+import { mapNotNullish } from "./stages/map_not_nullish.ts";
 import { removeAll, retainAll } from "./stages/membership.ts";
 import { peek } from "./stages/peek.ts";
+import { reversed } from "./stages/reversed.ts";
 import { drop, take, toCount } from "./stages/slice.ts";
 import { sorted } from "./stages/sorted.ts";
+import { sortedBy } from "./stages/sorted_by.ts";
 import { takeWhile } from "./stages/take_while.ts";
+import { chunks, windows } from "./stages/windows.ts";
 import { pair, zip } from "./stages/zip.ts";
-import { COUNT, SUM, TO_ARRAY } from "./terminals.ts";
+import { COUNT, GROUP_ENTRIES, LAST, SUM, TALLY, TO_ARRAY } from "./terminals.ts";
 
 /**
  * An immutable, lazy plan over a sequence of items. Nothing runs until a terminal operation or
@@ -125,6 +143,11 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(extend(this.#plan, map(mapper)));
   }
 
+  /** Like `map`, and leaves out the results that are null or undefined. */
+  mapNotNullish<U>(mapper: (value: T, index: number) => U): Stream<NonNullable<U>> {
+    return new Stream(extend(this.#plan, mapNotNullish(mapper)));
+  }
+
   /** Keeps the items that pass a type guard. */
   filter<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
   /** Keeps the items that pass a test. */
@@ -194,14 +217,131 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(extend(this.#plan, sorted(compare)));
   }
 
+  /**
+   * Sorts stably by keys in natural order. `"desc"` or `"asc"` may follow any key. Each key is
+   * computed once for each item, and missing keys come last in both directions. Followed by `take`,
+   * it keeps few items.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const films = [{ id: 1, rating: null }, { id: 2, rating: 7 }, { id: 3, rating: 9 }];
+   * const best = Stream.from(films).sortedBy((film) => film.rating, "desc", (film) => film.id);
+   * assertEquals(best.map((film) => film.id).toArray(), [3, 2, 1]);
+   * ```
+   */
+  sortedBy(...keys: SortKeys<T>): Stream<T> {
+    return new Stream(extend(this.#plan, sortedBy(keys)));
+  }
+
+  /** Gives the items from last to first, once it has read them all. */
+  reversed(): Stream<T> {
+    return new Stream(extend(this.#plan, reversed()));
+  }
+
+  /** Groups the items into arrays of `size`; the last may be shorter. */
+  chunks(size: number): Stream<T[]> {
+    return new Stream(extend(this.#plan, chunks(size)));
+  }
+
+  /**
+   * Gives each run of `size` neighbouring items.
+   *
+   * @param undersized With `"allow-partial"`, a stream of fewer items gives one shorter window.
+   */
+  windows(size: number, undersized: "only-full" | "allow-partial" = "only-full"): Stream<T[]> {
+    return new Stream(extend(this.#plan, windows(size, undersized)));
+  }
+
+  /** Groups neighbouring items into arrays, and starts a new one wherever the key changes. */
+  chunkBy<Promised = never>(key: AtOnce<[value: T, index: number], Promised>): Stream<T[]> {
+    return new Stream(extend(this.#plan, chunkBy(key)));
+  }
+
+  /**
+   * Gives one plain row for each combination of keys, in first-seen order, with the keys and each
+   * collector's result under their names. Keys compare by SameValueZero, and dates by their time.
+   *
+   * @throws {TypeError} If a key and a collector have the same name.
+   *
+   * @example
+   * ```ts
+   * import { Collectors, Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const sales = [{ shop: "Oslo", price: 9 }, { shop: "Oslo", price: 2 }];
+   * const rows = Stream.from(sales).aggregate({ shop: (sale) => sale.shop }, {
+   *   sales: Collectors.counting(),
+   *   income: Collectors.summing((sale) => sale.price),
+   * });
+   * assertEquals(rows.toArray(), [{ shop: "Oslo", sales: 2, income: 11 }]);
+   * ```
+   */
+  aggregate<Keys, Figures>(
+    keys: KeyFunctions<T, Keys>,
+    collectors: FigureCollectors<T, Keys, Figures>,
+  ): Stream<Row<Keys, Figures>> {
+    return new Stream(extend(this.#plan, aggregate(keys, collectors)));
+  }
+
+  /** Gives `[item, other]` for each of `others` that has the item's key. */
+  innerJoin<U, K>(
+    others: Iterable<U> | Iterator<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+  ): Stream<[T, U]>;
+  /**
+   * Combines each item with each of `others` that has its key, in the order of this stream and then
+   * of `others`. Each run reads `others` whole first. A missing key joins nothing, as in SQL.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const airports = [{ code: "OSL", city: "Oslo" }];
+   * const flights = Stream.of({ id: 1, from: "OSL" }, { id: 2, from: "TRD" })
+   *   .innerJoin(airports, (f) => f.from, (a) => a.code, (f, a) => `${f.id} from ${a.city}`);
+   * assertEquals(flights.toArray(), ["1 from Oslo"]);
+   * ```
+   */
+  innerJoin<U, K, R>(
+    others: Iterable<U> | Iterator<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+    combine: (value: T, other: U) => R,
+  ): Stream<R>;
+  innerJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
+    const step = join("inner", others, key, otherKey, combine);
+    return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
+  }
+
+  /** Like `innerJoin`, and gives `[item, undefined]` for an item that has no match. */
+  leftJoin<U, K>(
+    others: Iterable<U> | Iterator<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+  ): Stream<[T, U | undefined]>;
+  /** Like `innerJoin`, and combines an item that has no match with undefined. */
+  leftJoin<U, K, R>(
+    others: Iterable<U> | Iterator<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+    combine: (value: T, other: U | undefined) => R,
+  ): Stream<R>;
+  leftJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
+    const step = join("left", others, key, otherKey, combine);
+    return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
+  }
+
   /** Pairs each item with the next of `others`, and ends with the shorter. */
   zip<U>(others: Iterable<U> | Iterator<U>): Stream<[T, U]>;
   /** Combines each item with the next of `others`, and ends with the shorter. */
   zip<U, R>(others: Iterable<U> | Iterator<U>, combine: (value: T, other: U) => R): Stream<R>;
   zip(others: unknown, combine: unknown = pair): Stream<unknown> {
-    const nested = others instanceof Stream ? others.#plan.depth + NESTING_DEPTH : 0;
-    const depth = Math.max(this.#plan.depth, nested) + 1;
-    return new Stream(extend(this.#plan, zip(others, combine), depth));
+    return new Stream(extend(this.#plan, zip(others, combine), depthWith(this.#plan, others)));
   }
 
   /** Drops the items that are among `others`, compared by `key` if there is one. */
@@ -277,6 +417,16 @@ export class Stream<out T> implements Iterable<T> {
     return executeThrough<T[]>(this.#plan, firstPassing(predicate, "find an item"), TO_ARRAY)[0];
   }
 
+  /** The index of the first item that passes a test, or -1. */
+  findIndex<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): number {
+    return indexFound(executeThrough(this.#plan, findIndex(predicate), TO_ARRAY));
+  }
+
+  /** The last item, or undefined. */
+  last(): T | undefined {
+    return execute(this.#plan, LAST);
+  }
+
   /** Whether any item passes. */
   some<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
     return executeThrough(this.#plan, firstPassing(predicate), COUNT) === 1;
@@ -300,6 +450,31 @@ export class Stream<out T> implements Iterable<T> {
   /** The first of the greatest items, in natural order by default, or undefined. */
   max(compare?: Comparator<T>): T | undefined {
     return this.collect(maxBy(compare));
+  }
+
+  /** The first item with the least key, or undefined. Items whose key is missing are passed over. */
+  minBy(key: (value: T) => Sortable): T | undefined {
+    return this.collect(leastOne<T>(key));
+  }
+
+  /** The first item with the greatest key, or undefined. Items whose key is missing are passed over. */
+  maxBy(key: (value: T) => Sortable): T | undefined {
+    return this.collect(greatestOne<T>(key));
+  }
+
+  /** Groups the items into arrays by key, in first-seen order, as `Map.groupBy` does. */
+  groupBy<K>(key: (value: T, index: number) => K): Map<K, T[]> {
+    return executeThrough(this.#plan, withKeys(key), GROUP_ENTRIES);
+  }
+
+  /** Counts the items that have each key, in first-seen order. */
+  countBy<K>(key: (value: T, index: number) => K): Map<K, number> {
+    return executeThrough(this.#plan, keysOnly(key), TALLY);
+  }
+
+  /** Joins the items as text. As in an array's `join`, null and undefined give no text. */
+  join(separator = ","): string {
+    return this.collect(joiningAsArray(separator));
   }
 
   /** The mean of the numbers, or undefined. */

@@ -22,6 +22,15 @@ export class World {
     };
   }
 
+  /** Like `variadic`, for a callback that gets no index, and so cannot be async. */
+  atOnce(name: string, fn: (x: number) => unknown) {
+    return (x: number): any => {
+      this.log.push(`${name}(${x})`);
+      if (++this.calls === this.plan.failAt) throw new Error(`planned in ${name}`);
+      return fn(x);
+    };
+  }
+
   /** Generated code counts no index for an arrow function that has no parameter for it. */
   callback(name: string, fn: (...args: any[]) => unknown) {
     const logged = this.variadic(name, fn);
@@ -57,6 +66,16 @@ function* indexed(input: Numbers) {
 }
 const below = (k: number) => (x: number, i: number) => (x + i) % 5 < k + 1;
 const inner = (k: number) => (x: number) => Array.from({ length: (x + k) % 3 }, (_, i) => x + i);
+
+const parity = (x: number) => x % 2;
+const digest = (xs: number[]) => xs.reduce((total, x) => (3 * total + x) % 23, xs.length);
+const OTHERS = [3, 9, 4, 5, 6, 10, 11, 14, 3];
+
+/** A key that is often missing: a number, or for some `k` a date. */
+const holed = (k: number) => (x: number) => {
+  if (x % 7 > 4) return [null, undefined, NaN][x % 3];
+  return k > 2 ? new Date(x % 7) : x % 7;
+};
 
 const INNER_ENDINGS: ((stream: any) => unknown)[] = [
   (s) => s,
@@ -260,6 +279,103 @@ const STAGES: Record<string, Stage> = {
       for (const x of input) if (x !== k && x % 4 < 3) yield x;
     },
   },
+  mapNotNullish: {
+    callback: (k) => (x, i) => [null, undefined, 0, x][(x + i + k) % 4],
+    apply: (s, f) => s.mapNotNullish(f),
+    *model(input, f) {
+      for (const [x, i] of indexed(input)) yield* [f(x, i)].filter((y) => typeof y === "number");
+    },
+  },
+  chunkBy: {
+    callback: (k) => (x) => k === 0 ? new Date(x % 2) : k === 1 ? [NaN, 0][x % 2] : x % k,
+    apply: (s, f) => s.chunkBy(f).map(digest),
+    *model(input, f) {
+      let chunk: number[] = [], lastKey;
+      for (const [x, i] of indexed(input)) {
+        const key = String(+f(x, i));
+        const done = i > 0 && key !== lastKey ? chunk.splice(0) : undefined;
+        chunk = [...chunk, x], lastKey = key;
+        if (done) yield digest(done);
+      }
+      if (chunk.length > 0) yield digest(chunk);
+    },
+  },
+  chunks: {
+    apply: (s, _, k) => s.chunks(k + 1).map(digest),
+    *model(input, _, k) {
+      const chunk: number[] = [];
+      for (const x of input) if (chunk.push(x) > k) yield digest(chunk.splice(0));
+      if (chunk.length > 0) yield digest(chunk);
+    },
+  },
+  fullWindows: {
+    apply: (s, _, k) => s.windows(k + 1).map(digest),
+    *model(input, _, k) {
+      const all: number[] = [];
+      for (const x of input) if (all.push(x) > k) yield digest(all.slice(-k - 1));
+    },
+  },
+  reversed: {
+    apply: (s) => s.reversed(),
+    *model(input) {
+      yield* [...input].reverse();
+    },
+  },
+  sortedBy: {
+    apply: (s, _, k, world) =>
+      s.sortedBy(
+        world.atOnce("first", holed(k)),
+        k % 2 ? "desc" : "asc",
+        world.atOnce("second", parity),
+      ),
+    *model(input, _, k, world) {
+      const rows = Array.from(input, (x) => {
+        const key = world.atOnce("first", holed(k))(x);
+        const rank = key === null || Number.isNaN(+key) ? 99 : k % 2 ? -key : +key;
+        return { x, rank: 2 * rank + world.atOnce("second", parity)(x) };
+      });
+      yield* rows.sort((a, b) => a.rank - b.rank).map(({ x }) => x);
+    },
+  },
+  aggregate: {
+    apply: (s, _, k, world) =>
+      s.aggregate({ a: world.atOnce("a", holed(k)), b: parity }, {
+        count: Collectors.counting(),
+        sum: Collectors.summing(world.atOnce("measure", parity)),
+        top: Collectors.greatest(2),
+      }).map((row: any) => digest([+row.a || 0, row.b, row.count, row.sum, ...row.top])),
+    *model(input, _, k, world) {
+      const groups = Map.groupBy(input, (x) => {
+        const key = world.atOnce("a", holed(k))(x);
+        return `${key && +key} ${world.atOnce("measure", parity)(x)}`;
+      });
+      for (const all of groups.values()) {
+        const [a, b] = [Number(holed(k)(all[0]!)) || 0, parity(all[0]!)];
+        const top = all.toSorted((x, y) => y - x).slice(0, 2);
+        yield digest([a, b, all.length, b * all.length, ...top]);
+      }
+    },
+  },
+  join: {
+    apply: (s, _, k, world) =>
+      s[k % 2 ? "leftJoin" : "innerJoin"](
+        OTHERS,
+        world.atOnce("key", holed(k)),
+        holed(k),
+        world.variadic("combine", (x, y) => x + (y ?? 50)),
+      ),
+    *model(input, _, k, world) {
+      for (const x of input) {
+        const key = world.atOnce("key", holed(k))(x);
+        const others = OTHERS.filter((y) =>
+          key !== null && holed(k)(y) !== null && Number(holed(k)(y)) === +key
+        );
+        for (const y of others.length === 0 && k % 2 ? [undefined] : others) {
+          yield world.variadic("combine", (x, y) => x + (y ?? 50))(x, y);
+        }
+      }
+    },
+  },
   windows: {
     apply: (s, _, k) =>
       s.gather(Gatherers.windowFixed(k + 1)).map((w: number[]) => w.length + w[0]!),
@@ -273,6 +389,10 @@ const STAGES: Record<string, Stage> = {
 
 function search(input: Numbers, f: any, wanted: boolean) {
   for (const [x, i] of indexed(input)) if (f(x, i) === wanted) return x;
+}
+
+function extreme(input: Numbers, sign: number) {
+  return [...input].filter((x) => x % 7 < 5).sort((a, b) => sign * (a % 7 - b % 7))[0];
 }
 
 const TERMINALS: Record<
@@ -296,6 +416,19 @@ const TERMINALS: Record<
     (s) => s.collect(Collectors.groupingBy((x: number) => x % 3, Collectors.toArray())),
     (input) => Map.groupBy(input, (x) => x % 3),
   ],
+  groupBy: [(s, f) => s.groupBy(f), (input, f) => Map.groupBy(input, f)],
+  countBy: [
+    (s, f) => s.countBy(f),
+    (input, f) => new Map([...Map.groupBy(input, f)].map(([key, all]) => [key, all.length])),
+  ],
+  last: [(s) => s.last(), (input) => [...input].at(-1)],
+  join: [(s) => s.join(), (input) => [...input].join()],
+  minBy: [(s) => s.minBy(holed(3)), (input) => extreme(input, 1)],
+  maxBy: [(s) => s.maxBy(holed(0)), (input) => extreme(input, -1)],
+  findIndex: [(s, f) => s.findIndex(f), (input, f) => {
+    for (const [x, i] of indexed(input)) if (f(x, i)) return i;
+    return -1;
+  }],
   find: [(s, f) => s.find(f), (input, f) => search(input, f, true)],
   every: [(s, f) => s.every(f), (input, f) => search(input, f, false) === undefined],
   none: [(s, f) => s.none(f), (input, f) => search(input, f, true) === undefined],

@@ -4,6 +4,7 @@ import { compare } from "../../measure.ts";
 import aggregates from "../aggregates.ts";
 import forOf from "../for_of.ts";
 import interpreter from "../interpreter.ts";
+import join from "../join.ts";
 import matcherBuiltOnce from "../matcher_built_once.ts";
 import matchesInFilter from "../matches_in_filter.ts";
 import orderLines from "../order_lines.ts";
@@ -26,6 +27,7 @@ const PROGRAMS = [
   forOf,
   sortByTwoKeys,
   aggregates,
+  join,
 ];
 
 /** Peers group into objects, some without a prototype, where the others use a Map. */

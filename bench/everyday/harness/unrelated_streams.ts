@@ -1,4 +1,5 @@
 // Sends other objects and callbacks through all the collection code that the rows use.
+import * as aq from "arquero";
 import * as E from "es-toolkit";
 import * as F from "es-toolkit/fp";
 import Lazy from "lazy.js";
@@ -31,6 +32,7 @@ function iterate(items: Item[], { test, key }: Subject): void {
 function sort(items: Item[], { key, measure }: Subject): void {
   const { by, chain, reversed } = Comparators;
   Stream.from(items).sorted(chain(by(key), reversed(by(measure)))).toArray();
+  Stream.from(items).sortedBy(key, measure, "desc").toArray();
   _.orderBy(items, [key, measure], ["asc", "desc"]);
   R.sortBy(items, key, [measure, "desc"]);
   F.pipe(items, F.orderBy([key, measure], ["asc", "desc"]));
@@ -56,6 +58,22 @@ function group(items: Item[], { test, key, measure }: Subject): void {
   Rambda.pipe(items, Rambda.groupBy(key), Rambda.mapObject((all) => all!.length));
 }
 
+function report(items: Item[], { field, key, measure }: Subject): void {
+  const { counting, greatest, summing, toArray } = Collectors;
+  const others = items.slice(0, 3);
+  const figures = { all: toArray(), sum: summing(measure), top: greatest(2, measure) };
+  Stream.from(items).aggregate({ measure, key }, figures).toArray();
+  Stream.from(items).aggregate({ key }, { count: counting() }).toArray();
+  Stream.from(items).innerJoin(others, key, key, (item) => measure(item)).toArray();
+  Stream.from(items).leftJoin(others, measure, measure).count();
+  _.flatMap(items, (item: Item) => _.keyBy(others, key)[key(item)] ?? []);
+  R.flatMap(R.values(R.indexBy(items, key)), (item) => [item]);
+  if (items.length < 100) return;
+  const table = aq.from(items).select("kind", field);
+  table.groupby("kind").rollup({ sum: aq.op.sum(field) }).join(table, "kind").orderby(field)
+    .objects();
+}
+
 export function runUnrelatedStreams(): void {
   runUnrelatedWork();
   // Libraries choose their path by length, so short and long input both go through.
@@ -63,7 +81,7 @@ export function runUnrelatedStreams(): void {
     for (let round = 0; round < rounds; round++) {
       for (const subject of SUBJECTS) {
         const items = subject.items.slice(0, length);
-        for (const work of [sum, iterate, sort, group]) work(items, subject);
+        for (const work of [sum, iterate, sort, group, report]) work(items, subject);
       }
     }
   }

@@ -7,6 +7,7 @@ import { IndexedCursor, isIndexed } from "../sources/indexed.ts";
 import { IteratorCursor, openForLoop } from "../sources/iterable.ts";
 import { closeAll, closeQuietly, type Cursor, END } from "../sources/source.ts";
 import { mayStop, type Stage, type Step } from "../stage.ts";
+import type { Join } from "../stages/join.ts";
 import { connect, type Push, type RunContext, type RunningStage, startStages } from "./stages.ts";
 
 /** A mapper cannot be paused, so an endless one would otherwise fill the memory. */
@@ -90,16 +91,18 @@ class Segment implements Cursor, RunContext {
   }
 }
 
-/** Reads the items that an expanding stage's mapper returns for each item of `outer`. */
+type Expand = (item: unknown, index: number) => Cursor;
+
+/** Reads the items that `expand` gives for each item of `outer`. */
 class Flattening implements Cursor {
   readonly #outer: Cursor;
-  readonly #step: Step<Stage>;
+  readonly #expand: Expand;
   #inner: Cursor | undefined;
   #index = 0;
 
-  constructor(outer: Cursor, step: Step<Stage>) {
+  constructor(outer: Cursor, expand: Expand) {
     this.#outer = outer;
-    this.#step = step;
+    this.#expand = expand;
   }
 
   next(): unknown {
@@ -108,8 +111,7 @@ class Flattening implements Cursor {
       if (item !== END) return item;
       const outerItem = this.#outer.next();
       if (outerItem === END) return END;
-      const mapper = this.#step.callback!;
-      this.#inner = cursorOver(mapper(outerItem, this.#index));
+      this.#inner = this.#expand(outerItem, this.#index);
       this.#index++;
     }
   }
@@ -124,6 +126,23 @@ function cursorOver(items: unknown): Cursor {
   const cursor = new IteratorCursor(runtime.flattenable(items)[Symbol.iterator]());
   cursor.checksReturn = true;
   return cursor;
+}
+
+function startExpanding({ definition, callback, argument }: Step<Stage>): Expand {
+  if (definition.kind === "expanding") return (item, index) => cursorOver(callback!(item, index));
+  const join: Join = argument;
+  const { combine } = join;
+  const index = join.index();
+  return (item) => {
+    const others = new IndexedCursor(index.othersOf(callback!(item)));
+    return {
+      next() {
+        const other = others.next();
+        return other === END ? END : combine(item, other);
+      },
+      close() {},
+    };
+  };
 }
 
 /** `watch` can put a cursor of its own around the source's. */
@@ -143,9 +162,9 @@ export function pullOnClosures(plan: Plan, watch = (source: Cursor) => source): 
   try {
     for (const [at, step] of steps.entries()) {
       const { kind } = step.definition;
-      if (kind === "expanding" && !isEmitting) {
+      if ((kind === "expanding" || kind === "joining") && !isEmitting) {
         cut();
-        cursor = new Flattening(cursor, step);
+        cursor = new Flattening(cursor, startExpanding(step));
         continue;
       }
       segment.push(step);

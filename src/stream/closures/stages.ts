@@ -15,6 +15,7 @@ import {
   type Stage,
   type Step,
 } from "../stage.ts";
+import type { Join, JoinIndex } from "../stages/join.ts";
 import { PerItemRun } from "./per_item.ts";
 
 /** Takes one item. Returns false when it wants no more, after which it must not be called. */
@@ -221,6 +222,32 @@ class RunningTwoInput implements RunningStage {
   }
 }
 
+class RunningJoin implements RunningStage {
+  readonly index: JoinIndex;
+  readonly #keyOf: Callback;
+  readonly #combine: Callback;
+  readonly #run: RunContext;
+
+  constructor({ callback, argument }: Step<Stage>, run: RunContext) {
+    const join: Join = argument;
+    this.index = join.index();
+    this.#keyOf = callback!;
+    this.#combine = join.combine;
+    this.#run = run;
+  }
+
+  connect(next: Push): Push {
+    const keyOf = this.#keyOf;
+    const combine = this.#combine;
+    return (item) => {
+      const others = this.index.othersOf(keyOf(item));
+      this.#run.work += others.length;
+      for (let at = 0; at < others.length; at++) if (!next(combine(item, others[at]))) return false;
+      return true;
+    };
+  }
+}
+
 function startStage(step: Step<Stage>, run: RunContext): RunningStage {
   switch (step.definition.kind) {
     case "perItem":
@@ -235,6 +262,8 @@ function startStage(step: Step<Stage>, run: RunContext): RunningStage {
       return new RunningBarrier(step.argument);
     case "twoInput":
       return new RunningTwoInput(step, run);
+    case "joining":
+      return new RunningJoin(step, run);
   }
 }
 

@@ -1,7 +1,7 @@
 // Writes the stages that pass on any number of items for each that they get.
 import { type Code, code } from "../../codegen/code.ts";
 import type { Scope } from "../../codegen/scope.ts";
-import type { EmittingStage, ExpandingStage } from "../stage.ts";
+import type { EmittingStage, ExpandingStage, JoiningStage } from "../stage.ts";
 import { type Carrier, Region } from "./region.ts";
 import {
   declareIndex,
@@ -95,6 +95,30 @@ export function expandingWriter(
         : expandInLoop(scope, items, inner, region, next);
       return code`const ${items} = ${mapper}(${args});
         ${expanding}`;
+    },
+  };
+}
+
+export function joiningWriter({ name }: JoiningStage, place: StagePlace): StageWriter {
+  const { scope, step, start } = place;
+  const keyOf = scope.constant(code`${step}.callback`, "keyOf");
+  const combine = scope.constant(code`${step}.argument.combine`, "combine");
+  const indexing = start(code`${step}.argument.index()`, (stage) => code`${stage}.index`);
+  const index = scope.constant(indexing, named(name, "index"));
+  const buckets = scope.constant(code`${index}.buckets`, "buckets");
+  return {
+    item(item, region, next) {
+      const key = scope.name("key");
+      const others = scope.name("others");
+      const joined = scope.name("joined");
+      const body = (other: Code): Code =>
+        code`const ${joined} = ${combine}(${item}, ${other});
+          ${next(joined, region)}`;
+      return code`const ${key} = ${keyOf}(${item});
+        const ${others} = typeof ${key} === "object"
+          ? ${index}.othersOf(${key})
+          : ${buckets}.get(${key}) ?? ${index}.unmatched;
+        ${arrayLoop(scope, others, body)}`;
     },
   };
 }

@@ -3,7 +3,12 @@ import { type Code, code } from "../../codegen/code.ts";
 import { Scope } from "../../codegen/scope.ts";
 import { mayStop } from "../stage.ts";
 import { barrierWriter } from "./collecting.ts";
-import { emittingWriter, expandingWriter, type InnerLoop } from "./expanding_stages.ts";
+import {
+  emittingWriter,
+  expandingWriter,
+  type InnerLoop,
+  joiningWriter,
+} from "./expanding_stages.ts";
 import { perItemWriter, twoInputWriter } from "./flat_stages.ts";
 import type { PlanShape, StageShape } from "./plan_shape.ts";
 import { Region } from "./region.ts";
@@ -132,5 +137,7 @@ function stageWriter(stage: StageShape, place: StagePlace): StageWriter {
       return barrierWriter(definition, stage.collector!, place);
     case "twoInput":
       return twoInputWriter(definition, place);
+    case "joining":
+      return joiningWriter(definition, place);
   }
 }

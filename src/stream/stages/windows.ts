@@ -1,6 +1,15 @@
-// The stages behind the gatherers windowFixed and windowSliding.
+// The stages behind chunks and windows, and the gatherers windowFixed and windowSliding.
 import { code } from "../../codegen/code.ts";
-import { type Item, perItem, type PerItemStage, SKIP, type Step, step } from "../stage.ts";
+import { checkInteger, complaint } from "../../support/checks.ts";
+import {
+  type Item,
+  perItem,
+  type PerItemSpec,
+  type PerItemStage,
+  SKIP,
+  type Step,
+  step,
+} from "../stage.ts";
 
 type State = { size: number; items: Item[] };
 
@@ -32,7 +41,7 @@ const fixed = /* @__PURE__ */ perItem<number, State>({
     }`,
 });
 
-const sliding = /* @__PURE__ */ perItem<number, State>({
+const SLIDING = {
   name: "window",
   action: "make windows",
   start: (size) => ({ size, items: [] }),
@@ -51,12 +60,19 @@ const sliding = /* @__PURE__ */ perItem<number, State>({
         ${pass(full)}
       }`;
   },
-  flush: ({ items, size }) => items.length > 0 && items.length < size ? items : SKIP,
-  flushCode: ({ state, pass }) =>
-    code`if (${state.items}.length > 0 && ${state.items}.length < ${state.size}) {
+} satisfies PerItemSpec<number, State>;
+
+const slidingIfFull = /* @__PURE__ */ perItem<number, State>(SLIDING);
+
+const sliding = /* @__PURE__ */ (() =>
+  perItem<number, State>({
+    ...SLIDING,
+    flush: ({ items, size }) => items.length > 0 && items.length < size ? items : SKIP,
+    flushCode: ({ state, pass }) =>
+      code`if (${state.items}.length > 0 && ${state.items}.length < ${state.size}) {
       ${pass(state.items)}
     }`,
-});
+  }))();
 
 export function windowFixed(size: number): Step<PerItemStage> {
   return step(fixed, undefined, size);
@@ -64,4 +80,17 @@ export function windowFixed(size: number): Step<PerItemStage> {
 
 export function windowSliding(size: number): Step<PerItemStage> {
   return step(sliding, undefined, size);
+}
+
+export function chunks(size: unknown): Step {
+  return windowFixed(checkInteger(size, 1, "make chunks", "size"));
+}
+
+export function windows(size: unknown, undersized: unknown): Step {
+  const action = "make windows";
+  const checked = checkInteger(size, 1, action, "size");
+  if (undersized === "only-full") return step(slidingIfFull, undefined, checked);
+  if (undersized === "allow-partial") return windowSliding(checked);
+  const wanted = 'undersized must be "only-full" or "allow-partial"';
+  throw new TypeError(complaint(action, wanted, undersized));
 }

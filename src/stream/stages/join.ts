@@ -1,0 +1,95 @@
+// innerJoin and leftJoin.
+import { keyRules } from "../../collectors/keys.ts";
+import { type Callback, checkFunction } from "../../support/checks.ts";
+import { sourceOf } from "../sources/iterable.ts";
+import { closeQuietly, END, type Source } from "../sources/source.ts";
+import { joining, type JoiningStage, type Step, step } from "../stage.ts";
+
+const ACTION = "join items";
+
+const NO_MATCH: readonly unknown[] = [];
+const ONE_UNDEFINED: readonly unknown[] = [undefined];
+
+type Buckets = Map<unknown, unknown[]>;
+
+/** The other items of one run, by key. A missing key is never in it, and so joins nothing. */
+export class JoinIndex {
+  /** For every key but a date. */
+  readonly buckets: Buckets = new Map();
+  /** What stands in for the others of an item that has none. */
+  readonly unmatched: readonly unknown[];
+  readonly #byTime: Buckets = new Map();
+  readonly #keyOf: Callback;
+
+  constructor({ otherKey, keepsUnmatched }: Join) {
+    this.unmatched = keepsUnmatched ? ONE_UNDEFINED : NO_MATCH;
+    this.#keyOf = otherKey;
+  }
+
+  add(other: unknown): void {
+    const keyOf = this.#keyOf;
+    const key = keyOf(other);
+    if (keyRules.isMissing(key, ACTION)) return;
+    const time = timeOfKey(key);
+    const buckets = time === undefined ? this.buckets : this.#byTime;
+    const bucket = buckets.get(time ?? key);
+    if (bucket) bucket.push(other);
+    else keyRules.refuse.setEntry(buckets, time ?? key, [other], ACTION);
+  }
+
+  othersOf(key: unknown): readonly unknown[] {
+    const time = timeOfKey(key);
+    return (time === undefined ? this.buckets.get(key) : this.#byTime.get(time)) ?? this.unmatched;
+  }
+}
+
+function timeOfKey(key: unknown): number | undefined {
+  if (typeof key !== "object") return undefined;
+  keyRules.refuse.promise(key, ACTION);
+  if (!Array.isArray(key)) return keyRules.timeOf(key);
+  throw new TypeError(
+    `Cannot ${ACTION}: a key is an array, which equals no other array: ` +
+      "make one key of its parts, as in JSON.stringify([a, b])",
+  );
+}
+
+/** What a join has besides the key of its own items. */
+export class Join {
+  readonly others: Source;
+  readonly otherKey: Callback;
+  readonly combine: Callback;
+  readonly keepsUnmatched: boolean;
+
+  constructor(others: unknown, otherKey: unknown, combine: unknown, keepsUnmatched: boolean) {
+    this.otherKey = checkFunction(otherKey, ACTION, "otherKey");
+    this.combine = checkFunction(combine, ACTION, "combine");
+    this.others = sourceOf(others, ACTION);
+    this.keepsUnmatched = keepsUnmatched;
+  }
+
+  /** Reads all the others. */
+  index(): JoinIndex {
+    const index = new JoinIndex(this);
+    const cursor = this.others.definition.open(this.others.argument);
+    try {
+      for (let other = cursor.next(); other !== END; other = cursor.next()) index.add(other);
+    } catch (error) {
+      closeQuietly(cursor);
+      throw error;
+    }
+    return index;
+  }
+}
+
+const definition = /* @__PURE__ */ joining("join", ACTION);
+
+export function join(
+  side: "inner" | "left",
+  others: unknown,
+  key: unknown,
+  otherKey: unknown,
+  combine: unknown,
+): Step<JoiningStage> {
+  const keyOf = checkFunction(key, ACTION, "key");
+  return step(definition, keyOf, new Join(others, otherKey, combine, side === "left"));
+}
