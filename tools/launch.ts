@@ -25,7 +25,11 @@ export async function stdFlags(): Promise<string[]> {
       name.startsWith("@std/") ? import.meta.resolve(`./std/${name.split("/").at(-1)}.ts`) : target,
     ]),
   );
-  return [`--import-map=data:application/json,${encodeURIComponent(JSON.stringify({ imports }))}`];
+  // In a workspace, Deno takes an import map only as a file.
+  const path = Deno.makeTempFileSync({ prefix: "cortado-imports-", suffix: ".json" });
+  Deno.writeTextFileSync(path, JSON.stringify({ imports }));
+  addEventListener("unload", () => Deno.removeSync(path));
+  return [`--import-map=${path}`];
 }
 
 /** Runs Deno on this terminal and gives its exit code. */

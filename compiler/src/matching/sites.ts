@@ -1,0 +1,3 @@
+import type { SiteCompiler } from "../source_file.ts";
+
+export const compileMatching: SiteCompiler = () => {};

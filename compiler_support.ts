@@ -1,0 +1,9 @@
+/**
+ * What `@cortado/compiler` takes from the core, so that it writes code from the core's own
+ * definitions. Programs must not import this: it changes with any release.
+ *
+ * @module
+ */
+export { COMPILER_PROTOCOL } from "./src/codegen/protocol.ts";
+export * from "./src/match/for_compiler.ts";
+export * from "./src/stream/for_compiler.ts";

@@ -1,0 +1,2 @@
+// What the compiler needs of this folder.
+export {};
