@@ -52,9 +52,9 @@ export function join(parts: readonly Code[], separator: Code): Code {
   return new Code(SEAL, parts.map(Code.textOf).join(Code.textOf(separator)));
 }
 
-/** A name as code. It has letters and digits only, so it can hold no statement. */
+/** A name as code. It has letters, digits and `$` only, so it can hold no statement. */
 export function identifier(name: string): Code {
-  if (/^[A-Za-z][A-Za-z\d]*$/.test(name)) return new Code(SEAL, name);
+  if (/^[A-Za-z][A-Za-z\d$]*$/.test(name)) return new Code(SEAL, name);
   throw new TypeError(complaint("make code", "a name must be letters and digits", name));
 }
 

@@ -2,14 +2,16 @@
 export interface Definition {
   /** A small number of its own, with which a plan's shape is found by indexing, not hashing. */
   readonly id: number;
-  /** The stem of the names that generated code gives to its parts. */
+  /** Tells it from every other, also in compiled code. Generated names have it as their stem. */
   readonly name: string;
 }
 
-let definitionCount = 0;
+const names = /* @__PURE__ */ new Set<string>();
 
-export function nextDefinitionId(): number {
-  const id = definitionCount;
-  definitionCount++;
-  return id;
+export function nextDefinitionId(name: string): number {
+  if (names.has(name)) {
+    throw new TypeError(`Cannot define ${name}: another definition has that name`);
+  }
+  names.add(name);
+  return names.size - 1;
 }

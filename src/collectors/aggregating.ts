@@ -109,7 +109,7 @@ function createAggregating(
 export const aggregatingDefinition = /* @__PURE__ */ forEachCount((keyCount) => {
   const slots = numbered("keyOf", keyCount);
   return defineCollector({
-    name: "table",
+    name: `tableBy${keyCount}`,
     create: createAggregating,
     callbacks: slots,
     downstream: ["figures"],

@@ -46,7 +46,7 @@ function createCombining(names: string[], slots: string[], parts: AnyCollector[]
 export const combiningDefinition = /* @__PURE__ */ forEachCount((count) => {
   const slots = numbered("part", count);
   return defineCollector({
-    name: "parts",
+    name: `parts${count}`,
     create: createCombining,
     downstream: slots,
     addCode({ state, item, downstream, name }) {

@@ -58,7 +58,7 @@ export function defineCollector<
   addCode?: (place: AddPlace<CallbackName, DownstreamName>) => Code;
 }): CollectorDefinition<Args> {
   const { name, create, callbacks = [], downstream = [], initCode, addCode = callAdd } = definition;
-  return { id: nextDefinitionId(), name, create, callbacks, downstream, initCode, addCode };
+  return { id: nextDefinitionId(name), name, create, callbacks, downstream, initCode, addCode };
 }
 
 function callAdd({ state, item, self }: AddPlace<never, never>): Code {

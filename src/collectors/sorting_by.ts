@@ -80,7 +80,7 @@ function createSorting(ordering: Ordering, slots: readonly string[], limit: numb
 export const sortingByDefinition = /* @__PURE__ */ forEachCount((keyCount) => {
   const slots = numbered("keyOf", keyCount);
   return defineCollector({
-    name: "rows",
+    name: `rowsBy${keyCount}`,
     create: createSorting,
     callbacks: slots,
     addCode({ state, item, self, callbacks, name }) {

@@ -14,11 +14,32 @@ import type { Shape } from "./shape.ts";
 import { isShort, loopRuntime, mayGenerate, sharedCode, siteCode, siteOf } from "./sites.ts";
 import type { Step } from "./stage.ts";
 
-type Loop = (plan: Plan, collector: AnyCollector, runtime: object, paused?: ClosureRun) => unknown;
+export type Loop = (
+  plan: Plan,
+  collector: AnyCollector,
+  runtime: object,
+  paused?: ClosureRun,
+) => unknown;
+
+/** A compiled call site, which may have a loop for the plan. */
+interface Offer {
+  loopFor(plan: Plan, fold: Fold): Loop | undefined;
+}
+
+/** Compiled code puts its site here just before it calls a terminal, whose run then takes it. */
+export const execution: { offered: Offer | undefined } = { offered: undefined };
+
+function takeOffer(offer: Offer, plan: Plan, fold: Fold): Loop | undefined {
+  execution.offered = undefined;
+  return offer.loopFor(plan, fold);
+}
 
 export function execute<R>(plan: Plan, fold: Fold): R {
   const shape = plan.shape.withFold(fold);
+  const { offered } = execution;
   try {
+    const compiled = offered && takeOffer(offered, plan, fold);
+    if (compiled !== undefined) return compiled(plan, fold.collector, loopRuntime) as R;
     const loop = shape.sharedLoop as Loop | undefined;
     if (loop !== undefined && isShort(plan)) return loop(plan, fold.collector, loopRuntime) as R;
     return chooseDriver(plan, fold, shape) as R;

@@ -1,2 +1,180 @@
-// What the compiler needs of this folder.
-export {};
+// What the compiler needs of streams. It builds each chain with the real methods and stand-ins for the
+// user's values, and asks here for the code of the plan that comes out. So it knows no stage.
+import { type Code, code, identifier, indented, join, type Part, textOf } from "../codegen/code.ts";
+import type { Fold } from "../collectors/definition.ts";
+import { isObject } from "../support/checks.ts";
+import { execution } from "./execute.ts";
+import { describeCompiled } from "./generate/describe.ts";
+import { generateGenerator, suitsGenerator } from "./generate/generator.ts";
+import { generateLoopInPlace } from "./generate/in_place.ts";
+import { generateIterator } from "./generate/iterator.ts";
+import { generateLoop, loopBody, type LoopShape } from "./generate/loop.ts";
+import { isFlat, type PlanShape } from "./generate/plan_shape.ts";
+import { type Plan, planOfStream, signatureOf } from "./plan.ts";
+import { MAX_GENERATED_DEPTH } from "./sites.ts";
+import { indexedSource } from "./sources/indexed.ts";
+
+/** Gives the stream that a stand-in for a `flatMap` mapper is known to return, if any. */
+export type InnerStreamOf = (callback: unknown) => unknown;
+
+/** The parts of a loop in place of `for…of`, as text; see `LoopInPlace`. */
+export interface LoopInPlaceText {
+  /** The variables to declare. */
+  readonly variables: readonly string[];
+  /** Sets them. */
+  readonly starting: string;
+  /** The loop's counter. */
+  readonly index: string;
+  /** Where it starts. */
+  readonly first: string;
+  /** Whether no item is left. */
+  readonly isOver: string;
+  /** Reads the next item, or continues the loop. */
+  readonly reading: string;
+}
+
+/** A stream that ends in a terminal. */
+export interface PushedPlan {
+  /** Names its shape. */
+  readonly signature: string;
+  /** An expression for its loop. */
+  loop(): string;
+  /**
+   * An expression for a loop of `(site, items, ...args)` that needs no plan. There is one only if the
+   * source is an array, and the plan holds nothing but primitives and `args`, and each of those.
+   */
+  direct(args: readonly unknown[]): string | undefined;
+}
+
+/** A stream that `for…of` reads. */
+export interface PulledPlan {
+  /** Names its shape. */
+  readonly signature: string;
+  /** An expression that starts an iterator, if each item gives at most one. */
+  iterator(): string | undefined;
+  /** An expression for a generator function, if that would keep the order of events. */
+  generator(): string | undefined;
+  /** If it has an iterator and its source is read by index. Its names start with `prefix`. */
+  inPlace(prefix: string, plan: string, value: string): LoopInPlaceText | undefined;
+}
+
+/** Whether `value` is a stream. */
+export function isStream(value: unknown): boolean {
+  return planOfStream(value) !== undefined;
+}
+
+function shapeOf(plan: Plan, innerStreamOf: InnerStreamOf): PlanShape | undefined {
+  if (plan.depth > MAX_GENERATED_DEPTH) return undefined;
+  return describeCompiled(plan, (callback) => planOfStream(innerStreamOf(callback)));
+}
+
+/** Stands for the result of a run that was caught. */
+const RESULT = /* @__PURE__ */ Symbol();
+
+/** Calls `call`, and adds each run that it would start to `runs` instead. */
+function catchingRuns(call: () => unknown, runs: [Plan, Fold][]): unknown {
+  const catcher = {
+    loopFor(plan: Plan, fold: Fold) {
+      runs.push([plan, fold]);
+      execution.offered = catcher;
+      return () => RESULT;
+    },
+  };
+  execution.offered = catcher;
+  try {
+    return call();
+  } finally {
+    execution.offered = undefined;
+  }
+}
+
+/** Whether `call` would run a stream. It is not run. */
+export function runsStream(call: () => unknown): boolean {
+  const runs: [Plan, Fold][] = [];
+  try {
+    catchingRuns(call, runs);
+  } catch {
+    // Then it has refused its arguments, or the result that it got.
+  }
+  return runs.length > 0;
+}
+
+/** The plan that `terminal` would run, if it runs just one, and returns that run's result as it is. */
+export function pushedPlan(
+  terminal: () => unknown,
+  innerStreamOf: InnerStreamOf,
+): PushedPlan | undefined {
+  const runs: [Plan, Fold][] = [];
+  if (catchingRuns(terminal, runs) !== RESULT || runs.length !== 1) return undefined;
+  const [plan, collector] = runs[0]!;
+  const described = shapeOf(plan, innerStreamOf);
+  if (described === undefined) return undefined;
+  const shape: LoopShape = { ...described, collector, isResumable: false, returns: "result" };
+  return {
+    signature: signatureOf(plan, collector),
+    loop: () => textOf(generateLoop(shape)),
+    direct: (args) => directLoop(plan, shape, args),
+  };
+}
+
+function directLoop(plan: Plan, shape: LoopShape, args: readonly unknown[]): string | undefined {
+  const parameters = args.map((_, at) => identifier(`given${at}`));
+  const unused = new Set(args.filter(isObject));
+  let isComplete = shape.source === indexedSource;
+  function partOf(value: unknown): Part {
+    if (!isObject(value) && typeof value !== "symbol") return value as Part;
+    unused.delete(value as never);
+    isComplete &&= args.includes(value);
+    return parameters[args.indexOf(value)];
+  }
+  // V8 never makes these objects, since they do not leave the function.
+  function literalOf({ callback, argument, previous }: Plan): Code {
+    if (previous === undefined) return code`{ argument: sourceItems }`;
+    const own = code`callback: ${partOf(callback)}, argument: ${partOf(argument)}`;
+    return code`{ ${own}, previous: ${literalOf(previous)} }`;
+  }
+  const literal = literalOf(plan);
+  // An argument that no stage holds has gone into the collector, which must then be made anew.
+  if (!isComplete || unused.size > 0) return undefined;
+  return textOf(indented(code`(() => {
+    class Carried {}
+    return function streamLoop(${join([code`site`, code`sourceItems`, ...parameters], code`, `)}) {
+      const plan = ${literal};
+      const { collector, runtime } = site;
+      try {
+        ${loopBody(shape)}
+      } catch (error) {
+        throw site.explain(error);
+      }
+    };
+  })()`));
+}
+
+/** The plan of `stream`, unless it is too long for generated code. */
+export function pulledPlan(stream: unknown, innerStreamOf: InnerStreamOf): PulledPlan | undefined {
+  const plan = planOfStream(stream)!;
+  const shape = shapeOf(plan, innerStreamOf);
+  if (shape === undefined) return undefined;
+  const hasIterator = isFlat(shape.stages);
+  return {
+    signature: signatureOf(plan),
+    iterator: () => hasIterator ? textOf(generateIterator(shape)) : undefined,
+    generator: () => suitsGenerator(shape) ? textOf(generateGenerator(shape)) : undefined,
+    inPlace(prefix, plan, value) {
+      // A stage with a second input may fail to start, and the others must then be closed.
+      const startsSafely = shape.stages.every(({ definition }) =>
+        definition.kind === "twoInput" || definition.abandon === undefined
+      );
+      if (!hasIterator || !startsSafely || shape.source.indexedCode === undefined) return undefined;
+      const loop = generateLoopInPlace(shape, prefix, identifier(plan), identifier(value));
+      return {
+        variables: loop.variables.map(textOf),
+        starting: textOf(loop.starting),
+        index: textOf(loop.index),
+        first: textOf(loop.first),
+        isOver: textOf(loop.isOver),
+        reading: textOf(loop.reading),
+      };
+    },
+  };
+}

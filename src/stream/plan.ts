@@ -1,4 +1,5 @@
 // A plan is an immutable list of steps, linked from the last back to the source.
+import { type Fold, foldOf } from "../collectors/definition.ts";
 import { EMPTY_SHAPE, keptShapeOf, Shape } from "./shape.ts";
 import { indexedSource } from "./sources/indexed.ts";
 import { type Abandonable, sourceOf } from "./sources/iterable.ts";
@@ -95,6 +96,19 @@ export function stepsOf(plan: Plan): Step<Stage>[] {
 export function planOfStream(value: unknown): Plan | undefined {
   const plan = (value as { "~plan"?: Plan } | null | undefined)?.["~plan"];
   return plan?.shape instanceof Shape ? plan : undefined;
+}
+
+/** Names all that a loop for `plan` and `fold` depends on: the shape, and the barriers' collectors. */
+export function signatureOf(plan: Plan, fold?: Fold): string {
+  let shape = fold ? plan.shape.withFold(fold) : plan.shape;
+  for (
+    let link = plan;
+    link.previous !== undefined && link.shape.hasBarrier;
+    link = link.previous
+  ) {
+    if (link.definition.kind === "barrier") shape = shape.withFold(foldOf(link.argument));
+  }
+  return shape.signature;
 }
 
 /** The depth of `plan` with one more stage, which reads `others`. */

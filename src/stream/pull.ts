@@ -10,10 +10,14 @@ import { isShort, loopRuntime, mayGenerate, sharedCode, siteCode, siteOf } from 
 import { openForLoop } from "./sources/iterable.ts";
 import { closeQuietly, type Cursor } from "./sources/source.ts";
 
-type Start = (plan: Plan, cursor: Cursor | undefined, runtime: object) => StreamIterator;
+export type StartIterator = (
+  plan: Plan,
+  cursor: Cursor | undefined,
+  runtime: object,
+) => StreamIterator;
 
 /** Ends the shape of a plan that is pulled, as a collector ends that of one that is pushed. */
-const PULLING: Definition = { id: /* @__PURE__ */ nextDefinitionId(), name: "pulling" };
+const PULLING: Definition = { id: /* @__PURE__ */ nextDefinitionId("pulling"), name: "pulling" };
 
 export function pull(plan: Plan): StreamIterator {
   try {
@@ -29,15 +33,16 @@ function chooseDriver(plan: Plan): StreamIterator {
   const { definition, argument } = startOf(plan);
   const size = definition.size(argument);
   if (shape.sharedLoop !== undefined && isShort(plan)) {
-    return startGenerated(shape.sharedLoop as Start, plan);
+    return startGenerated(shape.sharedLoop as StartIterator, plan);
   }
   if (!mayGenerate(plan) || !isFlat(stepsOf(plan))) return new CursorIterator(pullOnClosures(plan));
   if (isShort(plan)) {
-    const start = sharedCode<Start>(plan, shape, size, generateIterator);
+    const start = sharedCode<StartIterator>(plan, shape, size, generateIterator);
     return start ? startGenerated(start, plan) : new CursorIterator(pullOnClosures(plan));
   }
   const site = siteOf(plan, shape);
-  const record = (work: number) => siteCode<Start>(site, plan, shape, work, generateIterator);
+  const record = (work: number) =>
+    siteCode<StartIterator>(site, plan, shape, work, generateIterator);
   // A loop may break at once, so the size is only a guess, which must not use up the budget.
   const mayGuess = settings.generated < settings.limit / 4;
   const isWorkKnown = mayGuess && size < Infinity && !shape.mayStop;
@@ -46,7 +51,7 @@ function chooseDriver(plan: Plan): StreamIterator {
   return new CursorIterator(pullOnClosures(plan, isWorkKnown ? undefined : counting(record)));
 }
 
-function startGenerated(start: Start, plan: Plan): StreamIterator {
+export function startGenerated(start: StartIterator, plan: Plan): StreamIterator {
   const source = startOf(plan);
   if (source.definition.indexedCode) return start(plan, undefined, loopRuntime);
   const cursor = openForLoop(source);

@@ -12,29 +12,43 @@ let shapeCount = 0;
  * arguments have the same one, and finding it takes one array read for each stage.
  */
 export class Shape {
-  readonly id: number;
   readonly expands: boolean;
   readonly mayStop: boolean;
   /** Whether every stage is a plain one. */
   readonly isPlain: boolean;
   /** Not if a run can be long on few items, nor with a barrier, whose collector is no part of it. */
   readonly mayShareLoop: boolean;
+  readonly hasBarrier: boolean;
   /** The generated loop that all short runs of this shape share. */
   sharedLoop: unknown;
   readonly #parent: Shape | undefined;
   #children: (Shape | undefined)[] = [];
+  readonly #name: string;
   #isKept = false;
+  #signature: string | undefined;
 
-  constructor(parent?: Shape, stage?: Stage) {
-    this.id = shapeCount;
+  constructor(parent?: Shape, name = "", stage?: Stage) {
     shapeCount++;
     this.expands = parent?.expands === true || (stage !== undefined && expands(stage));
     this.mayStop = parent?.mayStop === true || (stage !== undefined && mayStop(stage));
     this.isPlain = parent?.isPlain !== false &&
       (stage === undefined || (stage.kind === "perItem" && stage.isPlain));
-    this.mayShareLoop = parent?.mayShareLoop !== false && !this.expands &&
-      stage?.kind !== "barrier";
+    this.hasBarrier = parent?.hasBarrier === true || stage?.kind === "barrier";
+    this.mayShareLoop = !this.expands && !this.hasBarrier;
     this.#parent = parent;
+    this.#name = name;
+  }
+
+  /** Its definitions' names, which are the same in every process. */
+  get signature(): string {
+    return this.#signature ?? this.#sign();
+  }
+
+  #sign(): string {
+    const text = `${this.#parent?.signature ?? ""} ${this.#name}`.trim();
+    // As a property key, it is the one copy that V8 keeps of this text, and compares at once.
+    this.#signature = Object.keys({ [text]: true })[0]!;
+    return this.#signature;
   }
 
   /** This shape with a source or an ending added. */
@@ -59,7 +73,7 @@ export class Shape {
 
   #grow(definition: Definition, stage: Stage | undefined): Shape {
     if (shapeCount % MAX_COLD_SHAPES === 0) EMPTY_SHAPE.#forgetCold();
-    const child = new Shape(this, stage);
+    const child = new Shape(this, definition.name, stage);
     this.#children[definition.id] = child;
     return child;
   }

@@ -18,7 +18,7 @@ const SHORT_RUN = 32;
 /** What starting a run on closures costs, in items. */
 const START_COST = 4;
 /** V8 inlines only so much into one function, so longer plans would gain nothing. */
-const MAX_GENERATED_DEPTH = 64;
+export const MAX_GENERATED_DEPTH = 64;
 
 const sites = /* @__PURE__ */ new CallSite();
 

@@ -154,7 +154,7 @@ function complete<Argument>(
   const use = forms.callback;
   // Every definition gets every property, so that the drivers see one hidden class.
   return {
-    id: nextDefinitionId(),
+    id: nextDefinitionId(forms.name),
     kind: "perItem",
     isPlain,
     name: forms.name,
@@ -186,7 +186,7 @@ export interface ExpandingStage extends StageDefinition<undefined> {
 }
 
 export function expanding(name: string, action: string): ExpandingStage {
-  return { id: nextDefinitionId(), kind: "expanding", name, action, abandon: undefined };
+  return { id: nextDefinitionId(name), kind: "expanding", name, action, abandon: undefined };
 }
 
 /** One run of an emitting stage that has state. It is synchronous on every driver. */
@@ -208,7 +208,7 @@ export function emitting<Argument = undefined>(
   action: string,
   start?: (argument: Argument) => Emitter,
 ): EmittingStage<Argument> {
-  return { id: nextDefinitionId(), kind: "emitting", name, action, abandon: undefined, start };
+  return { id: nextDefinitionId(name), kind: "emitting", name, action, abandon: undefined, start };
 }
 
 // Barrier: nothing out until all items are in.
@@ -225,7 +225,14 @@ export function barrier(
   action: string,
   limitedTo: BarrierStage["limitedTo"] = (unlimited) => unlimited,
 ): BarrierStage {
-  return { id: nextDefinitionId(), kind: "barrier", name, action, abandon: undefined, limitedTo };
+  return {
+    id: nextDefinitionId(name),
+    kind: "barrier",
+    name,
+    action,
+    abandon: undefined,
+    limitedTo,
+  };
 }
 
 // Two inputs: each item meets the next one of another source, and the shorter ends the stream.
@@ -239,7 +246,7 @@ export interface TwoInputStage extends StageDefinition<Source> {
 
 export function twoInput(name: string, action: string, readsByIndex: boolean): TwoInputStage {
   const abandon = (other: Source): void => other.definition.abandon?.(other.argument);
-  return { id: nextDefinitionId(), kind: "twoInput", name, action, abandon, readsByIndex };
+  return { id: nextDefinitionId(name), kind: "twoInput", name, action, abandon, readsByIndex };
 }
 
 // Joining: each item meets all those of another source that have its key.
@@ -251,7 +258,7 @@ export interface JoiningStage extends StageDefinition<Join> {
 
 export function joining(name: string, action: string): JoiningStage {
   const abandon = ({ others }: Join): void => others.definition.abandon?.(others.argument);
-  return { id: nextDefinitionId(), kind: "joining", name, action, abandon };
+  return { id: nextDefinitionId(name), kind: "joining", name, action, abandon };
 }
 
 export type OneInputStage = PerItemStage | ExpandingStage | EmittingStage | BarrierStage;

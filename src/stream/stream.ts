@@ -14,6 +14,7 @@ import type { SortKeys } from "../collectors/sorting_by.ts";
 import type { Answer, AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
 import { type Comparator, natural } from "../support/natural_order.ts";
+import { type SiteCode, startSite } from "./compiled_site.ts";
 import { search } from "./containment.ts";
 import { execute, executeThrough } from "./execute.ts";
 import { pushInto } from "./inner.ts";
@@ -37,13 +38,13 @@ import { rangeOf, rangeSource } from "./sources/range.ts";
 import { sequenceSource } from "./sources/sequence.ts";
 import { source } from "./sources/source.ts";
 import type { Emit } from "./stage.ts";
-import { reduce, reduced } from "./stages/accumulate.ts";
+import { reduce } from "./stages/accumulate.ts";
 import { aggregate } from "./stages/aggregate.ts";
 import { chunkBy } from "./stages/chunk_by.ts";
 import { distinct, distinctBy } from "./stages/distinct.ts";
 import { dropWhile } from "./stages/drop_while.ts";
 import { filter } from "./stages/filter.ts";
-import { findIndex, indexFound } from "./stages/find_index.ts";
+import { findIndex } from "./stages/find_index.ts";
 import { always, firstFailing, firstPassing } from "./stages/first.ts";
 import { flatMap } from "./stages/flat_map.ts";
 import { gather, type Gatherer } from "./stages/gather.ts";
@@ -61,7 +62,20 @@ import { sortedBy } from "./stages/sorted_by.ts";
 import { takeWhile } from "./stages/take_while.ts";
 import { chunks, windows } from "./stages/windows.ts";
 import { pair, zip } from "./stages/zip.ts";
-import { COUNT, GROUP_ENTRIES, LAST, SUM, TALLY, TO_ARRAY } from "./terminals.ts";
+import {
+  COUNT,
+  FIRST,
+  GROUP_ENTRIES,
+  HAS_ANY,
+  HAS_NONE,
+  INDEX_FOUND,
+  LAST,
+  NOTHING,
+  REDUCED,
+  SUM,
+  TALLY,
+  TO_ARRAY,
+} from "./terminals.ts";
 
 /**
  * An immutable, lazy plan over a sequence of items. Nothing runs until a terminal operation or
@@ -371,7 +385,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Calls `action` for each item. */
   forEach(action: (value: T, index: number) => void): void {
-    executeThrough(this.#plan, peek(action, "visit items"), COUNT);
+    return executeThrough(this.#plan, peek(action, "visit items"), NOTHING);
   }
 
   /** Folds the items, starting from the first. Throws if there is none. */
@@ -379,7 +393,7 @@ export class Stream<out T> implements Iterable<T> {
   /** Folds the items, starting from `initial`. */
   reduce<U>(reducer: (total: U, value: T, index: number) => U, initial: U): U;
   reduce(reducer: unknown, ...initial: unknown[]): unknown {
-    return reduced(executeThrough<unknown[]>(this.#plan, reduce(reducer, initial), TO_ARRAY));
+    return executeThrough(this.#plan, reduce(reducer, initial), REDUCED);
   }
 
   /** Adds the numbers from left to right. */
@@ -414,12 +428,12 @@ export class Stream<out T> implements Iterable<T> {
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
   find(predicate?: (value: T, index: number) => Answer): T | undefined;
   find(predicate: unknown = always): T | undefined {
-    return executeThrough<T[]>(this.#plan, firstPassing(predicate, "find an item"), TO_ARRAY)[0];
+    return executeThrough(this.#plan, firstPassing(predicate, "find an item"), FIRST);
   }
 
   /** The index of the first item that passes a test, or -1. */
   findIndex<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): number {
-    return indexFound(executeThrough(this.#plan, findIndex(predicate), TO_ARRAY));
+    return executeThrough(this.#plan, findIndex(predicate), INDEX_FOUND);
   }
 
   /** The last item, or undefined. */
@@ -429,17 +443,17 @@ export class Stream<out T> implements Iterable<T> {
 
   /** Whether any item passes. */
   some<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
-    return executeThrough(this.#plan, firstPassing(predicate), COUNT) === 1;
+    return executeThrough(this.#plan, firstPassing(predicate), HAS_ANY);
   }
 
   /** Whether all items pass. */
   every<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
-    return executeThrough(this.#plan, firstFailing(predicate), COUNT) === 0;
+    return executeThrough(this.#plan, firstFailing(predicate), HAS_NONE);
   }
 
   /** Whether no item passes. */
   none<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
-    return executeThrough(this.#plan, firstPassing(predicate), COUNT) === 0;
+    return executeThrough(this.#plan, firstPassing(predicate), HAS_NONE);
   }
 
   /** The first of the least items, in natural order by default, or undefined. */
@@ -515,6 +529,11 @@ export class Stream<out T> implements Iterable<T> {
   /** @ignore */
   private "~pushInto"(emit: Emit<unknown>): boolean {
     return pushInto(this.#plan, emit);
+  }
+
+  /** @ignore */
+  private "~site"(protocol: number, code: unknown): unknown {
+    return startSite(protocol, code as () => SiteCode);
   }
 
   /** @ignore */

@@ -7,6 +7,7 @@ import { isFlat, type PlanShape, type StageShape } from "./plan_shape.ts";
 
 /** Longer inner streams keep a loop of their own, as V8 inlines only so much into one function. */
 const MAX_INNER_DEPTH = 16;
+const MAX_COMPILED_INNER_LOOPS = 3;
 
 /**
  * Whether the callback is an arrow function whose parameters end before the index. Its text is the
@@ -20,16 +21,18 @@ function ignoresIndex({ definition, callback }: Step<Stage>): boolean {
   return parameters !== null && (parameters[1] ?? "").split(",").length <= before;
 }
 
-function innerShape(stage: RunningStage | undefined): StageShape["inner"] {
-  const plan = stage instanceof RunningExpanding ? planOfStream(stage.lastItems) : undefined;
+function innerShape(plan: Plan | undefined): StageShape["inner"] {
   if (plan === undefined || plan.depth > MAX_INNER_DEPTH) return undefined;
   // Other callbacks may come with the same shape, so all of them get an index.
   const { source, stages } = describeShared(plan);
   if (source.indexedCode === undefined || !isFlat(stages)) return undefined;
   // An inner loop in line could not close its stages' inputs if it failed.
   if (stages.some(({ definition }) => definition.abandon)) return undefined;
-  plan.shape.keep();
-  return { source, stages, isShared: false, id: plan.shape.id };
+  return { source, stages, isShared: false, signature: plan.shape.signature };
+}
+
+function lastInnerPlan(stage: RunningStage | undefined): Plan | undefined {
+  return stage instanceof RunningExpanding ? planOfStream(stage.lastItems) : undefined;
 }
 
 function describeStep({ definition, argument }: Step<Stage>, seesIndex: boolean): StageShape {
@@ -47,7 +50,24 @@ export function describeShared(plan: Plan): PlanShape {
 export function describeSite(plan: Plan, observed: readonly RunningStage[] = []): PlanShape {
   const stages = stepsOf(plan).map((step, at) => ({
     ...describeStep(step, !ignoresIndex(step)),
-    inner: innerShape(observed[at]),
+    inner: innerShape(lastInnerPlan(observed[at])),
   }));
+  return { source: startOf(plan).definition, stages, isShared: false };
+}
+
+/** For a loop that the compiler writes, which must suit any callbacks that come with its shape. */
+export function describeCompiled(
+  plan: Plan,
+  innerPlanOf: (mapper: unknown) => Plan | undefined,
+): PlanShape {
+  let innerLoops = 0;
+  const stages = stepsOf(plan).map((step) => {
+    // Each inner loop doubles the text of the stages after it.
+    const mayHaveInner = step.definition.kind === "expanding" &&
+      innerLoops < MAX_COMPILED_INNER_LOOPS;
+    const inner = mayHaveInner ? innerShape(innerPlanOf(step.callback)) : undefined;
+    if (inner) innerLoops++;
+    return { ...describeStep(step, true), inner };
+  });
   return { source: startOf(plan).definition, stages, isShared: false };
 }

@@ -14,8 +14,8 @@ import {
 
 /** Writes an inner stream's loop in line. */
 export interface InnerLoop {
-  /** The id of the shape that it is for. */
-  readonly id: number;
+  /** That of the shape that it is for. */
+  readonly signature: string;
   write(plan: Code, region: Region, next: Next): Code;
 }
 
@@ -40,6 +40,20 @@ function pushFunction(scope: Scope, carrier: Carrier, next: Next): Code {
   }`;
 }
 
+/** The first branch of an `if`, still to be closed. */
+function ifExpectedStream(
+  scope: Scope,
+  items: Code,
+  inner: InnerLoop,
+  region: Region,
+  next: Next,
+): Code {
+  const plan = scope.name("innerPlan");
+  return code`const ${plan} = runtime.planOfStream(${items});
+    if (${plan}?.shape.signature === ${inner.signature}) {
+      ${inner.write(plan, region, next)}`;
+}
+
 /** The expected kind of items gets a loop in line, and any other is pushed into a function. */
 function expandInLoop(
   scope: Scope,
@@ -48,11 +62,8 @@ function expandInLoop(
   region: Region,
   next: Next,
 ): Code {
-  const plan = inner && scope.name("innerPlan");
   const expected = inner
-    ? code`const ${plan} = runtime.planOfStream(${items});
-      if (${plan}?.shape.id === ${inner.id}) {
-        ${inner.write(plan!, region, next)}`
+    ? ifExpectedStream(scope, items, inner, region, next)
     : code`if (${isPlainArray(items)}) {
         ${arrayLoop(scope, items, (item) => next(item, region))}`;
   const wantsMore = scope.name("wantsMore");
@@ -77,6 +88,24 @@ function expandInFunction(scope: Scope, items: Code, region: Region, next: Next)
     } else if (!runtime.pushAll(${items}, ${push})) ${region.stop}`;
 }
 
+function expandByPulling(
+  scope: Scope,
+  items: Code,
+  inner: InnerLoop | undefined,
+  region: Region,
+  next: Next,
+): Code {
+  const item = scope.name("innerItem");
+  const pulling = code`for (const ${item} of runtime.flattenable(${items})) {
+    ${next(item, region)}
+  }`;
+  if (inner === undefined) return pulling;
+  return code`${ifExpectedStream(scope, items, inner, region, next)}
+    } else {
+      ${pulling}
+    }`;
+}
+
 export function expandingWriter(
   { name }: ExpandingStage,
   seesIndex: boolean,
@@ -90,9 +119,10 @@ export function expandingWriter(
     item(item, region, next) {
       const items = scope.name("inner");
       const args = index ? code`${item}, ${region.access(index)}++` : item;
+      const expand = place.isPulled ? expandByPulling : expandInLoop;
       const expanding = region.carrier
         ? expandInFunction(scope, items, region, next)
-        : expandInLoop(scope, items, inner, region, next);
+        : expand(scope, items, inner, region, next);
       return code`const ${items} = ${mapper}(${args});
         ${expanding}`;
     },

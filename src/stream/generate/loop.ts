@@ -25,8 +25,8 @@ function closingInputs(body: Code, isResumable: boolean): Code {
     }`;
 }
 
-/** An expression for a function of `(plan, collector, runtime, paused?)`. */
-export function generateLoop(shape: LoopShape): Code {
+/** Statements that use `plan`, `collector`, `runtime`, `Carried` and, if resumable, `paused`. */
+export function loopBody(shape: LoopShape): Code {
   const { isResumable, stages } = shape;
   const scope = functionScope();
   const pipeline = new Pipeline(shape, code`plan`, scope, isResumable);
@@ -40,12 +40,17 @@ export function generateLoop(shape: LoopShape): Code {
   const opensInputs = stages.some(({ definition }) =>
     definition.kind === "twoInput" && !definition.readsByIndex
   );
+  return code`const { refuse } = runtime;
+    ${opensInputs ? closingInputs(body, isResumable) : body}`;
+}
+
+/** An expression for a function of `(plan, collector, runtime, paused?)`. */
+export function generateLoop(shape: LoopShape): Code {
   // Objects of one class share their fields' types, so each loop has a class of its own.
   return indented(code`(() => {
     class Carried {}
     return function streamLoop(plan, collector, runtime, paused) {
-      const { refuse } = runtime;
-      ${opensInputs ? closingInputs(body, isResumable) : body}
+      ${loopBody(shape)}
     };
   })()`);
 }

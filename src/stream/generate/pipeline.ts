@@ -16,7 +16,7 @@ import { chain, named, type Next, type StagePlace, type StageWriter } from "./wr
 
 /** The scope of a generated function, without the names that its fixed text uses. */
 export function functionScope(): Scope {
-  const fixed = "plan collector runtime refuse paused inputs error result cursor isOver";
+  const fixed = "plan collector runtime refuse paused inputs error result cursor isOver site";
   return new Scope(new Set(fixed.split(" ")));
 }
 
@@ -60,6 +60,7 @@ export class Pipeline {
         scope,
         step: steps[at]!,
         isShared: shape.isShared,
+        isPulled: shape.isPulled === true,
         position: isIndexed && shape.stages.slice(0, at).every(passesAll)
           ? this.position
           : undefined,
@@ -111,7 +112,7 @@ export class Pipeline {
 
 function innerLoop(shape: NonNullable<StageShape["inner"]>, outer: Scope): InnerLoop {
   return {
-    id: shape.id,
+    signature: shape.signature,
     write(plan, region, next) {
       const scope = outer.block();
       const pipeline = new Pipeline(shape, plan, scope, false);

@@ -16,7 +16,7 @@ export interface StageShape {
   /** That of a barrier. */
   readonly collector?: CollectorShape;
   /** The flat stream that an expanding stage's mapper is expected to return. */
-  readonly inner?: PlanShape & { readonly id: number };
+  readonly inner?: PlanShape & { readonly signature: string };
 }
 
 export interface PlanShape {
@@ -24,6 +24,8 @@ export interface PlanShape {
   readonly stages: readonly StageShape[];
   /** Whether many call sites will share the code. */
   readonly isShared: boolean;
+  /** Whether the code is a generator's, which cannot yield from a function within it. */
+  readonly isPulled?: boolean;
 }
 
 /** Whether each item of the source gives at most one at once, with no other input to close. */

@@ -12,6 +12,7 @@ export interface StagePlace {
   /** A constant that holds the live step. */
   readonly step: Code;
   readonly isShared: boolean;
+  readonly isPulled: boolean;
   /** Set if the stage gets every item of an indexed source, whose position is then the index. */
   readonly position: Code | undefined;
   /** Whether a later stage can end the stream. */

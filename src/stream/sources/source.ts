@@ -88,7 +88,7 @@ export function defineSource<Argument>(
   spec: Reading<Argument> & (ByPosition | InOrder),
 ): SourceDefinition<Argument> {
   const { name, size, open, abandon, callbacks, indexedCode, loopCode } = spec;
-  const id = nextDefinitionId();
+  const id = nextDefinitionId(name);
   const definition = { id, kind: "source", name, size, open, abandon, callbacks };
   return { ...definition, indexedCode, loopCode } as SourceDefinition<Argument>;
 }

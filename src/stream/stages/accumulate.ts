@@ -1,5 +1,5 @@
 // Stages that keep a running total: those of reduce, and the gatherers scan and fold.
-import { code } from "../../codegen/code.ts";
+import { type Code, code } from "../../codegen/code.ts";
 import { type Callback, checkFunction } from "../../support/checks.ts";
 import { type Item, perItem, type PerItemStage, SKIP, type Step, step } from "../stage.ts";
 
@@ -22,13 +22,18 @@ const scanning = /* @__PURE__ */ perItem<Initial, { total: Item }>({
       ${pass(answer)}`,
 });
 
-function defineFolding(name: string, getsIndex: boolean): PerItemStage<Initial> {
-  return perItem<Initial, { total: Item }>({
+function defineFolding<Argument>(
+  name: string,
+  getsIndex: boolean,
+  first: (argument: Argument) => unknown,
+  firstCode: (argument: Code) => Code,
+): PerItemStage<Argument> {
+  return perItem<Argument, { total: Item }>({
     name,
     action: ACTION,
     callback: { name: "reducer", gives: "value", getsIndex, after: "total" },
-    start: (initial) => ({ total: initial() as Item }),
-    startCode: (initial) => ({ total: code`${initial}.call(undefined)` }),
+    start: (argument) => ({ total: first(argument) as Item }),
+    startCode: (argument) => ({ total: firstCode(argument) }),
     step(_item, total, state) {
       state.total = total;
       return SKIP;
@@ -39,12 +44,22 @@ function defineFolding(name: string, getsIndex: boolean): PerItemStage<Initial> 
   });
 }
 
-const folding = /* @__PURE__ */ defineFolding("fold", false);
-const reducing = /* @__PURE__ */ defineFolding("reduce", true);
+const folding = /* @__PURE__ */ defineFolding<Initial>(
+  "fold",
+  false,
+  (initial) => initial(),
+  (initial) => code`${initial}.call(undefined)`,
+);
+const reducing = /* @__PURE__ */ defineFolding<unknown>(
+  "reduce",
+  true,
+  (total) => total,
+  (total) => total,
+);
 
 const reducingFromFirst = /* @__PURE__ */ perItem<undefined, { hasTotal: boolean; total: unknown }>(
   {
-    name: "reduce",
+    name: "reduceFromFirst",
     action: ACTION,
     callback: {
       name: "reducer",
@@ -86,7 +101,7 @@ export function fold(initial: Initial, reducer: Callback): Step<PerItemStage> {
 export function reduce(reducer: unknown, initial: readonly unknown[]): Step {
   const callback = checkFunction(reducer, ACTION);
   if (initial.length === 0) return step(reducingFromFirst, callback, undefined);
-  return step(reducing, callback, () => initial[0]);
+  return step(reducing, callback, initial[0]);
 }
 
 /** The total among what `reduce` passed on. */

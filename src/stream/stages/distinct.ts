@@ -9,7 +9,7 @@ const ACTION = "drop repeats";
 
 function define(callback?: CallbackUse<State>): PerItemStage<undefined> {
   return perItem<undefined, State>({
-    name: "distinct",
+    name: callback ? "distinctBy" : "distinct",
     action: ACTION,
     callback,
     start: () => ({ seen: new Set() }),

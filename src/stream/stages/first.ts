@@ -27,7 +27,7 @@ function define(name: string, wanted: boolean, getsIndex: boolean): PerItemStage
 
 const passing = /* @__PURE__ */ define("passing", true, true);
 const failing = /* @__PURE__ */ define("failing", false, true);
-const last = /* @__PURE__ */ define("last", false, false);
+const last = /* @__PURE__ */ define("lastWanted", false, false);
 
 export const always = (): boolean => true;
 

@@ -4,7 +4,7 @@ import { checkFunction } from "../../support/checks.ts";
 import { perItem, type Step, step } from "../stage.ts";
 
 const pairing = /* @__PURE__ */ perItem({
-  name: "group",
+  name: "withKey",
   action: "group items",
   callback: { name: "keyOf", gives: "key", getsIndex: true },
   step: (item, key) => [key, item],
@@ -16,7 +16,7 @@ const pairing = /* @__PURE__ */ perItem({
 });
 
 const replacing = /* @__PURE__ */ perItem({
-  name: "count",
+  name: "key",
   action: "count items",
   callback: { name: "keyOf", gives: "key", getsIndex: true },
   step: (_item, key) => key,

@@ -40,7 +40,7 @@ class Members {
 
 function define(hasKey: boolean) {
   return perItem<Members, { keys: Set<unknown>; keeps: boolean }>({
-    name: "members",
+    name: hasKey ? "membersByKey" : "members",
     action: ACTION,
     callback: hasKey ? { name: "keyOf", gives: "key", getsIndex: false } : undefined,
     abandon: ({ source }) => source.definition.abandon?.(source.argument),

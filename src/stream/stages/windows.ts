@@ -14,7 +14,7 @@ import {
 type State = { size: number; items: Item[] };
 
 const fixed = /* @__PURE__ */ perItem<number, State>({
-  name: "window",
+  name: "chunks",
   action: "make windows",
   start: (size) => ({ size, items: [] }),
   startCode: (size) => ({ size, items: code`[]` }),
@@ -42,7 +42,7 @@ const fixed = /* @__PURE__ */ perItem<number, State>({
 });
 
 const SLIDING = {
-  name: "window",
+  name: "windows",
   action: "make windows",
   start: (size) => ({ size, items: [] }),
   startCode: (size) => ({ size, items: code`[]` }),
@@ -67,6 +67,7 @@ const slidingIfFull = /* @__PURE__ */ perItem<number, State>(SLIDING);
 const sliding = /* @__PURE__ */ (() =>
   perItem<number, State>({
     ...SLIDING,
+    name: "partialWindows",
     flush: ({ items, size }) => items.length > 0 && items.length < size ? items : SKIP,
     flushCode: ({ state, pass }) =>
       code`if (${state.items}.length > 0 && ${state.items}.length < ${state.size}) {

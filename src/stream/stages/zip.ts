@@ -6,7 +6,7 @@ import { type Step, step, twoInput, type TwoInputStage } from "../stage.ts";
 const ACTION = "zip items";
 
 const byIndex = /* @__PURE__ */ twoInput("zip", ACTION, true);
-const byCursor = /* @__PURE__ */ twoInput("zip", ACTION, false);
+const byCursor = /* @__PURE__ */ twoInput("zipIterator", ACTION, false);
 
 export const pair = (left: unknown, right: unknown): [unknown, unknown] => [left, right];
 

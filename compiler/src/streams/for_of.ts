@@ -1,0 +1,112 @@
+// Compiles a `for…of` over a chain.
+import type { NodePath } from "@babel/traverse";
+import type { ForOfStatement } from "@babel/types";
+import { type LoopInPlaceText, pulledPlan } from "@cortado/core/compiler-support";
+import { LeaveAlone, type SourceFile } from "../source_file.ts";
+import type { Chain } from "./chain.ts";
+import { type HoistedSite, hoistSite, shadowedGlobals, tableOf } from "./hoisting.ts";
+import { forEachSourceKind } from "./stand_ins.ts";
+
+type Loop = NodePath<ForOfStatement>;
+
+/** The loop's declaration as one line, if it means the same after the stream as before it. */
+function movableDeclaration(path: Loop, file: SourceFile): string | undefined {
+  const { left, right } = path.node;
+  if (left.type !== "VariableDeclaration" || left.kind.includes("using")) return undefined;
+  const text = file.source.slice(left.start!, left.end!);
+  if (/[(/`\\]/.test(text)) return undefined;
+  const isUsedInStream = Object.values(path.scope.bindings).some((binding) =>
+    [...binding.referencePaths, ...binding.constantViolations]
+      .some(({ node }) => node.start! >= right.start! && node.end! <= right.end!)
+  );
+  return isUsedInStream ? undefined : text.replace(/[\n\r\u2028\u2029]/g, " ");
+}
+
+/**
+ * Writes the stages into the loop itself, whose body is kept once and as it is. For a stream of another
+ * shape, the outer loop reads and closes an iterator, and the inner one runs once for each item.
+ */
+function writeInPlace(
+  path: Loop,
+  file: SourceFile,
+  start: string,
+  declaration: string,
+  loop: LoopInPlaceText,
+  { plan, value }: { plan: string; value: string },
+): void {
+  const [stream, site, pulled, hasRunOut] = ["stream", "site", "pulled", "hasRunOut"]
+    .map((stem) => file.name(stem));
+  let statement: NodePath = path;
+  let labels = "";
+  while (statement.parentPath?.isLabeledStatement()) {
+    labels += `${statement.parentPath.node.label.name}: `;
+    statement = statement.parentPath;
+  }
+  const tools = `const { runtime } = ${site}, { refuse } = runtime;`;
+  const opening = `;
+    const ${site} = ${start}(${stream}), ${plan} = ${site}?.planInPlace(${stream});
+    let ${loop.variables.join(", ")};
+    if (${plan}) { ${tools} ${loop.starting} }
+    for (const ${pulled} of ${plan} ? [0] : ${site}?.iterate(${stream}) ?? ${stream}) {
+      let ${hasRunOut} = false;
+      ${labels}for (let ${loop.index} = ${plan} ? ${loop.first} : 0;; ${loop.index}++) {
+        let ${value};
+        if (${plan} !== void 0) {
+          if (${loop.isOver}) { ${hasRunOut} = true; break; }
+          ${tools}
+          ${loop.reading}
+        } else {
+          if (${loop.index} > 0) { ${hasRunOut} = true; break; }
+          ${value} = ${pulled};
+        }
+        ${declaration} = ${value}; `;
+  file.rewrite(statement, [
+    `{ const ${stream} = `,
+    path.node.right,
+    opening.replace(/\s*\n\s*/g, " "),
+    path.node.body,
+    ` } if (!${hasRunOut}) break; } }`,
+  ]);
+}
+
+function writeIterating(path: Loop, chain: Chain, file: SourceFile, site: HoistedSite): void {
+  const iterate = file.hoist("iterate", (name) =>
+    `function ${name}(stream) {
+  return ${site.start}(stream)?.iterate(stream) ?? stream;
+}`);
+  const { right } = path.node;
+  file.rewrite(path.get("right"), [`(${chain.firstName}, ${iterate})(`, right, ")"]);
+}
+
+export function compileForOf(path: Loop, chain: Chain, file: SourceFile): void {
+  const plans = forEachSourceKind(file, (standIns) => {
+    const plan = pulledPlan(standIns.stream(chain, chain.calls), standIns.innerStreamOf);
+    if (plan) return plan;
+    throw new LeaveAlone("the stream has over 64 stages");
+  });
+  const iterators = plans.map((plan) => plan.iterator());
+  const generators = plans.map((plan, at) => iterators[at] ? undefined : plan.generator());
+  if (!iterators[0] && !generators[0]) {
+    throw new LeaveAlone(
+      "for…of cannot pause a stage that emits, or keep the order in which two inputs are read: " +
+        "use forEach, or another terminal",
+    );
+  }
+  const names = { plan: file.name("plan"), value: file.name("value") };
+  const declaration = movableDeclaration(path, file);
+  let loop = declaration
+    ? plans[0]!.inPlace(`${file.name("loop")}$`, names.plan, names.value)
+    : undefined;
+  if (loop && shadowedGlobals(loop.starting + loop.reading, path.scope).length > 0) {
+    loop = undefined;
+  }
+  const site = hoistSite(path, file, {
+    iterators: tableOf(
+      plans.map(({ signature }, at) => [signature, loop && at === 0 ? undefined : iterators[at]]),
+    ),
+    generators: tableOf(plans.map(({ signature }, at) => [signature, generators[at]])),
+    shortcut: loop && JSON.stringify(plans[0]!.signature),
+  });
+  if (loop) writeInPlace(path, file, site.start, declaration!, loop, names);
+  else writeIterating(path, chain, file, site);
+}
