@@ -65,6 +65,8 @@ export type { Collector } from "./src/collectors/collector.ts";
 export * as Collectors from "./src/collectors/mod.ts";
 export type { Summary } from "./src/collectors/numbers.ts";
 export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
+export type { ChunkOptions } from "./src/stream/async/chunks.ts";
+export type { ConcurrentOptions } from "./src/stream/async/map_concurrent.ts";
 export type { LineOptions } from "./src/stream/async/lines.ts";
 export type { AsyncEmit } from "./src/stream/async/emitting.ts";
 export * as Gatherers from "./src/stream/gatherers.ts";

@@ -183,6 +183,10 @@ Deno.test("async streams check their input and their depth", async () => {
     (s) => s.map((x) => x),
     (s) => s.flatMap((x) => [x]),
     (s) => s.mapConcurrent(1, (x) => x),
+    (s) => s.mapConcurrent(1, (x) => x, { timeout: 60_000 }),
+    (s) => s.throttle(1, 1),
+    (s) => s.chunks(1, { maxWait: 1 }) as never,
+    (s) => AsyncStream.merge(s),
     (s) => AsyncStream.concat(s),
     (s) => AsyncStream.of(1).zip(s, (x) => x),
   ];
@@ -195,6 +199,6 @@ Deno.test("async streams check their input and their depth", async () => {
       RangeError,
       "at most 1000",
     );
-    assertEquals(await stream.sum(), 1);
+    assertEquals((await stream.toArray()).flat(Infinity), [1]);
   }
 });

@@ -72,6 +72,10 @@ const joins = fc.constantFrom<(a: Numbers, b: Numbers) => Numbers>(
   (a, b) => AsyncStream.concat(a, b),
   (a, b) => AsyncStream.concat([1], AsyncStream.concat(a, b.map((n) => n))),
   (a, b) => a.zip(b, (n) => n),
+  (a, b) => AsyncStream.merge(a, b),
+  (a, b) => AsyncStream.concat(a, AsyncStream.merge(b)).throttle(9, 1),
+  (a, b) => AsyncStream.merge(a, b).chunks(2, { maxWait: 60_000 }).flatMap((chunk) => chunk),
+  (a, b) => AsyncStream.merge(a, b).mapConcurrent(2, (n) => n, { readAhead: 2, timeout: 60_000 }),
   (a, b) => AsyncStream.concat(a, b).mapConcurrent(2, (n) => n),
   (a, b) => AsyncStream.concat(a, AsyncStream.of(1).zip(b, (n) => n)),
 );
@@ -95,7 +99,7 @@ Deno.test("an early exit or an error closes every async source, once", () => {
       await sleep();
       assertEquals(closes.map((reasons) => reasons.length), [1, 1]);
     }),
-    { seed: SEED, numRuns: 250 },
+    { seed: SEED, numRuns: 400 },
   );
 });
 
@@ -116,7 +120,7 @@ Deno.test("an abort closes every source with its reason, and waits for no close 
         [first, second].map((kind) => [kind === "iterator" ? undefined : reason]),
       );
     }),
-    { seed: SEED, numRuns: 80 },
+    { seed: SEED, numRuns: 120 },
   ));
 
 Deno.test("an abort ends a run that has its answer, but whose close hangs", async () => {

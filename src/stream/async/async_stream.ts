@@ -4,6 +4,7 @@ import type { Fold } from "../../collectors/definition.ts";
 import { averaging } from "../../collectors/numbers.ts";
 import { maxBy, minBy } from "../../collectors/reducing.ts";
 import type { AtOnce } from "../../support/at_once.ts";
+import { isBuiltIn } from "../../support/brands.ts";
 import { checkFunction, checkInteger, checkSignal, complaint } from "../../support/checks.ts";
 import { type Comparator, natural } from "../../support/natural_order.ts";
 import { Search } from "../search.ts";
@@ -24,14 +25,19 @@ import { peek } from "../stages/peek.ts";
 import { drop, take, toCount } from "../stages/slice.ts";
 import { sorted } from "../stages/sorted.ts";
 import { takeWhile } from "../stages/take_while.ts";
+import { windowFixed } from "../stages/windows.ts";
 import { pair } from "../stages/zip.ts";
+import { Stream } from "../stream.ts";
 import { COUNT, SUM, TO_ARRAY } from "../terminals.ts";
+import { type ChunkOptions, throughTimedChunks } from "./chunks.ts";
 import { closeUnread, concatenated, type Part } from "./combining.ts";
 import { search } from "./containment.ts";
 import type { AsyncEmit } from "./emitting.ts";
 import { inputOf, isAsyncSource } from "./inputs.ts";
 import { type LineOptions, linesOf } from "./lines.ts";
-import { throughMapConcurrent } from "./map_concurrent.ts";
+import { type ConcurrentOptions, throughMapConcurrent } from "./map_concurrent.ts";
+import { merged } from "./merge.ts";
+import { checkWindow, concurrentOptions, maxWaitOf } from "./options.ts";
 import {
   type AsyncPlan,
   collect,
@@ -42,10 +48,12 @@ import {
   withProducer,
   withStep,
 } from "./plan.ts";
-import type { Producer } from "./producer.ts";
+import { ignore, type Producer } from "./producer.ts";
 import { pullAsync, toReadable } from "./pull.ts";
 import { abandonOf } from "./reader.ts";
+import { sequence } from "./sequence.ts";
 import { throughTwoInput } from "./stages.ts";
+import { throughThrottle } from "./throttle.ts";
 
 /** Anything that an async stream can read. Promises in a plain iterable are awaited. */
 export type AsyncSource<T> = AsyncIterable<T> | ReadableStream<T> | Iterable<T | PromiseLike<T>>;
@@ -84,6 +92,112 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   /**
+   * The numbers from `start` up to, but without, `end`, which may be Infinity.
+   *
+   * @param step May be negative or a fraction.
+   * @throws {RangeError} If `start` or `step` is not finite, `step` is 0, or `end` is no number.
+   */
+  static range(start: number, end: number, step = 1): AsyncStream<number> {
+    return AsyncStream.from(Stream.range(start, end, step));
+  }
+
+  /** A stream of nothing. */
+  static empty<T = never>(): AsyncStream<T> {
+    return AsyncStream.of();
+  }
+
+  /**
+   * `seed`, then what `next` gives for it, and so on without end.
+   *
+   * @param seed The first item, or a promise of it. Every run starts from the same one.
+   * @param next May be async. It is called only when another item is wanted.
+   */
+  static iterate<T>(
+    seed: T | PromiseLike<T>,
+    next: (value: T) => T | PromiseLike<T>,
+  ): AsyncStream<T>;
+  /**
+   * The same for as long as a type guard holds, which is how to read the pages of a service.
+   *
+   * @param seed The first item, or a promise of it. Every run starts from the same one.
+   * @param holds Ends the stream before the first item that fails it.
+   * @param next May be async. It is called only when another item is wanted. If only `next` can give
+   * undefined, write the type of its parameter, so that TypeScript looks at it first.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * type Page = { ids: number[]; next?: number };
+   * const pages: Page[] = [{ ids: [1, 2], next: 1 }, { ids: [3] }];
+   * const getPage = (at: number) => Promise.resolve(pages[at]!);
+   * const nextPage = (page: Page) => page.next === undefined ? undefined : getPage(page.next);
+   *
+   * const ids = AsyncStream.iterate(getPage(0), (page) => page !== undefined, nextPage)
+   *   .flatMap((page) => page.ids);
+   * assertEquals(await ids.toArray(), [1, 2, 3]);
+   * ```
+   */
+  static iterate<T, U extends T>(
+    seed: T | PromiseLike<T>,
+    holds: (value: T) => value is U,
+    next: (value: U) => T | PromiseLike<T>,
+  ): AsyncStream<U>;
+  /** The same for as long as `holds`, which may be async, is true, like a `for` loop. */
+  static iterate<T>(
+    seed: T | PromiseLike<T>,
+    holds: (value: T) => unknown,
+    next: (value: T) => T | PromiseLike<T>,
+  ): AsyncStream<T>;
+  static iterate(seed: unknown, ...callbacks: unknown[]): AsyncStream<unknown> {
+    // A run reports its rejection, which may be too late for the platform's watch on it.
+    if (isBuiltIn(seed, "Promise")) seed.catch(ignore);
+    const following = checkFunction(callbacks.pop(), "iterate", "next");
+    const holds = checkFunction(callbacks[0] ?? always, "iterate", "holds");
+    return new AsyncStream(planOfPart(sequence(() => seed, holds, following), 0));
+  }
+
+  /**
+   * What `supplier` gives, again and again without end.
+   *
+   * @param supplier May be async. It is called only when an item is wanted, one call at a time.
+   */
+  static generate<T>(supplier: () => T): AsyncStream<Awaited<T>> {
+    const first = checkFunction(supplier, "generate items", "supplier");
+    return new AsyncStream(planOfPart(sequence(first, always, () => first()), 0));
+  }
+
+  /**
+   * The items of all sources, as they become ready. Sources that are ready take turns, and each is
+   * read at most one item ahead. An early exit, an error or an abort closes them all.
+   *
+   * @returns A stream that ends when every source has, and fails when one does.
+   * @throws {TypeError} If a source cannot be read.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const mixed = AsyncStream.merge(AsyncStream.range(0, Infinity), ["a", "b"]);
+   * assertEquals(await mixed.take(5).toArray(), [0, "a", 1, "b", 2]);
+   * ```
+   */
+  static merge<Items extends unknown[]>(
+    ...sources: { [At in keyof Items]: AsyncSource<Items[At]> }
+  ): AsyncStream<Awaited<Items[number]>>;
+  /** The same, with the type of the items given. */
+  static merge<T>(...sources: AsyncSource<T>[]): AsyncStream<T>;
+  static merge(...sources: AsyncSource<unknown>[]): AsyncStream<unknown> {
+    const plans = sources.map((source) =>
+      source instanceof AsyncStream ? source.#plan : planOfInput(inputOf(source, "merge streams"))
+    );
+    const depth = plans.reduce((deepest, plan) => Math.max(deepest, plan.depth), 0);
+    return new AsyncStream(planOfPart(merged(plans.map(wholeOf)), depth + NESTING_DEPTH));
+  }
+
+  /**
    * The items of each part in turn. A part is not opened before it is reached, and a stream or an
    * iterator that is never reached is closed.
    */
@@ -119,19 +233,83 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   /**
-   * Like `map`, with up to `limit` items under way or waiting to be delivered. The mapper's signal
-   * aborts when the run ends. With `ordered: false`, results come as they are ready.
+   * Like `map`, with up to `limit` calls under way. A finished result keeps its place among those
+   * until it is delivered, unless `readAhead` makes room for it.
+   *
+   * @param mapper Its signal aborts when the run ends, so read a response's body before returning.
+   * With a `timeout`, each item has a signal of its own, which is left alone once it is delivered.
+   * @returns A stream that fails in the turn of the first call that fails. A call that outlasts
+   * `timeout` fails with a `TimeoutError`, whatever it does about its signal.
+   * @throws {RangeError} If `limit`, `readAhead` or `timeout` is out of range.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const texts = AsyncStream.of("data:,one", "data:,two").mapConcurrent(
+   *   8,
+   *   async (url, _index, signal) => await (await fetch(url, { signal })).text(),
+   *   { readAhead: 100, timeout: 60_000 },
+   * );
+   * assertEquals(await texts.toArray(), ["one", "two"]);
+   * ```
    */
   mapConcurrent<U>(
     limit: number,
     mapper: (value: T, index: number, signal: AbortSignal) => U,
-    { ordered = true }: { ordered?: boolean } = {},
+    options: ConcurrentOptions = {},
   ): AsyncStream<Awaited<U>> {
     const action = "map items concurrently";
     checkInteger(limit, 1, action, "limit");
-    return this.#with(
-      throughMapConcurrent(this.#plan.producer, limit, checkFunction(mapper, action), ordered),
-    );
+    const callback = checkFunction(mapper, action);
+    const settings = { limit, ...concurrentOptions(options, action) };
+    return this.#with(throughMapConcurrent(this.#plan.producer, callback, settings));
+  }
+
+  /**
+   * Passes on at most `count` items in any `ms` milliseconds, each as early as that allows. It drops
+   * nothing, and holds the source back instead. Each run has an allowance of its own.
+   *
+   * @throws {RangeError} If `count` is no positive integer, or `ms` is negative or not finite.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assert } from "@std/assert";
+   *
+   * const times = await AsyncStream.range(0, 3).throttle(2, 20).map(() => performance.now())
+   *   .toArray();
+   * assert(times[2]! - times[0]! >= 20);
+   * ```
+   */
+  throttle(count: number, ms: number): AsyncStream<T> {
+    const action = "throttle items";
+    checkInteger(count, 1, action, "count");
+    return this.#with(throughThrottle(this.#plan.producer, count, checkWindow(ms, action)));
+  }
+
+  /**
+   * Groups the items into arrays of `size`. The last may be shorter, and so may one whose first item
+   * has waited `maxWait` milliseconds. None is empty. An error drops the one that is being filled.
+   *
+   * @throws {RangeError} If `size` is no positive integer, or `maxWait` is negative or no number.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stalled = AsyncStream.of(1, 2, 3, new Promise<number>(() => {}));
+   * assertEquals(await stalled.chunks(2, { maxWait: 50 }).take(2).toArray(), [[1, 2], [3]]);
+   * ```
+   */
+  chunks(size: number, options: ChunkOptions = {}): AsyncStream<T[]> {
+    const action = "make chunks";
+    checkInteger(size, 1, action, "size");
+    const maxWait = maxWaitOf(options, action);
+    if (maxWait === Infinity) return this.#then(windowFixed(size));
+    return this.#with(throughTimedChunks(this.#plan.producer, size, maxWait));
   }
 
   /** Keeps the items that pass a type guard. */

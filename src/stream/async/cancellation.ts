@@ -1,12 +1,17 @@
 import type { Demand } from "./producer.ts";
 import { Watch } from "./watch.ts";
 
+type Work = (inner: Cancellation) => Promise<void>;
+
 /**
  * Interrupts a run's waits. Only the innermost is interrupted, so that sources close inner first.
  * An AbortSignal's listeners would be too slow to add for each item.
  */
 export class Cancellation {
-  /** Present under a signal. The run's own cancelling waits for sources to close; an abort does not. */
+  /**
+   * Present under a signal, and in paced work. The run's own cancelling waits for sources to close;
+   * an abort does not.
+   */
   readonly watch: Watch | undefined;
   #cancelled: { reason: unknown } | undefined;
   readonly #waiters: Set<(reason: unknown) => void> | undefined;
@@ -62,8 +67,16 @@ export class Cancellation {
   }
 
   /** Runs `work` with a cancellation of its own, which this one and `signal` pass theirs on to. */
-  async within(work: (inner: Cancellation) => Promise<void>, signal?: AbortSignal): Promise<void> {
-    const watch = signal && new Watch(signal, this.watch);
+  within(work: Work, signal?: AbortSignal): Promise<void> {
+    return this.#under(signal && new Watch(signal, this.watch), work);
+  }
+
+  /** Runs `work` so that its loops let timers and I/O run now and then, as they do under a signal. */
+  paced(work: Work): Promise<void> {
+    return this.watch ? work(this) : this.#under(new Watch(undefined, undefined), work);
+  }
+
+  async #under(watch: Watch | undefined, work: Work): Promise<void> {
     const inner = new Cancellation(true, watch ?? this.watch);
     const passOn = (reason: unknown): void => inner.cancel(reason);
     if (this.#cancelled) passOn(this.#cancelled.reason);

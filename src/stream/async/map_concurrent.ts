@@ -1,29 +1,46 @@
 import type { Callback } from "../../support/checks.ts";
+import { Bell } from "./bell.ts";
 import type { Cancellation } from "./cancellation.ts";
+import { Deadlines } from "./deadlines.ts";
 import type { AsyncPush, Demand, Producer } from "./producer.ts";
 
-type Outcome = { value: unknown } | { error: unknown };
+/** Options for `AsyncStream`'s `mapConcurrent`. */
+export interface ConcurrentOptions {
+  /** Whether results keep the order of their items, as by default, or come as they are ready. */
+  ordered?: boolean;
+  /**
+   * How many finished results may wait, behind a slow item or a slow consumer, without taking up one
+   * of the `limit` places. The default is 0, and it may be Infinity.
+   */
+  readAhead?: number;
+  /** The milliseconds that each call of the mapper may take. By default there is no limit. */
+  timeout?: number;
+}
 
-/** One run. An item holds its slot until it is delivered, which bounds the buffer as well. */
+type Settings = Readonly<Required<ConcurrentOptions> & { limit: number }>;
+
+type Outcome = { index: number; value: unknown } | { index: number; error: unknown };
+
+/** One run. An item counts until it is delivered, which bounds the buffer as well. */
 class ConcurrentRun {
-  readonly #limit: number;
   readonly #mapper: Callback;
-  readonly #ordered: boolean;
+  readonly #settings: Settings;
   readonly #controller = new AbortController();
+  readonly #deadlines: Deadlines | undefined;
   /** Outcomes by their turn to be delivered. */
   readonly #ready = new Map<number, Outcome>();
+  readonly #output = new Bell();
   #started = 0;
   #settled = 0;
   #delivered = 0;
   #hasFailed = false;
   #inputEnded = false;
-  #wakeOutput: (() => void) | undefined;
   #wakeInput: ((more: boolean) => void) | undefined;
 
-  constructor(limit: number, mapper: Callback, ordered: boolean) {
-    this.#limit = limit;
+  constructor(mapper: Callback, settings: Settings) {
     this.#mapper = mapper;
-    this.#ordered = ordered;
+    this.#settings = settings;
+    if (settings.timeout < Infinity) this.#deadlines = new Deadlines(settings.timeout);
   }
 
   async run(
@@ -34,16 +51,18 @@ class ConcurrentRun {
   ): Promise<void> {
     const reading = upstream((value) => input.waitFor(this.#start(value)), input)
       // An error upstream takes its turn like any other outcome.
-      .catch((error) => this.#settle(this.#nextIndex(), { error }))
+      .catch((error) => this.#settle({ index: this.#nextIndex(), error }))
       .then(() => {
         this.#inputEnded = true;
-        this.#wakeOutput?.();
+        this.#output.ring();
       });
     try {
       await this.#deliver(push, outer);
     } finally {
       this.#controller.abort();
-      input.cancel(this.#controller.signal.reason);
+      const { reason } = this.#controller.signal;
+      this.#deadlines?.abortAll(reason);
+      input.cancel(reason);
       await reading;
     }
   }
@@ -52,15 +71,24 @@ class ConcurrentRun {
     if (this.#hasFailed) return false;
     const index = this.#nextIndex();
     const mapper = this.#mapper;
-    new Promise((resolve) => resolve(mapper(value, index, this.#controller.signal)))
+    const signal =
+      this.#deadlines?.start(index, value, (error) => this.#settle({ index, error })) ??
+        this.#controller.signal;
+    new Promise((resolve) => resolve(mapper(value, index, signal)))
       .then(
-        (value) => this.#settle(index, { value }),
-        (error) => this.#settle(index, { error }),
+        (value) => this.#finish({ index, value }),
+        (error) => this.#finish({ index, error }),
       );
-    if (this.#started - this.#delivered < this.#limit) return true;
+    if (this.#hasRoom()) return true;
     return new Promise((wake) => {
       this.#wakeInput = wake;
     });
+  }
+
+  #hasRoom(): boolean {
+    const { limit, readAhead } = this.#settings;
+    return this.#started - this.#settled < limit &&
+      this.#started - this.#delivered < limit + readAhead;
   }
 
   #nextIndex(): number {
@@ -68,42 +96,47 @@ class ConcurrentRun {
     return this.#started - 1;
   }
 
-  #settle(index: number, outcome: Outcome): void {
+  /** What a mapper gives after its timeout is dropped. */
+  #finish(outcome: Outcome): void {
+    if (this.#deadlines?.finish(outcome.index) !== false) this.#settle(outcome);
+  }
+
+  #settle(outcome: Outcome): void {
     this.#hasFailed ||= "error" in outcome;
-    this.#ready.set(this.#ordered ? index : this.#settled, outcome);
+    this.#ready.set(this.#settings.ordered ? outcome.index : this.#settled, outcome);
     this.#settled++;
-    this.#wakeOutput?.();
+    this.#output.ring();
+    if (!this.#hasFailed && this.#hasRoom()) this.#wakeInput?.(true);
   }
 
   async #deliver(push: AsyncPush, cancellation: Cancellation): Promise<void> {
     while (!this.#inputEnded || this.#delivered < this.#started) {
       const outcome = this.#ready.get(this.#delivered);
       if (!outcome) {
-        await cancellation.wait(
-          new Promise<void>((wake) => {
-            this.#wakeOutput = wake;
-          }),
-        );
+        await this.#output.wait(cancellation);
         continue;
       }
       cancellation.check();
       if ("error" in outcome) throw outcome.error;
       if (!await push(outcome.value)) return;
+      this.#deadlines?.delivered(outcome.index);
       this.#ready.delete(this.#delivered);
       this.#delivered++;
-      this.#wakeInput?.(!this.#hasFailed);
+      if (this.#hasRoom()) this.#wakeInput?.(!this.#hasFailed);
     }
   }
 }
 
 export function throughMapConcurrent(
   upstream: Producer,
-  limit: number,
   mapper: Callback,
-  ordered: boolean,
+  settings: Settings,
 ): Producer {
-  return (push, cancellation) =>
+  const producer: Producer = (push, cancellation) =>
     cancellation.within((input) =>
-      new ConcurrentRun(limit, mapper, ordered).run(upstream, push, cancellation, input)
+      new ConcurrentRun(mapper, settings).run(upstream, push, cancellation, input)
     );
+  if (settings.timeout === Infinity && settings.readAhead === 0) return producer;
+  // Paced, or a flow of quick items would keep a timeout, or a slow item's I/O, from its turn.
+  return (push, cancellation) => cancellation.paced((paced) => producer(push, paced));
 }

@@ -8,14 +8,18 @@ export class Pacer {
   #since = Date.now();
   #probe: Promise<void> | undefined;
   #endProbe: (() => void) | undefined;
+  #isHolding = false;
 
   /** Something to wait for, if the event loop has not turned for a whole slice. */
   pause(): Promise<void> | undefined {
+    // Once one loop waits, all do, so that none overtakes another.
+    if (this.#isHolding) return this.#probe;
     const now = Date.now();
     if (Math.abs(now - this.#since) < SLICE_MS) return undefined;
     this.#since = now;
     // A run that does real I/O has let the probe fire by now, and loses no time.
-    if (this.#probe) return this.#probe;
+    this.#isHolding = this.#probe !== undefined;
+    if (this.#isHolding) return this.#probe;
     this.#probe = new Promise((resolve) => {
       const timer = setTimeout(() => this.stop());
       this.#endProbe = () => {
@@ -30,6 +34,7 @@ export class Pacer {
   stop(): void {
     this.#endProbe?.();
     this.#probe = undefined;
+    this.#isHolding = false;
   }
 }
 
@@ -37,24 +42,24 @@ export interface Abort {
   readonly reason: unknown;
 }
 
-/** Follows one signal, and the watch around it, for the length of a run. */
+/** Follows a signal and the watch around it for the length of a run. With neither, it only paces. */
 export class Watch {
   abort: Abort | undefined;
   /** Whether the abort came while a source was closing, and cut that wait short. */
   hasCutAClose = false;
   readonly pacer: Pacer;
   readonly #listeners = new Set<() => void>();
-  readonly #signal: AbortSignal;
+  readonly #signal: AbortSignal | undefined;
   readonly #outer: Watch | undefined;
-  readonly #onSignal = (): void => this.#fire({ reason: this.#signal.reason });
+  readonly #onSignal = (): void => this.#fire({ reason: this.#signal!.reason });
   readonly #onOuter = (): void => this.#fire(this.#outer!.abort!);
 
-  constructor(signal: AbortSignal, outer: Watch | undefined) {
-    this.abort = outer?.abort ?? (signal.aborted ? { reason: signal.reason } : undefined);
+  constructor(signal: AbortSignal | undefined, outer: Watch | undefined) {
+    this.abort = outer?.abort ?? (signal?.aborted ? { reason: signal.reason } : undefined);
     this.pacer = outer?.pacer ?? new Pacer();
     this.#signal = signal;
     this.#outer = outer;
-    signal.addEventListener("abort", this.#onSignal);
+    signal?.addEventListener("abort", this.#onSignal);
     outer?.listen(this.#onOuter);
   }
 
@@ -83,7 +88,7 @@ export class Watch {
   }
 
   stop(): void {
-    this.#signal.removeEventListener("abort", this.#onSignal);
+    this.#signal?.removeEventListener("abort", this.#onSignal);
     if (this.#outer) this.#outer.#listeners.delete(this.#onOuter);
     else this.pacer.stop();
   }
