@@ -1,4 +1,12 @@
 import { checkAtOnce, complaint } from "../support/checks.ts";
+import { combineAll, type Containers } from "./all.ts";
+import { type Chained, chained, skipped } from "./chaining.ts";
+
+/**
+ * The part of `T` that a type guard for `U` lets through.
+ * @internal
+ */
+export type Guarded<T, U> = unknown extends U ? T & U : U extends T ? U : T & U;
 
 /** What both variants of a {@linkcode Result} can do. Throws in callbacks are not caught. */
 export interface ResultMethods<T, E> {
@@ -6,10 +14,37 @@ export interface ResultMethods<T, E> {
   map<U>(mapper: (value: T) => U): Result<U, E>;
   /** Applies `mapper` to the error of a failure. */
   mapError<F>(mapper: (error: E) => F): Result<T, F>;
-  /** Gives what `mapper` gives for the value of a success. */
-  flatMap<U, F = never>(mapper: (value: T) => Result<U, F>): Result<U, E | F>;
-  /** Turns a success that fails the test into a failure, with what `error` gives. */
-  filter<F>(predicate: (value: T) => unknown, error: (value: T) => F): Result<T, E | F>;
+  /**
+   * Gives what `mapper` gives for the value of a success.
+   *
+   * @returns A promise if `mapper` is `async`, for a failure too. A failure cannot tell that any
+   * other function would have returned a promise, and gives itself: `await` that, or write `async`.
+   * @throws {TypeError} If `mapper` gives no Result. A promise rejects with that.
+   *
+   * @example
+   * ```ts
+   * import { attempt, parseInteger } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const load = async (id: number) => await attempt(() => Promise.resolve(`user ${id}`));
+   * const userOf = (text: string) => attempt(() => parseInteger(text)).flatMap(load);
+   * assertEquals((await userOf("7")).orElse("nobody"), "user 7");
+   * assertEquals(await userOf("x").then((user) => user.orElse("nobody")), "nobody");
+   * ```
+   */
+  flatMap<U, F = never, Returned = Result<U, F>>(
+    mapper: (value: T) => Returned & (Result<U, F> | PromiseLike<Result<U, F>>),
+  ): Chained<Returned, Result<U, E | F>>;
+  /**
+   * Turns a success that fails the test into a failure, with what `error` gives.
+   *
+   * @param predicate A type guard narrows the value.
+   * @throws {TypeError} If `predicate` returns a promise, which would always count as true.
+   */
+  filter<F, U = unknown>(
+    predicate: ((value: T) => value is T & U) | ((value: T) => unknown),
+    error: (value: T) => F,
+  ): Result<Guarded<T, NoInfer<U>>, E | F>;
   /** This if it is a success, or else what `fallback` gives. */
   or<U, F = never>(fallback: (error: E) => Result<U, F>): Result<T | U, F>;
   /** The value, or else `fallback`. */
@@ -28,7 +63,7 @@ export type Result<T, E = Error> =
   | ({ readonly kind: "Err"; readonly error: E } & ResultMethods<T, E>);
 
 // No #private members: they would throw behind a Proxy, such as Vue's ref() makes.
-class ResultValue<T, E> implements ResultMethods<T, E> {
+class ResultValue<T, E> implements Omit<ResultMethods<T, E>, "flatMap" | "filter"> {
   // Only declared, so that each variant has just the one key of its own.
   declare readonly kind: "Ok" | "Err";
   declare readonly value?: T;
@@ -48,8 +83,8 @@ class ResultValue<T, E> implements ResultMethods<T, E> {
     return this.kind === "Ok" ? this as Result<T, never> : Result.err(mapper(this.error));
   }
 
-  flatMap<U, F>(this: Result<T, E>, mapper: (value: T) => Result<U, F>): Result<U, E | F> {
-    return this.kind === "Ok" ? checkResult(mapper(this.value)) : this as Result<never, E>;
+  flatMap(this: Result<T, E>, mapper: (value: T) => unknown): unknown {
+    return this.kind === "Ok" ? chained(mapper(this.value), checkResult) : skipped(this, mapper);
   }
 
   filter<F>(
@@ -84,11 +119,30 @@ class ResultValue<T, E> implements ResultMethods<T, E> {
   }
 }
 
-function checkResult<T, E>(returned: Result<T, E>): Result<T, E> {
-  if (returned instanceof ResultValue) return returned;
+function isResult(value: unknown): value is Result<never, never> {
+  return value instanceof ResultValue;
+}
+
+function checkResult(returned: unknown): Result<never, never> {
+  if (isResult(returned)) return returned;
   checkAtOnce(returned, "chain a Result", "callback");
   throw new TypeError(complaint("chain a Result", "the callback must return a Result", returned));
 }
+
+const RESULTS: Containers<Result<unknown, unknown>> = {
+  one: "a Result",
+  many: "Results",
+  is: isResult,
+  of: (value) => Result.ok(value),
+};
+
+/** @internal */
+export type ValueOfResult<R> = R extends { readonly kind: "Ok"; readonly value: infer T } ? T
+  : never;
+
+/** @internal */
+export type ErrorOfResult<R> = R extends { readonly kind: "Err"; readonly error: infer E } ? E
+  : never;
 
 /**
  * Makes results; see also `attempt`.
@@ -107,7 +161,41 @@ export const Result: {
   readonly ok: <T, E = never>(value: T) => Result<T, E>;
   /** A failure. */
   readonly err: <E, T = never>(error: E) => Result<T, E>;
+  /**
+   * The values of all results, in an array or under the same keys, or else the first failure. An
+   * iterable is read no further than that.
+   *
+   * @throws {TypeError} If it meets anything but a Result, such as a promise of one.
+   *
+   * @example
+   * ```ts
+   * import { Result } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const name = Result.ok("Ada");
+   * assertEquals(Result.all([name, Result.ok(36)]).orElseThrow(), ["Ada", 36]);
+   * assertEquals(Result.all({ name, age: Result.err("no age") }).orElseGet(String), "no age");
+   * ```
+   */
+  readonly all: {
+    <Results extends readonly Result<unknown, unknown>[] | []>(
+      results: Results,
+    ): Result<
+      { -readonly [At in keyof Results]: ValueOfResult<Results[At]> },
+      ErrorOfResult<Results[number]>
+    >;
+    <R extends Result<unknown, unknown>>(
+      results: Iterable<R>,
+    ): Result<ValueOfResult<R>[], ErrorOfResult<R>>;
+    <Results extends object & { readonly [Key in keyof Results]: Result<unknown, unknown> }>(
+      results: Results,
+    ): Result<
+      { -readonly [Key in keyof Results]: ValueOfResult<Results[Key]> },
+      ErrorOfResult<Results[keyof Results]>
+    >;
+  };
 } = {
   ok: (value) => new ResultValue("Ok", value) as never,
   err: (error) => new ResultValue("Err", error) as never,
+  all: (results: unknown) => combineAll(results, RESULTS) as never,
 };

@@ -22,7 +22,6 @@ Deno.test("records and the toolkit refuse a promise", () => {
   const uses = [
     () => Box.Full({ size: 1 }),
     () => C.Optional.some(1).filter(later),
-    () => C.Optional.some(1).flatMap(later),
     () => C.Optional.none().or(later),
     () => C.Result.ok(1).filter(later, String),
     () => C.Result.err(1).or(later),
