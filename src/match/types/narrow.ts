@@ -4,7 +4,10 @@ import type { SealedType } from "../../sealed/union_types.ts";
 import type { AllowsMissing, IsNever, Parts, Primitive, Schema } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
 
-/** The type of the values that pattern `P` matches. */
+/**
+ * The type of the values that pattern `P` matches.
+ * @internal
+ */
 export type PatternType<P> = Narrow<unknown, P>;
 
 /** @internal */
