@@ -309,7 +309,8 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     checkInteger(size, 1, action, "size");
     const maxWait = maxWaitOf(options, action);
     if (maxWait === Infinity) return this.#then(windowFixed(size));
-    return this.#with(throughTimedChunks(this.#plan.producer, size, maxWait));
+    const producer = throughTimedChunks(this.#plan.producer, size, maxWait);
+    return new AsyncStream(withProducer(this.#plan, producer, this.#plan.depth + NESTING_DEPTH));
   }
 
   /** Keeps the items that pass a type guard. */

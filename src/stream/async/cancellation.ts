@@ -67,16 +67,8 @@ export class Cancellation {
   }
 
   /** Runs `work` with a cancellation of its own, which this one and `signal` pass theirs on to. */
-  within(work: Work, signal?: AbortSignal): Promise<void> {
-    return this.#under(signal && new Watch(signal, this.watch), work);
-  }
-
-  /** Runs `work` so that its loops let timers and I/O run now and then, as they do under a signal. */
-  paced(work: Work): Promise<void> {
-    return this.watch ? work(this) : this.#under(new Watch(undefined, undefined), work);
-  }
-
-  async #under(watch: Watch | undefined, work: Work): Promise<void> {
+  async within(work: Work, signal?: AbortSignal, isPaced = false): Promise<void> {
+    const watch = signal || isPaced ? new Watch(signal, this.watch) : undefined;
     const inner = new Cancellation(true, watch ?? this.watch);
     const passOn = (reason: unknown): void => inner.cancel(reason);
     if (this.#cancelled) passOn(this.#cancelled.reason);
@@ -89,5 +81,10 @@ export class Cancellation {
       this.#waiters?.delete(passOn);
       watch?.stop();
     }
+  }
+
+  /** Runs `work` so that its loops let timers and I/O run now and then, as they do under a signal. */
+  paced(work: Work): Promise<void> {
+    return this.watch ? work(this) : this.within(work, undefined, true);
   }
 }

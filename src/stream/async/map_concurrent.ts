@@ -132,11 +132,14 @@ export function throughMapConcurrent(
   mapper: Callback,
   settings: Settings,
 ): Producer {
-  const producer: Producer = (push, cancellation) =>
-    cancellation.within((input) =>
+  // Unless paced, a flow of quick items would keep a timeout, or a slow item's I/O, from its turn.
+  const needsPacing = settings.timeout < Infinity || settings.readAhead > 0;
+  return function producer(push, cancellation): Promise<void> {
+    if (needsPacing && !cancellation.watch) {
+      return cancellation.paced((paced) => producer(push, paced));
+    }
+    return cancellation.within((input) =>
       new ConcurrentRun(mapper, settings).run(upstream, push, cancellation, input)
     );
-  if (settings.timeout === Infinity && settings.readAhead === 0) return producer;
-  // Paced, or a flow of quick items would keep a timeout, or a slow item's I/O, from its turn.
-  return (push, cancellation) => cancellation.paced((paced) => producer(push, paced));
+  };
 }
