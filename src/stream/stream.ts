@@ -47,7 +47,7 @@ import { findIndex, indexFound } from "./stages/find_index.ts";
 import { always, firstFailing, firstPassing } from "./stages/first.ts";
 import { flatMap } from "./stages/flat_map.ts";
 import { gather, type Gatherer } from "./stages/gather.ts";
-import { join } from "./stages/join.ts";
+import { join, joinRules } from "./stages/join.ts";
 import { keysOnly, withKeys } from "./stages/keyed.ts";
 import { map } from "./stages/map.ts";
 import { mapMulti as mapMultiStep } from "./stages/map_multi.ts";
@@ -314,7 +314,7 @@ export class Stream<out T> implements Iterable<T> {
     combine: (value: T, other: U) => R,
   ): Stream<R>;
   innerJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
-    const step = join("inner", others, key, otherKey, combine);
+    const step = join(others, joinRules("inner", key, otherKey, combine));
     return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
   }
 
@@ -332,7 +332,7 @@ export class Stream<out T> implements Iterable<T> {
     combine: (value: T, other: U | undefined) => R,
   ): Stream<R>;
   leftJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
-    const step = join("left", others, key, otherKey, combine);
+    const step = join(others, joinRules("left", key, otherKey, combine));
     return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
   }
 

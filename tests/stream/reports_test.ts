@@ -159,7 +159,7 @@ testBothEngines("a join that fails, or never runs, closes the others", () => {
       (others: Iterator<number>) => Stream.of(1).innerJoin(others, same, fail).toArray(),
       (others: Iterator<number>) => [...Stream.of(1).innerJoin(others, same, fail)],
       (others: Iterator<number>) =>
-        Stream.of(1).leftJoin([1], same, fail).innerJoin(others, same, same).count(),
+        Stream.of(1).leftJoin([1], same, fail).innerJoin(others, () => 1, same).count(),
     ]
   ) {
     let closes = 0;
@@ -199,11 +199,11 @@ Deno.test("aggregate, greatest and sortedBy with take let go of the items that t
   ) {
     const seen: WeakRef<object>[] = [];
     let alive = 0;
-    async function* items() {
+    const items = async function* () {
       for (let n = 0; n < 5000; n++) yield (seen[n] = new WeakRef({ n })).deref();
       await collectGarbage();
       alive = seen.filter((ref) => ref.deref()).length;
-    }
+    };
     await report(AsyncStream.from(items())).count();
     assert(alive >= 3 && alive < 30, `${alive} items were kept`);
   }
@@ -215,7 +215,10 @@ testBothEngines("windows and join follow the iterator proposals", () => {
     1,
     2,
   ]]]);
-  assertEquals([Stream.of(1, null, undefined, [2, 3]).join(), two.join("")], ["1,,,2,3", "12"]);
+  assertEquals([Stream.of<unknown>(1, null, undefined, [2, 3]).join(), two.join("")], [
+    "1,,,2,3",
+    "12",
+  ]);
 });
 
 testBothEngines("bad arguments and keys are refused by name, and the advice works", () => {

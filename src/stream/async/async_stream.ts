@@ -1,8 +1,16 @@
+import type { FigureCollectors, KeyFunctions, Row } from "../../collectors/aggregating.ts";
 import { checkCollector, type Collector } from "../../collectors/collector.ts";
-import { toSet, toTypedArray, type TypedArrayClass } from "../../collectors/containers.ts";
+import {
+  joiningAsArray,
+  toSet,
+  toTypedArray,
+  type TypedArrayClass,
+} from "../../collectors/containers.ts";
 import type { Fold } from "../../collectors/definition.ts";
 import { averaging } from "../../collectors/numbers.ts";
+import { greatestOne, leastOne, type Sortable } from "../../collectors/ranking.ts";
 import { maxBy, minBy } from "../../collectors/reducing.ts";
+import type { SortKeys } from "../../collectors/sorting_by.ts";
 import type { AtOnce } from "../../support/at_once.ts";
 import { isBuiltIn } from "../../support/brands.ts";
 import { checkFunction, checkInteger, checkSignal, complaint } from "../../support/checks.ts";
@@ -12,28 +20,37 @@ import { checkDepth, NESTING_DEPTH } from "../plan.ts";
 import { runtime } from "../runtime.ts";
 import type { Step } from "../stage.ts";
 import { reduce, reduced } from "../stages/accumulate.ts";
+import { aggregate } from "../stages/aggregate.ts";
+import { chunkBy } from "../stages/chunk_by.ts";
 import { distinct, distinctBy } from "../stages/distinct.ts";
 import { dropWhile } from "../stages/drop_while.ts";
 import { filter } from "../stages/filter.ts";
+import { findIndex, indexFound } from "../stages/find_index.ts";
 import { always, firstFailing, firstPassing } from "../stages/first.ts";
 import { flatMap } from "../stages/flat_map.ts";
 import { gather, type Gatherer } from "../stages/gather.ts";
+import { type JoinRules, joinRules } from "../stages/join.ts";
+import { keysOnly, withKeys } from "../stages/keyed.ts";
 import { map } from "../stages/map.ts";
 import { mapMulti } from "../stages/map_multi.ts";
+import { mapNotNullish } from "../stages/map_not_nullish.ts";
 import { removeAll, retainAll } from "../stages/membership.ts";
 import { peek } from "../stages/peek.ts";
+import { reversed } from "../stages/reversed.ts";
 import { drop, take, toCount } from "../stages/slice.ts";
 import { sorted } from "../stages/sorted.ts";
+import { sortedBy } from "../stages/sorted_by.ts";
 import { takeWhile } from "../stages/take_while.ts";
-import { windowFixed } from "../stages/windows.ts";
+import { windowFixed, windows } from "../stages/windows.ts";
 import { pair } from "../stages/zip.ts";
 import { Stream } from "../stream.ts";
-import { COUNT, SUM, TO_ARRAY } from "../terminals.ts";
+import { COUNT, GROUP_ENTRIES, LAST, SUM, TALLY, TO_ARRAY } from "../terminals.ts";
 import { type ChunkOptions, throughTimedChunks } from "./chunks.ts";
 import { closeUnread, concatenated, type Part } from "./combining.ts";
 import { search } from "./containment.ts";
 import type { AsyncEmit } from "./emitting.ts";
 import { inputOf, isAsyncSource } from "./inputs.ts";
+import { withJoin } from "./join.ts";
 import { type LineOptions, linesOf } from "./lines.ts";
 import { type ConcurrentOptions, throughMapConcurrent } from "./map_concurrent.ts";
 import { merged } from "./merge.ts";
@@ -313,6 +330,11 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return new AsyncStream(withProducer(this.#plan, producer, this.#plan.depth + NESTING_DEPTH));
   }
 
+  /** Like `map`, and leaves out the results that are null or undefined. */
+  mapNotNullish<U>(mapper: (value: T, index: number) => U): AsyncStream<NonNullable<Awaited<U>>> {
+    return this.#then(mapNotNullish(mapper));
+  }
+
   /** Keeps the items that pass a type guard. */
   filter<U extends T>(predicate: (value: T, index: number) => value is U): AsyncStream<U>;
   /** Keeps the items that pass a test. */
@@ -380,6 +402,83 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
   sorted(compare: Comparator<T> = natural): AsyncStream<T> {
     return this.#then(sorted(compare));
+  }
+
+  /**
+   * Sorts stably by keys in natural order. `"desc"` or `"asc"` may follow any key, and missing keys
+   * come last in both directions. Followed by `take`, it keeps few items.
+   */
+  sortedBy(...keys: SortKeys<T>): AsyncStream<T> {
+    return this.#then(sortedBy(keys));
+  }
+
+  /** Gives the items from last to first, once it has read them all. */
+  reversed(): AsyncStream<T> {
+    return this.#then(reversed());
+  }
+
+  /**
+   * Gives each run of `size` neighbouring items.
+   *
+   * @param undersized With `"allow-partial"`, a stream of fewer items gives one shorter window.
+   */
+  windows(size: number, undersized: "only-full" | "allow-partial" = "only-full"): AsyncStream<T[]> {
+    return this.#then(windows(size, undersized));
+  }
+
+  /** Groups neighbouring items into arrays, and starts a new one wherever the key changes. */
+  chunkBy(key: (value: T, index: number) => unknown): AsyncStream<T[]> {
+    return this.#then(chunkBy(key));
+  }
+
+  /**
+   * Gives one plain row for each combination of keys, in first-seen order, with the keys and each
+   * collector's result under their names. Keys compare by SameValueZero, and dates by their time.
+   *
+   * @throws {TypeError} If a key and a collector have the same name.
+   */
+  aggregate<Keys, Figures>(
+    keys: KeyFunctions<T, Keys>,
+    collectors: FigureCollectors<T, Keys, Figures>,
+  ): AsyncStream<Row<Keys, Figures>> {
+    return this.#then(aggregate(keys, collectors));
+  }
+
+  /** Gives `[item, other]` for each of `others` that has the item's key. */
+  innerJoin<U, K>(
+    others: AsyncSource<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+  ): AsyncStream<[T, U]>;
+  /**
+   * Combines each item with each of `others` that has its key, in the order of this stream and then
+   * of `others`. Each run reads `others` whole first. A missing key joins nothing, as in SQL.
+   */
+  innerJoin<U, K, R>(
+    others: AsyncSource<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+    combine: (value: T, other: U) => R,
+  ): AsyncStream<Awaited<R>>;
+  innerJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
+    return this.#joined(others, joinRules("inner", key, otherKey, combine));
+  }
+
+  /** Like `innerJoin`, and gives `[item, undefined]` for an item that has no match. */
+  leftJoin<U, K>(
+    others: AsyncSource<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+  ): AsyncStream<[T, U | undefined]>;
+  /** Like `innerJoin`, and combines an item that has no match with undefined. */
+  leftJoin<U, K, R>(
+    others: AsyncSource<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+    combine: (value: T, other: U | undefined) => R,
+  ): AsyncStream<Awaited<R>>;
+  leftJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
+    return this.#joined(others, joinRules("left", key, otherKey, combine));
   }
 
   /** Pairs each item with the next of `others`, and ends with the shorter. */
@@ -491,12 +590,47 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return await this.collect(maxBy(compare));
   }
 
+  /** The first item with the least key, or undefined. Items whose key is missing are passed over. */
+  async minBy(key: (value: T) => Sortable): Promise<T | undefined> {
+    return await this.collect(leastOne<T>(key));
+  }
+
+  /** The first item with the greatest key, or undefined. Items whose key is missing are passed over. */
+  async maxBy(key: (value: T) => Sortable): Promise<T | undefined> {
+    return await this.collect(greatestOne<T>(key));
+  }
+
+  /** Groups the items into arrays by key, in first-seen order, as `Map.groupBy` does. */
+  async groupBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, T[]>> {
+    return await this.#runThrough(withKeys(key), GROUP_ENTRIES);
+  }
+
+  /** Counts the items that have each key, in first-seen order. */
+  async countBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, number>> {
+    return await this.#runThrough(keysOnly(key), TALLY);
+  }
+
+  /** Joins the items as text. As in an array's `join`, null and undefined give no text. */
+  async join(separator = ","): Promise<string> {
+    return await this.collect(joiningAsArray(separator));
+  }
+
   /** The first item that passes a type guard, or undefined. */
   find<U extends T>(predicate: (value: T, index: number) => value is U): Promise<U | undefined>;
   /** The first item that passes a test, or the very first if there is no test, or undefined. */
   find(predicate?: (value: T, index: number) => unknown): Promise<T | undefined>;
   async find(predicate: unknown = always): Promise<T | undefined> {
     return (await this.#runThrough<T[]>(firstPassing(predicate, "find an item"), TO_ARRAY))[0];
+  }
+
+  /** The index of the first item that passes a test, or -1. */
+  async findIndex(predicate: (value: T, index: number) => unknown): Promise<number> {
+    return indexFound(await this.#runThrough(findIndex(predicate), TO_ARRAY));
+  }
+
+  /** The last item, or undefined. */
+  last(): Promise<T | undefined> {
+    return this.#run(LAST);
   }
 
   /** Whether any item passes. */
@@ -554,6 +688,13 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   async #search(needsAll: boolean, items: AsyncSource<T>, key: unknown): Promise<boolean> {
     const state = new Search(needsAll, items, key);
     return await search(state, this.#plan, AsyncStream.from(items).#plan);
+  }
+
+  #joined(others: unknown, rules: JoinRules): AsyncStream<unknown> {
+    const plan = others instanceof AsyncStream
+      ? others.#plan
+      : planOfInput(inputOf(others, "join items"));
+    return new AsyncStream(withJoin(this.#plan, plan, rules));
   }
 
   #with<U>(producer: Producer): AsyncStream<U> {

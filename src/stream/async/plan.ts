@@ -40,7 +40,11 @@ export function withProducer(
 }
 
 /** A run that is cancelled from its start only closes sources, so a stage must not read its own. */
-function unlessCancelled(producer: Producer, upstream: Producer, abandon: Abandon): Producer {
+export function unlessCancelled(
+  producer: Producer,
+  upstream: Producer,
+  abandon: Abandon,
+): Producer {
   return (push, cancellation) => {
     if (!cancellation.isCancelled) return producer(push, cancellation);
     abandon(cancellation.watch);

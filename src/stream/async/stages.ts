@@ -25,7 +25,7 @@ import {
 import { reading } from "./reader.ts";
 
 /** Goes on with a callback's answer once that has settled. */
-async function whenSettled(
+export async function whenSettled(
   answer: unknown,
   cancellation: Cancellation,
   use: (answer: unknown) => Demand,

@@ -12,6 +12,28 @@ const ONE_UNDEFINED: readonly unknown[] = [undefined];
 
 type Buckets = Map<unknown, unknown[]>;
 
+/** How two sides are joined. */
+export interface JoinRules {
+  readonly key: Callback;
+  readonly otherKey: Callback;
+  readonly combine: Callback;
+  readonly keepsUnmatched: boolean;
+}
+
+export function joinRules(
+  side: "inner" | "left",
+  key: unknown,
+  otherKey: unknown,
+  combine: unknown,
+): JoinRules {
+  return {
+    key: checkFunction(key, ACTION, "key"),
+    otherKey: checkFunction(otherKey, ACTION, "otherKey"),
+    combine: checkFunction(combine, ACTION, "combine"),
+    keepsUnmatched: side === "left",
+  };
+}
+
 /** The other items of one run, by key. A missing key is never in it, and so joins nothing. */
 export class JoinIndex {
   /** For every key but a date. */
@@ -21,7 +43,7 @@ export class JoinIndex {
   readonly #byTime: Buckets = new Map();
   readonly #keyOf: Callback;
 
-  constructor({ otherKey, keepsUnmatched }: Join) {
+  constructor({ otherKey, keepsUnmatched }: JoinRules) {
     this.unmatched = keepsUnmatched ? ONE_UNDEFINED : NO_MATCH;
     this.#keyOf = otherKey;
   }
@@ -56,20 +78,18 @@ function timeOfKey(key: unknown): number | undefined {
 /** What a join has besides the key of its own items. */
 export class Join {
   readonly others: Source;
-  readonly otherKey: Callback;
   readonly combine: Callback;
-  readonly keepsUnmatched: boolean;
+  readonly #rules: JoinRules;
 
-  constructor(others: unknown, otherKey: unknown, combine: unknown, keepsUnmatched: boolean) {
-    this.otherKey = checkFunction(otherKey, ACTION, "otherKey");
-    this.combine = checkFunction(combine, ACTION, "combine");
-    this.others = sourceOf(others, ACTION);
-    this.keepsUnmatched = keepsUnmatched;
+  constructor(others: Source, rules: JoinRules) {
+    this.others = others;
+    this.combine = rules.combine;
+    this.#rules = rules;
   }
 
   /** Reads all the others. */
   index(): JoinIndex {
-    const index = new JoinIndex(this);
+    const index = new JoinIndex(this.#rules);
     const cursor = this.others.definition.open(this.others.argument);
     try {
       for (let other = cursor.next(); other !== END; other = cursor.next()) index.add(other);
@@ -83,13 +103,6 @@ export class Join {
 
 const definition = /* @__PURE__ */ joining("join", ACTION);
 
-export function join(
-  side: "inner" | "left",
-  others: unknown,
-  key: unknown,
-  otherKey: unknown,
-  combine: unknown,
-): Step<JoiningStage> {
-  const keyOf = checkFunction(key, ACTION, "key");
-  return step(definition, keyOf, new Join(others, otherKey, combine, side === "left"));
+export function join(others: unknown, rules: JoinRules): Step<JoiningStage> {
+  return step(definition, rules.key, new Join(sourceOf(others, ACTION), rules));
 }
