@@ -45,11 +45,11 @@ Deno.test("a new per-item stage works on every driver", async () => {
 });
 
 function define(definition: PerItemSpec<number, State>) {
-  return perItem(definition);
+  return definition;
 }
 
 // @ts-expect-error the argument must be the definition's
-step(define(spec), undefined, "2");
+step(perItem<number, State>({ ...spec, name: "withoutAgain" }), undefined, "2");
 // @ts-expect-error a step gives an item or SKIP, not a flag
 define({ ...spec, step: () => true });
 // @ts-expect-error nor nothing

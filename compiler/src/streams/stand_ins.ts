@@ -91,6 +91,13 @@ export function forEachSourceKind<R>(file: SourceFile, build: (standIns: StandIn
   return [[], new Set()].map((iterable) => build(new StandIns(file, iterable)));
 }
 
+/** How many arguments there are can decide the shape. */
+export function refuseSpread({ name, args }: Call): void {
+  if (args.some((arg) => arg.isSpreadElement())) {
+    throw new LeaveAlone(`the arguments of ${name}() are spread`);
+  }
+}
+
 export class StandIns {
   readonly #file: SourceFile;
   /** What stands for an iterable that is not written out. */
@@ -109,6 +116,7 @@ export class StandIns {
     let stream = this.#callExport(start.names, start.args);
     for (const { name, args } of calls) {
       const receiver = stream;
+      refuseSpread({ name, args });
       stream = this.call(name, args, (values) => methodNamed(name)?.apply(receiver, values));
       if (!isStream(stream)) throw new LeaveAlone(`${name}() gives no stream that can be foreseen`);
     }

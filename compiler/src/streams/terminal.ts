@@ -6,13 +6,11 @@ import { unwrapped } from "../syntax.ts";
 import type { Chain } from "./chain.ts";
 import { type DirectLoop, directLoopOf } from "./direct.ts";
 import { type HoistedSite, hoistSite, tableOf } from "./hoisting.ts";
-import { forEachSourceKind, methodNamed } from "./stand_ins.ts";
+import { forEachSourceKind, methodNamed, refuseSpread } from "./stand_ins.ts";
 
 function plansOf(chain: Chain, file: SourceFile): PushedPlan[] {
   const { name, args } = chain.calls.at(-1)!;
-  if (args.some((arg) => arg.isSpreadElement())) {
-    throw new LeaveAlone(`the arguments of ${name}() are spread`);
-  }
+  refuseSpread({ name, args });
   return forEachSourceKind(file, (standIns) => {
     const stream = standIns.stream(chain, chain.calls.slice(0, -1));
     const plan = standIns.call(
