@@ -14,8 +14,13 @@ import { type Plan, planOfStream, signatureOf } from "./plan.ts";
 import { MAX_GENERATED_DEPTH } from "./sites.ts";
 import { indexedSource } from "./sources/indexed.ts";
 
-/** Gives the stream that a stand-in for a `flatMap` mapper is known to return, if any. */
-export type InnerStreamOf = (callback: unknown) => unknown;
+/** What the source says of the functions for which there are stand-ins. */
+export interface KnownCallbacks {
+  /** The stream that a `flatMap` mapper returns, if that is known. */
+  innerStreamOf(standIn: unknown): unknown;
+  /** How many arguments it can see; Infinity if that is not known. */
+  parametersOf(standIn: unknown): number;
+}
 
 /** The parts of a loop in place of `for…of`, as text; see `LoopInPlace`. */
 export interface LoopInPlaceText {
@@ -63,9 +68,13 @@ export function isStream(value: unknown): boolean {
   return planOfStream(value) !== undefined;
 }
 
-function shapeOf(plan: Plan, innerStreamOf: InnerStreamOf): PlanShape | undefined {
+function shapeOf(plan: Plan, known: KnownCallbacks): PlanShape | undefined {
   if (plan.depth > MAX_GENERATED_DEPTH) return undefined;
-  return describeCompiled(plan, (callback) => planOfStream(innerStreamOf(callback)));
+  return describeCompiled(
+    plan,
+    (mapper) => planOfStream(known.innerStreamOf(mapper)),
+    (callback) => known.parametersOf(callback),
+  );
 }
 
 /** Stands for the result of a run that was caught. */
@@ -102,12 +111,12 @@ export function runsStream(call: () => unknown): boolean {
 /** The plan that `terminal` would run, if it runs just one, and returns that run's result as it is. */
 export function pushedPlan(
   terminal: () => unknown,
-  innerStreamOf: InnerStreamOf,
+  known: KnownCallbacks,
 ): PushedPlan | undefined {
   const runs: [Plan, Fold][] = [];
   if (catchingRuns(terminal, runs) !== RESULT || runs.length !== 1) return undefined;
   const [plan, collector] = runs[0]!;
-  const described = shapeOf(plan, innerStreamOf);
+  const described = shapeOf(plan, known);
   if (described === undefined) return undefined;
   const shape: LoopShape = { ...described, collector, isResumable: false, returns: "result" };
   return {
@@ -151,9 +160,9 @@ function directLoop(plan: Plan, shape: LoopShape, args: readonly unknown[]): str
 }
 
 /** The plan of `stream`, unless it is too long for generated code. */
-export function pulledPlan(stream: unknown, innerStreamOf: InnerStreamOf): PulledPlan | undefined {
+export function pulledPlan(stream: unknown, known: KnownCallbacks): PulledPlan | undefined {
   const plan = planOfStream(stream)!;
-  const shape = shapeOf(plan, innerStreamOf);
+  const shape = shapeOf(plan, known);
   if (shape === undefined) return undefined;
   const hasIterator = isFlat(shape.stages);
   return {

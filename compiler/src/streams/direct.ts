@@ -53,7 +53,7 @@ function loopWith(
       Stream.from([]),
     );
   try {
-    const plan = pushedPlan(run, standIns.innerStreamOf);
+    const plan = pushedPlan(run, standIns);
     return plan && { signature: plan.signature, code: plan.direct(lists.flat()) };
   } catch {
     // A method wants more of a variable than that it be a function, or wants something else.

@@ -80,7 +80,7 @@ function writeIterating(path: Loop, chain: Chain, file: SourceFile, site: Hoiste
 
 export function compileForOf(path: Loop, chain: Chain, file: SourceFile): void {
   const plans = forEachSourceKind(file, (standIns) => {
-    const plan = pulledPlan(standIns.stream(chain, chain.calls), standIns.innerStreamOf);
+    const plan = pulledPlan(standIns.stream(chain, chain.calls), standIns);
     if (plan) return plan;
     throw new LeaveAlone("the stream has over 64 stages");
   });

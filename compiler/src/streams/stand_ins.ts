@@ -2,7 +2,7 @@
 // costs only speed: at run time, compiled code is used for the shape that it was written for alone.
 import type { NodePath } from "@babel/traverse";
 import * as core from "@cortado/core";
-import { isStream, runsStream } from "@cortado/core/compiler-support";
+import { isStream, type KnownCallbacks, runsStream } from "@cortado/core/compiler-support";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 import { literalValue, propertyName, unwrapped } from "../syntax.ts";
 import { type Call, type Chain, chainOf, constantValue } from "./chain.ts";
@@ -98,7 +98,7 @@ export function refuseSpread({ name, args }: Call): void {
   }
 }
 
-export class StandIns {
+export class StandIns implements KnownCallbacks {
   readonly #file: SourceFile;
   /** What stands for an iterable that is not written out. */
   readonly #iterable: Iterable<unknown>;
@@ -124,7 +124,7 @@ export class StandIns {
   }
 
   /** The stream that the function for which `standIn` stands returns, if it is written there. */
-  readonly innerStreamOf = (standIn: unknown): unknown => {
+  innerStreamOf(standIn: unknown): unknown {
     const source = this.#functions.get(standIn);
     const result = source && resultOf(source);
     const chain = result && chainOf(result, this.#file);
@@ -134,7 +134,14 @@ export class StandIns {
       if (error instanceof LeaveAlone) return undefined;
       throw error;
     }
-  };
+  }
+
+  parametersOf(standIn: unknown): number {
+    const node = this.#functions.get(standIn)?.node;
+    const isFixed = node?.type === "ArrowFunctionExpression" &&
+      node.params.at(-1)?.type !== "RestElement";
+    return isFixed ? node.params.length : Infinity;
+  }
 
   /** Gives what `use` makes of the first stand-ins for `args` that it accepts. */
   call<R>(name: string, args: readonly NodePath[], use: (values: unknown[]) => R): R {

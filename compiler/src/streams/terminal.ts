@@ -16,8 +16,7 @@ function plansOf(chain: Chain, file: SourceFile): PushedPlan[] {
     const plan = standIns.call(
       name,
       args,
-      (values) =>
-        pushedPlan(() => methodNamed(name)!.apply(stream, values), standIns.innerStreamOf),
+      (values) => pushedPlan(() => methodNamed(name)!.apply(stream, values), standIns),
     );
     if (plan) return plan;
     throw new LeaveAlone(`${name}() is not one loop here, or the stream has over 64 stages`);

@@ -9,16 +9,19 @@ import { isFlat, type PlanShape, type StageShape } from "./plan_shape.ts";
 const MAX_INNER_DEPTH = 16;
 const MAX_COMPILED_INNER_LOOPS = 3;
 
-/**
- * Whether the callback is an arrow function whose parameters end before the index. Its text is the
- * call site's key, so this holds for the whole site.
- */
-function ignoresIndex({ definition, callback }: Step<Stage>): boolean {
-  if (callback === undefined) return true;
+/** How many arguments a callback can see, where that is known to hold for its whole call site. */
+export type ParameterCount = (callback: unknown) => number;
+
+/** An arrow function sees only its parameters. Its text is the call site's key. */
+function parametersInText(callback: unknown): number {
   const text = Function.prototype.toString.call(callback);
   const parameters = text.match(/^(?:\(([\w$\s,]*)\)|([\w$]+))\s*=>/);
+  return parameters === null ? Infinity : (parameters[1] ?? "").split(",").length;
+}
+
+function seesIndex({ definition, callback }: Step<Stage>, countOf: ParameterCount): boolean {
   const before = definition.kind === "perItem" && definition.callback?.after ? 2 : 1;
-  return parameters !== null && (parameters[1] ?? "").split(",").length <= before;
+  return callback !== undefined && countOf(callback) > before;
 }
 
 function innerShape(plan: Plan | undefined): StageShape["inner"] {
@@ -49,16 +52,17 @@ export function describeShared(plan: Plan): PlanShape {
 /** For the loop of one call site. `observed` are its stages, after some items have been through. */
 export function describeSite(plan: Plan, observed: readonly RunningStage[] = []): PlanShape {
   const stages = stepsOf(plan).map((step, at) => ({
-    ...describeStep(step, !ignoresIndex(step)),
+    ...describeStep(step, seesIndex(step, parametersInText)),
     inner: innerShape(lastInnerPlan(observed[at])),
   }));
   return { source: startOf(plan).definition, stages, isShared: false };
 }
 
-/** For a loop that the compiler writes, which must suit any callbacks that come with its shape. */
+/** For a loop that the compiler writes, from what it can tell of the callbacks. */
 export function describeCompiled(
   plan: Plan,
   innerPlanOf: (mapper: unknown) => Plan | undefined,
+  countOf: ParameterCount,
 ): PlanShape {
   let innerLoops = 0;
   const stages = stepsOf(plan).map((step) => {
@@ -67,7 +71,7 @@ export function describeCompiled(
       innerLoops < MAX_COMPILED_INNER_LOOPS;
     const inner = mayHaveInner ? innerShape(innerPlanOf(step.callback)) : undefined;
     if (inner) innerLoops++;
-    return { ...describeStep(step, true), inner };
+    return { ...describeStep(step, seesIndex(step, countOf)), inner };
   });
   return { source: startOf(plan).definition, stages, isShared: false };
 }
