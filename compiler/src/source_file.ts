@@ -1,6 +1,6 @@
 // One file being compiled: its edits, the code that is added to it, and what became of its sites.
 import type { NodePath } from "@babel/traverse";
-import type { Node } from "@babel/types";
+import type { ArrowFunctionExpression, Node } from "@babel/types";
 import MagicString from "magic-string";
 import { type CoreReference, coreReference, type IsCore } from "./imports.ts";
 
@@ -33,6 +33,7 @@ export class SourceFile {
   readonly prefix: string;
   readonly #isCore: IsCore;
   readonly #hoisted = new Map<string, string>();
+  readonly #madeBlocks = new Set<Node>();
   #names = 0;
 
   constructor(source: string, isCore: IsCore) {
@@ -87,6 +88,7 @@ export class SourceFile {
    */
   rewrite(path: NodePath, pieces: readonly Piece[]): void {
     const { start, end } = path.node as { start: number; end: number };
+    if (String(pieces[0]).startsWith("{")) this.#madeBlocks.add(path.node);
     let at = start;
     let text = startsStatement(path) && /^[([`]/.test(String(pieces[0])) ? "0, " : "";
     for (const piece of pieces) {
@@ -101,6 +103,11 @@ export class SourceFile {
     }
     if (end > at) this.#replace(at, end, text, true);
     else this.edits.appendLeft(end, text);
+  }
+
+  /** Whether the arrow's body is a block, as written or because a site in it was rewritten as one. */
+  hasBlockBody({ body }: ArrowFunctionExpression): boolean {
+    return body.type === "BlockStatement" || this.#madeBlocks.has(body);
   }
 
   #replace(start: number, end: number, text: string, isLast = false): void {

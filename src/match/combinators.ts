@@ -1,6 +1,8 @@
 // The objects that the members of `P` are at run time: a node, and the methods that build on it.
+import { COMPILER_PROTOCOL } from "../codegen/protocol.ts";
 import { isBuiltIn } from "../support/brands.ts";
 import { complaint } from "../support/checks.ts";
+import { type Form, formOfPattern } from "./forms.ts";
 import { LiteralNode } from "./nodes/literal.ts";
 import type { PatternNode } from "./nodes/node.ts";
 import { RefinedNode, type Rule } from "./nodes/refined.ts";
@@ -38,6 +40,11 @@ export class NodeHolder<Node extends PatternNode = PatternNode> {
   select(name?: string): NodeHolder {
     if (name !== undefined && typeof name !== "string") throw refusal("select", "a name", name);
     return new NodeHolder(new SelectNode(name ?? ANONYMOUS, this.node));
+  }
+
+  /** For compiled code, which reaches this through `P.any`. Without a form, it makes the plain call. */
+  "~formOf"(protocol: number, pattern: object): Form | undefined {
+    return protocol === COMPILER_PROTOCOL ? formOfPattern(pattern) : undefined;
   }
 
   /** Also keeps Vue from putting it behind a Proxy, where private members would throw. */

@@ -3,7 +3,6 @@
 import { type Code, code, join, textOf } from "../codegen/code.ts";
 import type { Callback } from "../support/checks.ts";
 import type { Case } from "./case.ts";
-import { ANONYMOUS } from "./selections.ts";
 import { type SelectedCode, type Step, TestWriter } from "./test_writer.ts";
 
 interface Row {
@@ -14,13 +13,15 @@ interface Row {
 /**
  * The text of `(refs) => (value, ...args) => result`, with what to call it with. V8 inlines no
  * handler that gets a spread, so the usual number of extra arguments has a function of its own.
+ * That one is enough if no callback can tell how many it got.
  */
 export function generateTree(
   cases: readonly Case[],
   fallback: Callback,
   usualExtras: number,
+  writer: TestWriter = new TestWriter(),
+  seesOnlyUsualExtras = false,
 ): { text: Code; refs: unknown[]; callbacks: unknown[] } {
-  const writer = new TestWriter();
   const functionOf = (name: Code, extras: Code, preamble: Code): Code => {
     const tree = branches(writer, cases.map((arm) => rowOf(writer, arm, extras)), 0);
     // With `var`, a name bound in one branch can be bound or assigned again in another.
@@ -31,29 +32,30 @@ export function generateTree(
       return ${writer.ref(fallback, "fallback")}(value, ${extras});
     }`;
   };
-  const general = functionOf(code`matchCasesWithAnyArguments`, code`...args`, code``);
+  const general = seesOnlyUsualExtras
+    ? undefined
+    : functionOf(code`matchCasesWithAnyArguments`, code`...args`, code``);
   const usual = functionOf(
     code`matchCases`,
     join(Array.from({ length: usualExtras }, (_, i) => code`arg${i}`), code`, `),
-    code`if (arguments.length !== ${usualExtras + 1}) return general.apply(undefined, arguments);`,
+    general
+      ? code`if (arguments.length !== ${
+        usualExtras + 1
+      }) return general.apply(undefined, arguments);`
+      : code``,
   );
-  const text =
-    code`(refs) => { ${writer.scope.declarations} const general = ${general}; return ${usual}; }`;
+  const text = code`(refs) => {
+    ${writer.scope.declarations}
+    ${general ? code`const general = ${general};` : []}
+    return ${usual};
+  }`;
   return { text, refs: writer.refs, callbacks: writer.callbacks };
 }
 
 function rowOf(writer: TestWriter, { node, guard, handler }: Case, extras: Code): Row {
   const selected: SelectedCode = new Map();
   const steps = node.steps(writer, code`value`, selected);
-  const fields = node.selections.filter((name) => name !== ANONYMOUS).map((name) =>
-    // Only a computed key makes this name an ordinary property.
-    name === "__proto__"
-      ? code`[${name}]: ${selected.get(name)}`
-      : code`${name}: ${selected.get(name)}`
-  );
-  const input = fields.length > 0
-    ? code`{ ${join(fields, code`, `)} }`
-    : selected.get(ANONYMOUS) ?? code`value`;
+  const input = writer.input(node, code`value`, selected);
   const asking = guard && code`${writer.ref(guard, "guard")}(input, ${extras})`;
   const check = asking ? code`if (${writer.atOnce(asking, "guard")})` : [];
   const call = code`${writer.ref(handler, "handler")}(input, ${extras})`;

@@ -7,6 +7,7 @@ import {
 } from "../support/checks.ts";
 import type { Case } from "./case.ts";
 import { checkClassCoverage } from "./class_coverage.ts";
+import { type CompiledTree, treeIn } from "./compiled_tree.ts";
 import { dispatcherOf } from "./dispatcher.ts";
 import { checkDominance } from "./dominance.ts";
 import { unmatched } from "./match_error.ts";
@@ -19,7 +20,7 @@ import type { Tag } from "./types/arms.ts";
 import type { Matcher } from "./types/matcher.ts";
 
 /** The tags that a key of a handler table stands for. */
-function tagsSpelled(name: string): Tag[] {
+export function tagsSpelled(name: string): Tag[] {
   if (name === "true" || name === "false") return [name, name === "true"];
   return String(Number(name)) === name ? [name, Number(name)] : [name];
 }
@@ -29,8 +30,10 @@ class Builder {
   readonly #last: Case | undefined;
   readonly #previous: Builder | undefined;
   readonly #count: number;
+  readonly #tree: CompiledTree | undefined;
 
-  constructor(last?: Case, previous?: Builder) {
+  constructor(tree: CompiledTree | undefined, last?: Case, previous?: Builder) {
+    this.#tree = tree;
     this.#last = last;
     this.#previous = previous;
     this.#count = previous ? previous.#count + 1 : 0;
@@ -64,13 +67,17 @@ class Builder {
   }
 
   otherwise(handler: unknown): Callback {
-    return dispatcherOf(this.#add(ANY, undefined, handler).#checkedCases(), unmatched);
+    return dispatcherOf(this.#add(ANY, undefined, handler).#checkedCases(), unmatched, this.#tree);
   }
 
   exhaustive(onDrift: unknown = unmatched): Callback {
     const cases = this.#checkedCases();
     checkClassCoverage(cases);
-    return dispatcherOf(cases, checkFunction(onDrift, "build the matcher", "handler"));
+    return dispatcherOf(cases, checkFunction(onDrift, "build the matcher", "handler"), this.#tree);
+  }
+
+  static casesOf(builder: Builder): Case[] {
+    return builder.#checkedCases();
   }
 
   /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
@@ -80,6 +87,7 @@ class Builder {
 
   #add(node: PatternNode, guard: Callback | undefined, handler: unknown): Builder {
     return new Builder(
+      this.#tree,
       { node, guard, handler: checkFunction(handler, "add a case", "handler") },
       this,
     );
@@ -93,6 +101,13 @@ class Builder {
     checkDominance(cases);
     return cases;
   }
+}
+
+/** The cases that these calls of a matcher's steps add. Throws what building it would. */
+export function casesOf(steps: readonly (readonly [name: string, args: unknown[]])[]): Case[] {
+  let builder = new Builder(undefined);
+  for (const [name, args] of steps) builder = Reflect.get(builder, name).apply(builder, args);
+  return Builder.casesOf(builder);
 }
 
 /**
@@ -118,5 +133,6 @@ export function matcher<T, Args extends unknown[] = [], Result = unknown>(): Mat
   Args,
   Result
 > {
-  return new Builder() as never;
+  // Only compiled code passes an argument.
+  return new Builder(treeIn(arguments[0])) as never;
 }

@@ -33,7 +33,7 @@ export class Selected {
   readonly names: readonly SelectionName[];
   readonly #values: unknown[];
 
-  constructor(names: readonly SelectionName[], values = new Array<unknown>(names.length)) {
+  constructor(names: readonly SelectionName[], values: unknown[] = new Array(names.length)) {
     this.names = names;
     this.#values = values;
   }

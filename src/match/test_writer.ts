@@ -3,7 +3,7 @@ import { type Code, code, join, textOf } from "../codegen/code.ts";
 import { Scope } from "../codegen/scope.ts";
 import { checkAtOnce } from "../support/checks.ts";
 import type { PatternNode } from "./nodes/node.ts";
-import { Selected, type SelectionName } from "./selections.ts";
+import { ANONYMOUS, Selected, type SelectionName } from "./selections.ts";
 import type { Primitive } from "./types/pattern.ts";
 
 /** Binds `name` to `value` if there is a name; otherwise `value` is a condition that must hold. */
@@ -20,7 +20,7 @@ export interface Step {
 export type SelectedCode = Map<SelectionName, Code>;
 
 export class TestWriter {
-  readonly scope = new Scope();
+  readonly scope: Scope = new Scope();
   /** The values that the generated code refers to, which it gets as `refs`. */
   readonly refs: unknown[] = [];
   /** The users' functions among them, which tell call sites apart. */
@@ -28,7 +28,7 @@ export class TestWriter {
   readonly #refNames = new Map<unknown, Code>();
   readonly #boundNames = new Map<string, Code>();
   /** Variables that conditions assign to. */
-  readonly temporaries = new Set<Code>();
+  temporaries: Set<Code> = new Set();
 
   /** A constant that holds `value`, named after its `role`. */
   ref(value: unknown, role: string): Code {
@@ -58,17 +58,64 @@ export class TestWriter {
     return { value, name: this.#boundNames.get(text)! };
   }
 
-  /** The test of a node that selects nothing, as one expression. */
-  expression(node: PatternNode, subject: Code): Code {
-    const parts = node.steps(this, subject, new Map()).map(({ name, value }) => {
+  /** A variable for conditions to assign to. */
+  temporary(role: string): Code {
+    const name = this.scope.name(role);
+    this.temporaries.add(name);
+    return name;
+  }
+
+  /** The test of a node as one expression. Where each selection is found goes into `selected`. */
+  expression(node: PatternNode, subject: Code, selected: SelectedCode = new Map()): Code {
+    const parts = node.steps(this, subject, selected).map(({ name, value }) => {
       if (!name) return code`(${value})`;
       this.temporaries.add(name);
       return code`(${name} = ${value}, true)`;
     });
-    return code`(${join([...parts, code`true`], code` && `)})`;
+    return parts.length === 1
+      ? parts[0]!
+      : code`(${parts.length === 0 || join(parts, code` && `)})`;
   }
 
-  /** Leaves a node to its closure form, as suits loops, and alternatives that select. */
+  /** Whether a node that selects nothing matches the items of `array` from `start` up to `end`. */
+  everyItem(node: PatternNode, array: Code, start: number, end: Code): Step {
+    const [items, stop, index, item] = ["items", "end", "index", "item"]
+      .map((role) => this.scope.name(role));
+    // The loop has variables of its own: those that it shared would live on the heap.
+    const outer = this.temporaries;
+    this.temporaries = new Set();
+    const test = this.expression(node, item!);
+    const locals = join([item!, ...this.temporaries], code`, `);
+    this.temporaries = outer;
+    const value = code`((${items}, ${stop}) => {
+      for (let ${index} = ${start}, ${locals}; ${index} < ${stop}; ${index}++) {
+        ${item} = ${items}[${index}];
+        if (!${test}) return false;
+      }
+      return true;
+    })(${array}, ${end})`;
+    return { value, runsUserCode: !node.isPure };
+  }
+
+  /** Lets a writer that knows only part of `node` pass a field that `node` may allow to be absent. */
+  orExcused(isPresent: Code, _node: PatternNode): Code {
+    return isPresent;
+  }
+
+  /** What the guard and the handler get, once `node` has matched `subject`. */
+  input(node: PatternNode, subject: Code, selected: SelectedCode): Code {
+    const fields = node.selections.filter((name) => name !== ANONYMOUS).map((name) =>
+      // Only a computed key makes this name an ordinary property.
+      name === "__proto__"
+        ? code`[${name}]: ${selected.get(name)}`
+        : code`${name}: ${selected.get(name)}`
+    );
+    return fields.length > 0
+      ? code`{ ${join(fields, code`, `)} }`
+      : selected.get(ANONYMOUS) ?? subject;
+  }
+
+  /** Leaves a node to its closure form, as suits most collections. */
   interpreted(node: PatternNode, subject: Code, selected: SelectedCode): Step[] {
     const pattern = this.ref(node, "pattern");
     const runsUserCode = !node.isPure;

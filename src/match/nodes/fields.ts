@@ -38,9 +38,9 @@ export class FieldsNode extends ParentNode {
     const fields = this.children.flatMap((child, i) => {
       const key = writer.literal(this.keys[i]);
       const read = writer.bind(code`${object}[${key}]`, "field");
-      const isPresent = refusesUndefined(child) || child.allowsMissing
-        ? []
-        : [{ value: code`${read.name} !== undefined || ${key} in ${object}` }];
+      const isPresent = refusesUndefined(child) || child.allowsMissing ? [] : [{
+        value: writer.orExcused(code`${read.name} !== undefined || ${key} in ${object}`, child),
+      }];
       return [read, ...isPresent, ...child.steps(writer, read.name, selected)];
     });
     return [{ value: this.#isReadableCode(object) }, ...fields];

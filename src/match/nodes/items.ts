@@ -52,16 +52,26 @@ export class ItemsNode extends ParentNode {
 
   override steps(writer: TestWriter, array: Code, selected: SelectedCode): Step[] {
     const { rest, children, minLength } = this;
-    const hasRest = rest !== NO_REST;
-    if (hasRest && children[rest]!.kind !== "any") return writer.interpreted(this, array, selected);
-    const fits = code`${array}.length ${hasRest ? code`>=` : code`===`} ${minLength}`;
-    const items = children.flatMap((child, i) => {
+    const item = (child: PatternNode, index: Code | number): Step[] => {
       if (child.kind === "any") return [];
-      const index = hasRest && i > rest ? code`${array}.length - ${children.length - i}` : i;
       const read = writer.bind(code`${array}[${index}]`, "item");
       return [read, ...child.steps(writer, read.name, selected)];
+    };
+    if (rest === NO_REST) {
+      const fits = code`Array.isArray(${array}) && ${array}.length === ${minLength}`;
+      return [{ value: fits }, ...children.flatMap(item)];
+    }
+    if (children[rest]!.selections.length > 0) return writer.interpreted(this, array, selected);
+    const length = writer.bind(code`${array}.length`, "length");
+    const fromEnd = (count: number): Code =>
+      count === 0 ? length.name : code`${length.name} - ${count}`;
+    const items = children.flatMap((child, i) => {
+      if (i !== rest) return item(child, i < rest ? i : fromEnd(children.length - i));
+      if (child.kind === "any") return [];
+      return [writer.everyItem(child, array, rest, fromEnd(minLength - rest))];
     });
-    return [{ value: code`Array.isArray(${array}) && ${fits}` }, ...items];
+    const fits = minLength === 0 ? [] : [{ value: code`${length.name} >= ${minLength}` }];
+    return [{ value: code`Array.isArray(${array})` }, length, ...fits, ...items];
   }
 
   override mayMatch(value: unknown): boolean {

@@ -34,7 +34,7 @@ export class LazyNode extends BaseNode {
     return node;
   }
 
-  test(value: unknown, _selected?: Selected, descent = new Descent()): boolean {
+  test(value: unknown, _selected?: Selected, descent: Descent = new Descent()): boolean {
     return descent.test(this.#source, value, () => this.#node.test(value, undefined, descent));
   }
 

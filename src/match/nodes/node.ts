@@ -8,6 +8,7 @@ import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
 import type { AnyNode } from "./any.ts";
 import type { EntriesNode } from "./entries.ts";
 import type { FieldsNode } from "./fields.ts";
+import type { HoleNode } from "./hole.ts";
 import type { InstanceNode } from "./instance.ts";
 import type { IntersectionNode } from "./intersection.ts";
 import type { ItemsNode } from "./items.ts";
@@ -26,6 +27,7 @@ export type PatternNode =
   | AnyNode
   | EntriesNode
   | FieldsNode
+  | HoleNode
   | InstanceNode
   | IntersectionNode
   | ItemsNode

@@ -33,7 +33,7 @@ export class SchemaNode extends BaseNode {
     return false;
   }
 
-  test(value: unknown, _selected?: Selected, descent = new Descent()): boolean {
+  test(value: unknown, _selected?: Selected, descent: Descent = new Descent()): boolean {
     return !(parseBySchema(this.schema, value, descent) instanceof Failure);
   }
 

@@ -31,8 +31,15 @@ export class UnionNode extends ParentNode {
   }
 
   override steps(writer: TestWriter, subject: Code, selected: SelectedCode): Step[] {
-    if (this.selections.length > 0) return writer.interpreted(this, subject, selected);
-    const options = this.children.map((option) => writer.expression(option, subject));
+    for (const name of this.selections) selected.set(name, writer.temporary("selection"));
+    const options = this.children.map((option) => {
+      const ofOption: SelectedCode = new Map();
+      const test = writer.expression(option, subject, ofOption);
+      const kept = this.selections.map((name) =>
+        code`(${selected.get(name)} = ${ofOption.get(name)}, true)`
+      );
+      return join([test, ...kept], code` && `);
+    });
     return [{ value: join([...options, code`false`], code` || `), runsUserCode: !this.isPure }];
   }
 

@@ -1,0 +1,50 @@
+// Compiles `match`, `matchBy` and `matchValue`.
+import type { NodePath } from "@babel/traverse";
+import type { CallExpression } from "@babel/types";
+import { literalValue } from "../syntax.ts";
+import { invoke } from "./callbacks.ts";
+import { argumentsOf, referenceText } from "./expressions.ts";
+import { type Operand, placeStatements } from "./placement.ts";
+import { quoted, type SiteCode } from "./site_code.ts";
+import { emptyTable, evaluateTable, readTable } from "./table.ts";
+import { tableSwitch } from "./table_switch.ts";
+
+export type TableFunction = "match" | "matchBy" | "matchValue";
+
+/** The condition under which a handler may get `value`. */
+function isAccepted(name: TableFunction, value: string): string {
+  if (name !== "matchValue") return `typeof ${value} === "object" && ${value} !== null`;
+  const types = ["string", "number", "boolean"].map((type) => `typeof ${value} === "${type}"`);
+  return `${types.join(" || ")} || ${value} === null || ${value} === void 0`;
+}
+
+export function compileMatch(
+  site: SiteCode,
+  call: NodePath<CallExpression>,
+  name: TableFunction,
+): void {
+  const args = argumentsOf(call, name, name === "matchBy" ? 3 : 2);
+  const entries = readTable(args.at(-1)!);
+  const value = site.name("value");
+  const operands: Operand[] = [[value, args.at(-2)!]];
+  let tag = name === "match" ? `${value}.kind` : value;
+  let leading = value;
+  if (name === "matchBy") {
+    const literal = literalValue(args[0]!);
+    const key = literal ? quoted(literal.value) : site.name("key");
+    if (!literal) operands.unshift([key, args[0]!]);
+    tag = `${value}[${key}]`;
+    leading = `${key}, ${value}`;
+  }
+  const { setup, arms } = evaluateTable(site, entries);
+  const callee = call.get("callee");
+  placeStatements(site, callee, operands, [
+    ...setup,
+    `if (${isAccepted(name, value)}) { `,
+    ...tableSwitch(site, arms, tag, ({ handler }) => [
+      typeof handler === "string" ? `if (typeof ${handler} !== "function") break; ` : "",
+      ...invoke(site.file, handler, value, undefined),
+    ]),
+    `} return ${referenceText(callee)}(${leading}, ${emptyTable(arms)});`,
+  ]);
+}
