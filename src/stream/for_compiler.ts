@@ -10,7 +10,7 @@ import { generateLoopInPlace } from "./generate/in_place.ts";
 import { generateIterator } from "./generate/iterator.ts";
 import { generateLoop, loopBody, type LoopShape } from "./generate/loop.ts";
 import { isFlat, type PlanShape } from "./generate/plan_shape.ts";
-import { type Plan, planOfStream, signatureOf } from "./plan.ts";
+import { type Plan, planOfStream, signatureOf, stepsOf } from "./plan.ts";
 import { MAX_GENERATED_DEPTH } from "./sites.ts";
 import { indexedSource } from "./sources/indexed.ts";
 
@@ -38,6 +38,18 @@ export interface LoopInPlaceText {
   readonly reading: string;
 }
 
+/** The names that a loop in place of `for…of` is to use. */
+export interface LoopNames {
+  /** Starts each name of its own. */
+  readonly prefix: string;
+  /** Holds the live plan. */
+  readonly plan: string;
+  /** Gets each item. */
+  readonly value: string;
+  /** A variable that holds the callback, if there can be one. V8 then knows what it calls. */
+  variableOf(standIn: unknown): string | undefined;
+}
+
 /** A stream that ends in a terminal. */
 export interface PushedPlan {
   /** Names its shape. */
@@ -59,8 +71,8 @@ export interface PulledPlan {
   iterator(): string | undefined;
   /** An expression for a generator function, if that would keep the order of events. */
   generator(): string | undefined;
-  /** If it has an iterator and its source is read by index. Its names start with `prefix`. */
-  inPlace(prefix: string, plan: string, value: string): LoopInPlaceText | undefined;
+  /** If it has an iterator and its source is read by index. */
+  inPlace(names: LoopNames): LoopInPlaceText | undefined;
 }
 
 /** Whether `value` is a stream. */
@@ -169,13 +181,22 @@ export function pulledPlan(stream: unknown, known: KnownCallbacks): PulledPlan |
     signature: signatureOf(plan),
     iterator: () => hasIterator ? textOf(generateIterator(shape)) : undefined,
     generator: () => suitsGenerator(shape) ? textOf(generateGenerator(shape)) : undefined,
-    inPlace(prefix, plan, value) {
+    inPlace(names) {
       // A stage with a second input may fail to start, and the others must then be closed.
       const startsSafely = shape.stages.every(({ definition }) =>
         definition.kind === "twoInput" || definition.abandon === undefined
       );
       if (!hasIterator || !startsSafely || shape.source.indexedCode === undefined) return undefined;
-      const loop = generateLoopInPlace(shape, prefix, identifier(plan), identifier(value));
+      const stages = stepsOf(plan).map(({ definition, callback }, at) => {
+        const variable = definition.kind === "perItem" ? names.variableOf(callback) : undefined;
+        return { ...shape.stages[at]!, callback: variable ? identifier(variable) : undefined };
+      });
+      const loop = generateLoopInPlace(
+        { ...shape, stages },
+        names.prefix,
+        identifier(names.plan),
+        identifier(names.value),
+      );
       return {
         variables: loop.variables.map(textOf),
         starting: textOf(loop.starting),

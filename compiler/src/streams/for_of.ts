@@ -1,11 +1,16 @@
 // Compiles a `for…of` over a chain.
 import type { NodePath } from "@babel/traverse";
 import type { ForOfStatement } from "@babel/types";
-import { type LoopInPlaceText, pulledPlan } from "@cortado/core/compiler-support";
+import {
+  type LoopInPlaceText,
+  type LoopNames,
+  type PulledPlan,
+  pulledPlan,
+} from "@cortado/core/compiler-support";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 import type { Chain } from "./chain.ts";
 import { type HoistedSite, hoistSite, shadowedGlobals, tableOf } from "./hoisting.ts";
-import { forEachSourceKind } from "./stand_ins.ts";
+import { forEachSourceKind, type StandIns } from "./stand_ins.ts";
 
 type Loop = NodePath<ForOfStatement>;
 
@@ -22,6 +27,46 @@ function movableDeclaration(path: Loop, file: SourceFile): string | undefined {
   return isUsedInStream ? undefined : text.replace(/[\n\r\u2028\u2029]/g, " ");
 }
 
+/** All that a loop in place is made of. */
+interface InPlace {
+  readonly declaration: string;
+  readonly loop: LoopInPlaceText;
+  readonly names: LoopNames;
+  /** The callbacks that are also kept in variables, where they are written. */
+  readonly callbacks: ReadonlyMap<NodePath, string>;
+}
+
+function inPlaceOf(
+  path: Loop,
+  chain: Chain,
+  file: SourceFile,
+  { plan, standIns }: { plan: PulledPlan; standIns: StandIns },
+): InPlace | undefined {
+  const declaration = movableDeclaration(path, file);
+  if (declaration === undefined) return undefined;
+  const args = chain.calls.flatMap(({ args }) => args.map(({ node }) => node));
+  const callbacks = new Map<NodePath, string>();
+  const names: LoopNames = {
+    prefix: `${file.name("loop")}$`,
+    plan: file.name("plan"),
+    value: file.name("value"),
+    variableOf(standIn) {
+      const source = standIns.sourceOf(standIn);
+      const isMadeJustBefore = source && args.includes(source.node) &&
+        source.node.end! <= path.node.right.end! &&
+        source.parentPath!.getFunctionParent()?.node === path.getFunctionParent()?.node;
+      if (!isMadeJustBefore) return undefined;
+      callbacks.set(source, file.name("callback"));
+      return callbacks.get(source);
+    },
+  };
+  const loop = plan.inPlace(names);
+  if (!loop || shadowedGlobals(loop.starting + loop.reading, path.scope).length > 0) {
+    return undefined;
+  }
+  return { declaration, loop, names, callbacks };
+}
+
 /**
  * Writes the stages into the loop itself, whose body is kept once and as it is. For a stream of another
  * shape, the outer loop reads and closes an iterator, and the inner one runs once for each item.
@@ -30,9 +75,7 @@ function writeInPlace(
   path: Loop,
   file: SourceFile,
   start: string,
-  declaration: string,
-  loop: LoopInPlaceText,
-  { plan, value }: { plan: string; value: string },
+  { declaration, loop, names: { plan, value }, callbacks }: InPlace,
 ): void {
   const [stream, site, pulled, hasRunOut] = ["stream", "site", "pulled", "hasRunOut"]
     .map((stem) => file.name(stem));
@@ -46,6 +89,7 @@ function writeInPlace(
   const opening = `;
     const ${site} = ${start}(${stream}), ${plan} = ${site}?.planInPlace(${stream});
     let ${loop.variables.join(", ")};
+    ${[...callbacks.values()].map((variable) => `var ${variable};`).join(" ")}
     if (${plan}) { ${tools} ${loop.starting} }
     for (const ${pulled} of ${plan} ? [0] : ${site}?.iterate(${stream}) ?? ${stream}) {
       let ${hasRunOut} = false;
@@ -60,6 +104,10 @@ function writeInPlace(
           ${value} = ${pulled};
         }
         ${declaration} = ${value}; `;
+  for (const [callback, variable] of callbacks) {
+    // After a comma, the function does not take the variable's name as its own.
+    file.rewrite(callback, [`${variable} = (0, `, callback.node, ")"]);
+  }
   file.rewrite(statement, [
     `{ const ${stream} = `,
     path.node.right,
@@ -79,11 +127,12 @@ function writeIterating(path: Loop, chain: Chain, file: SourceFile, site: Hoiste
 }
 
 export function compileForOf(path: Loop, chain: Chain, file: SourceFile): void {
-  const plans = forEachSourceKind(file, (standIns) => {
+  const kinds = forEachSourceKind(file, (standIns) => {
     const plan = pulledPlan(standIns.stream(chain, chain.calls), standIns);
-    if (plan) return plan;
+    if (plan) return { plan, standIns };
     throw new LeaveAlone("the stream has over 64 stages");
   });
+  const plans = kinds.map(({ plan }) => plan);
   const iterators = plans.map((plan) => plan.iterator());
   const generators = plans.map((plan, at) => iterators[at] ? undefined : plan.generator());
   if (!iterators[0] && !generators[0]) {
@@ -92,21 +141,17 @@ export function compileForOf(path: Loop, chain: Chain, file: SourceFile): void {
         "use forEach, or another terminal",
     );
   }
-  const names = { plan: file.name("plan"), value: file.name("value") };
-  const declaration = movableDeclaration(path, file);
-  let loop = declaration
-    ? plans[0]!.inPlace(`${file.name("loop")}$`, names.plan, names.value)
-    : undefined;
-  if (loop && shadowedGlobals(loop.starting + loop.reading, path.scope).length > 0) {
-    loop = undefined;
-  }
+  const inPlace = inPlaceOf(path, chain, file, kinds[0]!);
   const site = hoistSite(path, file, {
     iterators: tableOf(
-      plans.map(({ signature }, at) => [signature, loop && at === 0 ? undefined : iterators[at]]),
+      plans.map((
+        { signature },
+        at,
+      ) => [signature, inPlace && at === 0 ? undefined : iterators[at]]),
     ),
     generators: tableOf(plans.map(({ signature }, at) => [signature, generators[at]])),
-    shortcut: loop && JSON.stringify(plans[0]!.signature),
+    shortcut: inPlace && JSON.stringify(plans[0]!.signature),
   });
-  if (loop) writeInPlace(path, file, site.start, declaration!, loop, names);
+  if (inPlace) writeInPlace(path, file, site.start, inPlace);
   else writeIterating(path, chain, file, site);
 }

@@ -136,6 +136,11 @@ export class StandIns implements KnownCallbacks {
     }
   }
 
+  /** The function for which `standIn` stands. */
+  sourceOf(standIn: unknown): NodePath | undefined {
+    return this.#functions.get(standIn);
+  }
+
   parametersOf(standIn: unknown): number {
     const node = this.#functions.get(standIn)?.node;
     const isFixed = node?.type === "ArrowFunctionExpression" &&

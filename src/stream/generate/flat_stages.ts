@@ -3,6 +3,7 @@ import { type Code, code, identifier, join } from "../../codegen/code.ts";
 import { refusePromiseCode } from "../../collectors/definition.ts";
 import { indexedSource } from "../sources/indexed.ts";
 import type { AnyState, PerItemStage, StateCode, TwoInputStage } from "../stage.ts";
+import type { StageShape } from "./plan_shape.ts";
 import type { Region } from "./region.ts";
 import {
   declareIndex,
@@ -23,12 +24,12 @@ function declareState({ name, startCode }: PerItemStage, place: StagePlace): [st
 
 export function perItemWriter(
   definition: PerItemStage,
-  seesIndex: boolean,
+  { seesIndex, callback: given }: StageShape,
   place: StagePlace,
 ): StageWriter {
   const { scope, step } = place;
   const { name: stem, callback: use, isDoneCode, flushCode } = definition;
-  const callback = use && scope.constant(code`${step}.callback`, use.name);
+  const callback = use && (given ?? scope.constant(code`${step}.callback`, use.name));
   const hasIndex = use?.getsIndex === true && seesIndex;
   const index = hasIndex && !place.position ? declareIndex(stem, place) : undefined;
   const variables = declareState(definition, place);

@@ -129,7 +129,7 @@ function stageWriter(stage: StageShape, place: StagePlace): StageWriter {
   const { definition, seesIndex, inner } = stage;
   switch (definition.kind) {
     case "perItem":
-      return perItemWriter(definition, seesIndex, place);
+      return perItemWriter(definition, stage, place);
     case "expanding":
       return expandingWriter(definition, seesIndex, inner && innerLoop(inner, place.scope), place);
     case "emitting":

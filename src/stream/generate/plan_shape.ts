@@ -1,4 +1,5 @@
 // All that the generator knows of a plan. It holds no live values, so it can come from source text.
+import type { Code } from "../../codegen/code.ts";
 import type { CollectorDefinition } from "../../collectors/definition.ts";
 import type { SourceDefinition } from "../sources/source.ts";
 import type { Stage } from "../stage.ts";
@@ -13,6 +14,8 @@ export interface StageShape {
   readonly definition: Stage;
   /** False where the callback cannot see an index, so that none need be counted. */
   readonly seesIndex: boolean;
+  /** A variable that holds a per-item stage's callback, to use in place of the live step's. */
+  readonly callback?: Code;
   /** That of a barrier. */
   readonly collector?: CollectorShape;
   /** The flat stream that an expanding stage's mapper is expected to return. */

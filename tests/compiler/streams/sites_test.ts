@@ -97,6 +97,21 @@ const CASES: Record<string, [source: string, expected: unknown, rewritten: numbe
     [[10, 20, 30], 2, 3],
     4,
   ],
+  "one stream read by several loops, also from within a function": [
+    `const doubled = Stream.of(1, 2).map((x) => x * 2);
+    export function run() {
+      const seen = [], later = [];
+      for (let k = 0; k < 2; k++) {
+        const shifted = doubled.map((x) => x + k);
+        for (const x of shifted) for (const y of shifted.take(1)) seen.push(x * y);
+        later.push(() => { for (const x of shifted) seen.push(x); });
+      }
+      later.forEach((read) => read());
+      return seen;
+    }`,
+    [4, 8, 9, 15, 2, 4, 3, 5],
+    3,
+  ],
   "a loop's variable is not yet set in its stream": [
     `const x = 1;
     export function run() {
