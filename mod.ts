@@ -45,7 +45,14 @@ export type { StandardSchema } from "./src/support/standard_schema.ts";
 export { ValidationError, type ValidationIssue } from "./src/support/validation_error.ts";
 export * as P from "./src/match/patterns.ts";
 export type { Matcher } from "./src/match/types/matcher.ts";
-export type { NumberPattern, Pattern, StringPattern } from "./src/match/types/pattern.ts";
+export type { Switch } from "./src/match/types/switch.ts";
+export type {
+  BigIntPattern,
+  LazyPattern,
+  NumberPattern,
+  StringPattern,
+} from "./src/match/types/combinator.ts";
+export type { Pattern } from "./src/match/types/pattern.ts";
 
 export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
 export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";

@@ -1,5 +1,14 @@
 import { show } from "../support/show.ts";
-import type { ArmResult, Arms, Expected, MissingArms, Tag } from "./types/arms.ts";
+import type {
+  ArmResult,
+  Arms,
+  Expected,
+  MissingArms,
+  TableFaults,
+  Tag,
+  TagsOf,
+  Verdict,
+} from "./types/arms.ts";
 import { MatchError } from "./match_error.ts";
 
 /**
@@ -16,9 +25,10 @@ import { MatchError } from "./match_error.ts";
  * assertEquals(width({ kind: "circle", radius: 2 }), 4);
  * ```
  */
-export function match<T extends { readonly kind: Tag }, K extends PropertyKey, H, R = unknown>(
-  value: T,
-  handlers: H & Arms<T, "kind", K, [], NoInfer<R>> & NoInfer<MissingArms<T, "kind", K>>,
+export function match<T, K extends PropertyKey, H, R = unknown>(
+  this: NoInfer<Verdict<T, TableFaults<T, "kind", K, "No tag under 'kind': use matchBy">>>,
+  value: T & { readonly kind: Tag },
+  handlers: H & Arms<T, "kind", K, [], NoInfer<R>> & NoInfer<MissingArms<TagsOf<T, "kind">, K>>,
 ): Expected<R, ArmResult<H>> {
   return dispatch("kind", value, value?.kind, handlers) as never;
 }
@@ -37,16 +47,11 @@ export function match<T extends { readonly kind: Tag }, K extends PropertyKey, H
  * assertEquals(text({ ok: false, status: 404 }), "error 404");
  * ```
  */
-export function matchBy<
-  Key extends PropertyKey,
-  T extends Readonly<Record<Key, Tag>>,
-  K extends PropertyKey,
-  H,
-  R = unknown,
->(
+export function matchBy<Key extends PropertyKey, T, K extends PropertyKey, H, R = unknown>(
+  this: NoInfer<Verdict<T, TableFaults<T, Key, K, "No string, number or boolean under that key">>>,
   key: Key,
-  value: T,
-  handlers: H & Arms<T, Key, K, [], NoInfer<R>> & NoInfer<MissingArms<T, Key, K>>,
+  value: T & NoInfer<Readonly<Record<Key, Tag>>>,
+  handlers: H & Arms<T, Key, K, [], NoInfer<R>> & NoInfer<MissingArms<TagsOf<T, Key>, K>>,
 ): Expected<R, ArmResult<H>> {
   return dispatch(key, value, value?.[key], handlers) as never;
 }

@@ -1,10 +1,18 @@
 import { show } from "../support/show.ts";
 import { MatchError } from "./match_error.ts";
-import type { ArmResult, Tag } from "./types/arms.ts";
+import type {
+  ArmResult,
+  Expected,
+  MissingArms,
+  MissingTags,
+  Tag,
+  ValueArms,
+  Verdict,
+} from "./types/arms.ts";
 
 /**
  * Calls the handler named by a string, number, boolean or enum member. Every value needs one,
- * unless `_` takes the rest.
+ * unless `_` takes the rest. Only `_` can take null and undefined.
  *
  * @example
  * ```ts
@@ -16,10 +24,11 @@ import type { ArmResult, Tag } from "./types/arms.ts";
  * assertEquals(paper("dark"), "#000");
  * ```
  */
-export function matchValue<T extends Tag | null | undefined, H>(
+export function matchValue<T extends Tag | null | undefined, K extends PropertyKey, H, R = unknown>(
+  this: NoInfer<Verdict<T, MissingTags<T, K>>>,
   value: T,
-  handlers: H,
-): ArmResult<H> {
+  handlers: H & ValueArms<T, K, NoInfer<R>> & NoInfer<MissingArms<T, K>>,
+): Expected<R, ArmResult<H>> {
   const handler = armOfValue(value, handlers as object);
   if (typeof handler === "function") return handler(value);
   throw new MatchError(valueMismatch(value, handlers as object, show), value);

@@ -1,9 +1,21 @@
 import { testInPlace } from "./in_place.ts";
-import type { Narrow } from "./types/narrow.ts";
-import type { Applying, Pattern, Settled } from "./types/pattern.ts";
+import type { IfKnown } from "./types/basics.ts";
+import type { Faults, Refusal } from "./types/faults.ts";
+import type { Guarded, UnlessGuardable } from "./types/guard.ts";
+import type { AnyPattern, Applying, Pattern } from "./types/pattern.ts";
 
 /**
- * Whether `value` matches `pattern`, as a type guard.
+ * Whether `value` matches `pattern`. This form narrows nothing: it is for the rare calls in which a
+ * type guard would make the false branch too narrow.
+ */
+export function matches<T, const Pat extends Pattern<T>>(
+  value: T,
+  pattern: Applying<Pat, T>,
+  ...none: UnlessGuardable<T, Pat>
+): boolean;
+/**
+ * Whether `value` matches `pattern`, as a type guard. The false branch loses only what the pattern
+ * covers.
  *
  * @example
  * ```ts
@@ -15,9 +27,11 @@ import type { Applying, Pattern, Settled } from "./types/pattern.ts";
  * assertEquals(input.id, 7);
  * ```
  */
-export function matches<T, const Pat extends Pattern<T>>(
+export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>(
+  this: NoInfer<IfKnown<T, Refusal<Faults<T, Pat>>, unknown>>,
   value: T,
   pattern: Applying<Pat, T>,
-): value is T & Narrow<T, Settled<Pat>> {
+): value is Guarded<T, Pat>;
+export function matches(value: unknown, pattern: unknown): boolean {
   return testInPlace(pattern, value) !== false;
 }

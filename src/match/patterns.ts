@@ -36,18 +36,19 @@ import { type TypeName, TypeOfNode } from "./nodes/type_of.ts";
 import { literals, UnionNode } from "./nodes/union.ts";
 import { normalize } from "./normalize.ts";
 import { ANONYMOUS } from "./selections.ts";
-import type { PatternType } from "./types/narrow.ts";
+import type { ItemOf } from "./types/basics.ts";
 import type {
-  AnyPattern,
-  Applying,
   ArrayPattern,
+  BigIntPattern,
   Combinator,
-  ItemOf,
+  LazyPattern,
   NumberPattern,
-  Pattern,
   StringPattern,
   TypePattern,
-} from "./types/pattern.ts";
+} from "./types/combinator.ts";
+import type { LazyFaults, Refusal } from "./types/faults.ts";
+import type { PatternType } from "./types/narrow.ts";
+import type { AnyPattern, Applying, Pattern } from "./types/pattern.ts";
 
 export type { PatternType as Infer };
 
@@ -76,7 +77,7 @@ export const number: NumberPattern<number> = /* @__PURE__ */ primitive("number",
 /** Matches true and false. */
 export const boolean: TypePattern<boolean> = /* @__PURE__ */ primitive("boolean");
 /** Matches BigInts; its methods add tests. */
-export const bigint: TypePattern<bigint> = /* @__PURE__ */ primitive("bigint", BigIntHolder);
+export const bigint: BigIntPattern<bigint> = /* @__PURE__ */ primitive("bigint", BigIntHolder);
 /** Matches symbols. */
 export const symbol: TypePattern<symbol> = /* @__PURE__ */ primitive("symbol");
 /** Matches null, undefined and a missing field. */
@@ -87,7 +88,7 @@ export const nonNullable: Combinator<"not", typeof nullish> = /* @__PURE__ */ co
 );
 
 /** Matches by `instanceof`. A class can also be written bare; an older constructor cannot. */
-export function instanceOf<T>(type: AnyClass<T>): Combinator<"guard", T, T> {
+export function instanceOf<T>(type: AnyClass<T>): Combinator<"class", T, T> {
   checkFunction(type, "make the pattern instanceOf", "class");
   return combinator(new InstanceNode(type));
 }
@@ -137,9 +138,10 @@ export function record<const Key extends AnyPattern, const Value extends AnyPatt
 }
 
 /** Matches undefined, a missing field, or what `pattern` matches. */
-export function optional<T, const Pat extends Pattern<Exclude<T, undefined>>>(
-  pattern: Applying<Pat, NoInfer<Exclude<T, undefined>>>,
-): Combinator<"union", [undefined, Pat], never, T | undefined> {
+export function optional<T, const Pat extends Pattern<T>>(
+  pattern: Applying<Pat, T>,
+): Combinator<"union", [undefined, Pat], Pat, T | undefined> {
+  // Only with `Pat` bare in the result does TypeScript pass `T` on to the fields inside it.
   return combinator(new UnionNode([normalize(undefined), normalize(pattern)]));
 }
 
@@ -204,10 +206,23 @@ export function select(...args: unknown[]): unknown {
   );
 }
 
-/** Matches as the pattern that `get` gives, which is asked for late and so may contain this one. */
+/**
+ * Matches as the pattern that `get` gives, which is asked for late and so may contain this one.
+ * Nothing can be selected inside it. For a field that may be missing, add `.optional()` outside.
+ *
+ * @example
+ * ```ts
+ * import { type LazyPattern, matches, P } from "@cortado/core";
+ * import { assert } from "@std/assert";
+ *
+ * type Tree = { value: number; children: Tree[] };
+ * const tree: LazyPattern<Tree> = P.lazy(() => ({ value: P.number, children: P.array(tree) }));
+ * assert(matches(JSON.parse('{"value": 1, "children": [{"value": 2, "children": []}]}'), tree));
+ * ```
+ */
 export function lazy<const Pat extends AnyPattern>(
-  get: () => Pat,
-): Combinator<"type", PatternType<Pat>> {
+  get: (() => Pat) & NoInfer<Refusal<LazyFaults<Pat>>>,
+): LazyPattern<NoInfer<PatternType<Pat>>> {
   checkFunction(get, "make the pattern lazy");
   return combinator(new LazyNode(get, () => normalize(get())));
 }

@@ -1,9 +1,10 @@
 import { SwitchSteps } from "./switch_steps.ts";
-import type { Matcher } from "./types/matcher.ts";
+import type { Anything, Switch } from "./types/switch.ts";
 
 /**
  * Starts a pattern switch on `value`, written in place. It has the steps of a `matcher`, tests its
  * cases in order, runs the handler of the first that holds, and ends in that handler's result.
+ * An array literal is taken as a tuple. The result is inferred, unless `Result` fixes it.
  *
  * @example
  * ```ts
@@ -18,6 +19,6 @@ import type { Matcher } from "./types/matcher.ts";
  * assertEquals(price({ kilos: 2, to: "Oslo" }, "Oslo"), 9);
  * ```
  */
-export function switchOn<T>(value: T): Matcher<T> {
+export function switchOn<T extends [] | Anything, Result = unknown>(value: T): Switch<T, Result> {
   return new SwitchSteps(false, value) as never;
 }

@@ -1,4 +1,7 @@
-// Types of a table of handlers keyed by tag.
+// Types of a table of handlers keyed by tag. `K` is the table's keys.
+import type { IfKnown, Primitive } from "./basics.ts";
+import type { Absent, Present, WithField, WithFieldOrNone } from "./fields.ts";
+import type { IsUnit, NumberSpelled, Overlap } from "./leaves.ts";
 
 /** @internal */
 export type Tag = string | number | boolean;
@@ -7,52 +10,141 @@ export type Tag = string | number | boolean;
  * How a tag is spelled as a key.
  * @internal
  */
-export type Spelled<V> = `${V & Tag}`;
+export type Spelled<V> = V extends Tag ? `${V}` : never;
 
 /**
- * The members of `T` whose tag may be spelled `Name`.
+ * The tags that a key stands for.
  * @internal
  */
-export type WithTag<T, Key extends PropertyKey, Name> = T extends Record<Key, infer V>
-  ? [Spelled<V>] extends [Name] ? T
-  : [Name & Spelled<V>] extends [never] ? never
-  : T & Record<Key, V extends unknown ? (Spelled<V> extends Name ? V : never) : never>
+export type TagsNamed<K> = K extends "_" ? never
+  : K extends Tag ? IsUnit<K> extends true ?
+        | `${K}`
+        | NumberSpelled<`${K}`>
+        | (K extends `${infer Flag extends boolean}` ? Flag : never)
+    : never
   : never;
 
 /**
- * The spelled tags of `T`.
+ * A table with an index signature is trusted to have every key.
  * @internal
  */
-export type TagsOf<T, Key extends PropertyKey> = T extends Record<Key, infer V> ? Spelled<V>
+export type HasDefault<K> = "_" extends K ? true : false;
+
+/**
+ * The members of `T` whose tag may be one of `Tags`.
+ * @internal
+ */
+export type WithTag<T, Key, Tags> = T extends Primitive ? never
+  : Key extends keyof T ? [Overlap<T[Key], Tags>] extends [never] ? never
+    : [T[Key], Absent<T, Key>] extends [Overlap<T[Key], Tags>, never] ? T
+    : WithField<T, Key, Overlap<T[Key], Tags>>
   : never;
 
 /**
- * The members of `T` that a table with keys `K` leaves to `_`.
+ * The members of `T` whose tag may be none of `Tags`.
  * @internal
  */
-export type Unhandled<T, Key extends PropertyKey, K> = T extends Record<Key, infer V>
-  ? WithTag<T, Key, Exclude<Spelled<V>, Spelled<K>>>
+export type WithoutTag<T, Key, Tags> = T extends Primitive ? T
+  : Key extends keyof T ? [T[Key]] extends [Exclude<T[Key], Tags>] ? T
+    : WithFieldOrNone<T, Key, Exclude<T[Key], Tags>, Absent<T, Key>>
   : T;
 
 /**
- * Gives each of the keys `K` its narrowed handler, and an unknown key its error.
+ * What a table leaves to later cases.
  * @internal
  */
-export type Arms<T, Key extends PropertyKey, K extends PropertyKey, Args extends unknown[], R> = {
-  [Name in K]: Name extends "_" ? (value: Unhandled<T, Key, Exclude<K, "_">>, ...args: Args) => R
-    : Spelled<Name> extends TagsOf<T, Key>
-      ? (value: WithTag<T, Key, Spelled<Name>>, ...args: Args) => R
-    : `Unknown tag: ${Spelled<Name>}`;
+export type LeftByArms<T, Key, K> = HasDefault<K> extends true ? never
+  : WithoutTag<T, Key, TagsNamed<K>>;
+
+/**
+ * `Handler`, unless no value gets to it.
+ * @internal
+ */
+export type Arm<T, Value, Name, Handler> = IfKnown<
+  T,
+  [Value] extends [never] ? `Unknown tag: ${Spelled<Name>}` & Handler : Handler,
+  Handler
+>;
+
+/**
+ * Only tags that cannot be listed either can have a table whose keys are not known.
+ * @internal
+ */
+export type IndexedArm<Tags, Handler> = string extends Tags ? Handler : "Unknown tag: any string";
+
+/**
+ * Gives each key its narrowed handler, and an unknown key its error.
+ * @internal
+ */
+export type Arms<T, Key, K extends PropertyKey, Args extends unknown[], R> = {
+  [Name in K]: Name extends "_" ? (value: WithoutTag<T, Key, TagsNamed<K>>, ...args: Args) => R
+    : IsUnit<Name> extends false
+      ? IndexedArm<TagsOf<T, Key>, (value: NoInfer<T>, ...args: Args) => R>
+    : Arm<
+      T,
+      WithTag<T, Key, TagsNamed<Name>>,
+      Name,
+      (value: WithTag<T, Key, TagsNamed<Name>>, ...args: Args) => R
+    >;
 };
 
 /**
- * Demands the keys that `K` lacks, and lets editors suggest them.
+ * `Arms` for values that are their own tags.
  * @internal
  */
-export type MissingArms<T, Key extends PropertyKey, K> = "_" extends K ? unknown
-  : string extends TagsOf<T, Key> ? { _: unknown }
-  : `${number}` extends TagsOf<T, Key> ? { _: unknown }
-  : { [Name in Exclude<TagsOf<T, Key>, Spelled<K>>]: unknown };
+export type ValueArms<T, K extends PropertyKey, R> = {
+  [Name in K]: Name extends "_" ? (value: Exclude<T, TagsNamed<K>>) => R
+    : IsUnit<Name> extends false ? IndexedArm<T, (value: NoInfer<T>) => R>
+    : Arm<T, Among<T, TagsNamed<Name>>, Name, (value: Among<T, TagsNamed<Name>>) => R>;
+};
+
+/** @internal */
+export type Among<T, Tags> = T extends unknown ? T & Overlap<T, Tags> : never;
+
+/** @internal */
+export type TagsOf<T, Key> = T extends unknown ? Present<T, Key> : never;
+
+/**
+ * The key that each of `Tags` needs: one of `K` if it is handled.
+ * @internal
+ */
+export type KeysFor<Tags, K> = Tags extends TagsNamed<K> ? K
+  : Tags extends Tag ? IsUnit<Tags> extends true ? Tags extends object ? "_" : `${Tags}` : "_"
+  : "_";
+
+/**
+ * Demands the keys that `K` lacks, also of a type parameter, and lets editors suggest them.
+ * @internal
+ */
+export type MissingArms<Tags, K> = HasDefault<K> extends true ? unknown
+  : { [Name in KeysFor<Tags, K> & PropertyKey]: unknown };
+
+/** @internal */
+export type MissingWords<V> = V extends null | undefined
+  ? `Case '${V}' is missing: only _ can take it`
+  : IsUnit<V> extends true ? `Case '${Spelled<V>}' is missing`
+  : "Case '_' is missing: the type has too many values to list";
+
+/**
+ * The type of `this` in a call with a table: `unknown`, or else what is wrong, in words. An error in
+ * an argument would start with the whole type of that argument, and bury them.
+ * @internal
+ */
+export type Verdict<T, Words> = IfKnown<T, [Words] extends [never] ? unknown : Words, unknown>;
+
+/** @internal */
+export type MissingTags<Tags, K> = HasDefault<K> extends true ? never
+  : MissingWords<Exclude<Tags, TagsNamed<K>>>;
+
+/**
+ * What is wrong with a call of `match` or `matchBy`. `Untagged` is for objects without the key.
+ * @internal
+ */
+export type TableFaults<T, Key, K, Untagged> = [T] extends [never] ? never
+  : [T] extends [Tag | null | undefined] ? "Not an object: use matchValue"
+  : [T] extends [{ readonly [Name in Key & PropertyKey]: Tag }] ? MissingTags<TagsOf<T, Key>, K>
+  : [Extract<T, Primitive>] extends [never] ? Untagged
+  : "Not always an object: rule the rest out, or use switchOn";
 
 /**
  * The union of what a table's handlers return.

@@ -1,89 +1,17 @@
 // What can be written as a pattern.
 import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
+import type { FieldOf, IsOpen, ItemOf, KeysOf, Primitive } from "./basics.ts";
+import type { Accepting, Parts, PlainObject } from "./combinator.ts";
 
-/** @internal */
-declare const PARTS: unique symbol;
-/** @internal */
-declare const INPUT: unique symbol;
-
-/** @internal */
-export type Primitive = string | number | bigint | boolean | symbol | null | undefined;
-
-/**
- * What the members of `P` are to the type checker. For the kinds `"type"` and `"guard"`, `A` is
- * what may match and `B` what surely does; for the others they are the inner patterns.
- * @internal
- */
-export interface Combinator<Kind, A, B = never, Input = unknown> {
-  readonly [PARTS]: [Kind, A, B];
-  readonly [INPUT]: (value: Input) => void;
-}
-
-/**
- * Matches any combinator, to take it apart.
- * @internal
- */
-export interface Parts<Kind, A, B> {
-  readonly [PARTS]: [Kind, A, B];
-}
-
-/** @internal */
-export type TypePattern<T> = Combinator<"type", T, T>;
-
-/** @internal */
-export interface ArrayPattern<Item, Input = unknown>
-  extends Combinator<"array", Item, never, Input> {
-  [Symbol.iterator](): Iterator<Combinator<"rest", Item>>;
-}
+export type { Primitive };
 
 /**
  * A parameter that takes the pattern `P`. Nothing is of the second type, which only tells the
  * combinators written there that they apply to `T`.
  * @internal
  */
-export type Applying<P, T> = P | Combinator<"hint", never, never, T>;
-
-/** @internal */
-export type ItemOf<T> = unknown extends T ? unknown
-  : T extends Iterable<infer Item> & object ? Item
-  : never;
-
-/** `P.string`. Each method adds a test, after which the pattern no longer covers every string. */
-export interface StringPattern<Covered = never> extends Combinator<"type", string, Covered> {
-  /** The string begins with `prefix`. */
-  startsWith(prefix: string): StringPattern;
-  /** The string ends with `suffix`. */
-  endsWith(suffix: string): StringPattern;
-  /** The string contains `part`. */
-  includes(part: string): StringPattern;
-  /** The expression is found in the string. */
-  regex(regex: RegExp): StringPattern;
-  /** The string has exactly this length. */
-  length(length: number): StringPattern;
-  /** The string has at least this length. */
-  minLength(min: number): StringPattern;
-  /** The string has at most this length. */
-  maxLength(max: number): StringPattern;
-}
-
-/** `P.number`. Each method adds a test, after which the pattern no longer covers every number. */
-export interface NumberPattern<Covered = never> extends Combinator<"type", number, Covered> {
-  /** The number is above `bound`. */
-  gt(bound: number): NumberPattern;
-  /** The number is `bound` or above. */
-  gte(bound: number): NumberPattern;
-  /** The number is below `bound`. */
-  lt(bound: number): NumberPattern;
-  /** The number is `bound` or below. */
-  lte(bound: number): NumberPattern;
-  /** The number is from `min` to `max`, both included. */
-  between(min: number, max: number): NumberPattern;
-  /** The number is an integer. */
-  int(): NumberPattern;
-  /** The number is neither infinite nor NaN. */
-  finite(): NumberPattern;
-}
+export type Applying<P, T> = P | NoInfer<Accepting<T, never>>;
 
 /**
  * A Standard Schema validator, as zod and valibot make them.
@@ -93,33 +21,59 @@ export interface Schema<Input = unknown> {
   readonly "~standard": { readonly types?: { readonly input: Input } | undefined };
 }
 
+/**
+ * The patterns that have no patterns inside.
+ * @internal
+ */
+export type Leaf = Primitive | SealedType<unknown, string> | Schema | AnyClass;
+
 /** @internal */
 export type AnyPattern = Primitive | readonly [] | readonly AnyPattern[] | object;
 
-/** @internal */
-export type KeysOf<T> = T extends unknown ? keyof T : never;
+/**
+ * A brand has no counterpart at run time, so plain literals stand for branded ones.
+ * @internal
+ */
+export type LiteralPattern<T> = T extends object
+  ? Unbranded<T> | Extract<string | number | bigint | boolean, T>
+  : Extract<T, Primitive>;
 
 /** @internal */
-export type FieldOf<T, K> = T extends unknown ? K extends keyof T ? T[K] : never : never;
+export type Unbranded<T> = T extends string ? string
+  : T extends number ? number
+  : T extends bigint ? bigint
+  : T extends boolean ? boolean
+  : T extends symbol ? symbol
+  : never;
 
-/** @internal */
-export type ArraysOf<T> = Extract<T, readonly unknown[]>;
+/**
+ * The arrays among `T`, and those that a wider type such as `Iterable` allows.
+ * @internal
+ */
+export type ArraysOf<T> = unknown extends T ? unknown[]
+  : T extends readonly unknown[] ? T
+  : T extends Primitive ? never
+  : ItemOf<T> extends infer Item ? [Item] extends [never] ? never : Extract<Item[], T>
+  : never;
 
 /** @internal */
 export type TuplePattern<T extends readonly unknown[]> = [T] extends [never] ? never
   : number extends T["length"] ? readonly [] | readonly Pattern<T[number]>[]
   : { readonly [I in keyof T]: Pattern<T[I]> } | readonly Pattern<T[number]>[];
 
-/** @internal */
+/**
+ * With `object`, a pattern that has no known field gets as far as the check that says so.
+ * @internal
+ */
 export type ObjectPattern<T> = [T] extends [never] ? never
-  : [KeysOf<T>] extends [never] ? object
-  : { readonly [K in KeysOf<T>]?: Pattern<FieldOf<T, K>> };
+  : true extends IsOpen<T> ? object
+  : { readonly [K in KeysOf<T>]?: Pattern<FieldOf<T, K>> } & PlainObject & object;
 
 /** Everything that can be a pattern for values of type `T`. */
 export type Pattern<T> = unknown extends T ? AnyPattern
   :
-    | Extract<T, Primitive>
-    | Combinator<unknown, unknown, unknown, T>
+    | LiteralPattern<T>
+    | Accepting<T>
     | SealedType<unknown, string>
     | (abstract new (...args: never) => unknown)
     | Schema
@@ -127,34 +81,46 @@ export type Pattern<T> = unknown extends T ? AnyPattern
     | ObjectPattern<Exclude<T, Primitive | readonly unknown[]>>;
 
 /**
- * While it is still inferring a pattern, TypeScript tries all of `Pattern<T>` in its place. That
- * has no end for a recursive `T`, so a wildcard stands in.
+ * A pattern of which nothing is known: it may match anything, and covers nothing.
  * @internal
  */
-export type Settled<P> = [Extract<P, Schema>] extends [never] ? P
-  : [P] extends [Schema] ? P
-  : Combinator<"type", unknown>;
+export type Unsettled = Parts<"type", unknown>;
 
 /**
- * Whether a field with this pattern may be absent.
+ * While it is still inferring a pattern, TypeScript tries all of `Pattern<T>` in its place, and a
+ * variable can have that type too. Taking it apart would have no end for a recursive `T`.
+ * @internal
+ */
+export type Settled<P> = object | undefined extends P ? Unsettled
+  : [Extract<P, Schema>] extends [never] ? P
+  : [P] extends [Schema] ? P
+  : Unsettled;
+
+/**
+ * The patterns in the list of a union or an intersection.
+ * @internal
+ */
+export type Listed<List> = (List & readonly unknown[])[number];
+
+/**
+ * `true` if a field with this pattern may be allowed to be absent, and otherwise `never`.
  * @internal
  */
 export type AllowsMissing<P> = P extends undefined ? true
   : P extends Parts<infer Kind, infer A, unknown> ? Kind extends "select" ? AllowsMissing<A>
-    : Kind extends "union" ? AllowsMissing<(A & readonly unknown[])[number]>
+    : Kind extends "union" ? AllowsMissing<Listed<A>>
     : never
   : never;
 
-/** @internal */
-export type IsNever<T> = [T] extends [never] ? true : false;
-
 /**
- * Whether the pattern tests something that structural types cannot tell apart.
+ * `true` if the pattern tests something that structural types cannot tell apart.
  * @internal
  */
-export type IsNominal<P> = P extends Primitive | SealedType<unknown, string> | Schema ? never
-  : P extends Parts<infer Kind, infer A, infer B>
-    ? Kind extends "guard" ? true : Kind extends "type" ? never : IsNominal<A | B>
+export type IsNominal<Pat, P = Settled<Pat>> = P extends
+  Primitive | SealedType<unknown, string> | Schema ? never
+  : P extends Parts<infer Kind, infer A, infer B> ? Kind extends "guard" | "class" ? true
+    : Kind extends "type" ? never
+    : IsNominal<A> | IsNominal<B>
   : P extends AnyClass ? true
   : P extends readonly unknown[] ? IsNominal<P[number]>
   : IsNominal<P[keyof P]>;

@@ -1,66 +1,77 @@
-// What a handler gets from a pattern with P.select.
-import type { AnyClass } from "../../sealed/classes.ts";
-import type { SealedType } from "../../sealed/union_types.ts";
-import type { Flatten, Narrow } from "./narrow.ts";
-import type { FieldOf, Parts, Primitive, Schema } from "./pattern.ts";
+// What a handler gets from a pattern with P.select. The name `undefined` stands for none.
+import type { ItemOf, Provided } from "./basics.ts";
+import type { Parts } from "./combinator.ts";
+import type { ForKeys, MapKey, MapValue, RecordValue } from "./entries.ts";
+import type { Read } from "./fields.ts";
+import type { ItemsOf, List, SplitFirst, SplitLast } from "./items.ts";
+import type { Narrow } from "./narrow.ts";
+import type { Leaf, Listed, Settled } from "./pattern.ts";
 
 /**
- * A `[name, type]` pair for each selection that `P` makes in the narrowed type `T`.
+ * The names that a pattern selects.
  * @internal
  */
-export type Selections<T, P> = P extends Primitive | SealedType<unknown, string> | Schema | AnyClass
-  ? never
-  : P extends Parts<infer Kind, infer A, infer B> ? PartSelections<T, Kind, A, B>
-  : P extends readonly unknown[] ? ItemSelections<T, P>
-  : { [K in keyof P]-?: Selections<FieldOf<T, K>, P[K]> }[keyof P];
+export type Names<Pat, P = Settled<Pat>> = P extends Leaf ? never
+  : P extends Parts<infer Kind, infer A, infer B> ? Kind extends "type" | "guard" | "class" ? never
+    : Kind extends "select" ? B | Names<A>
+    : Names<A> | Names<B>
+  : P extends List ? { [I in keyof P]: Names<P[I]> }[number]
+  : NamesOfFields<P, keyof P>;
 
 /** @internal */
-export type AsArrays<Pairs> = Pairs extends [infer Name, infer V] ? [Name, V[]] : never;
-
-/** @internal */
-export type NameOf<Pairs> = Pairs extends [infer Name, unknown] ? Name : never;
+export type NamesOfFields<P, K extends keyof P> = K extends unknown ? Names<P[K]> : never;
 
 /**
- * A name that some alternative does not select is undefined when that one matches.
+ * What `P` selects as `Name`, in a type that has been narrowed by it.
  * @internal
  */
-export type OptionSelections<T, P, All = P> = P extends unknown ?
-    | Selections<Narrow<T, P>, P>
-    | (Exclude<NameOf<Selections<T, All>>, NameOf<Selections<T, P>>> extends infer Name
-      ? Name extends unknown ? [Name, undefined] : never
-      : never)
-  : never;
-
-/** @internal */
-export type PartSelections<T, Kind, A, B> = Kind extends "type" | "guard" | "not" ? never
-  : Kind extends "select" ? [B, T] | Selections<T, A>
-  : Kind extends "union" ? OptionSelections<T, (A & readonly unknown[])[number]>
-  : Kind extends "intersection" ? Selections<T, (A & readonly unknown[])[number]>
-  : Kind extends "map"
-    ? T extends ReadonlyMap<infer K, infer V> ? AsArrays<Selections<K, A> | Selections<V, B>>
-    : never
-  : Kind extends "record" ? AsArrays<Selections<string, A> | Selections<T[keyof T], B>>
-  : AsArrays<Selections<T extends Iterable<infer V> ? V : never, A>>;
-
-/** @internal */
-export type ItemSelections<T, P> = P extends readonly [infer First, ...infer Others]
-  ? T extends readonly [infer Head, ...infer Tail]
-    ? Selections<Head, First> | ItemSelections<Tail, Others>
+export type Selected<T, P, Name> = P extends unknown
+  ? Name extends Names<P>
+    ? P extends Parts<infer Kind, infer A, infer B> ? SelectedByParts<T, Kind, A, B, Name>
+    : P extends List ? SelectedItem<T extends List ? ItemsOf<T> : never, P, Name>
+    : SelectedField<T, P, keyof P, Name>
   : never
-  : P extends readonly [...infer Others, infer Final]
-    ? T extends readonly [...infer Init, infer Last]
-      ? Selections<Last, Final> | ItemSelections<Init, Others>
-    : never
-  : P extends readonly (infer Rest)[] ? Selections<T, Rest>
   : never;
 
 /** @internal */
-export type ValueOf<Pairs, Name> = Pairs extends [Name, infer V] ? V : never;
+export type SelectedField<T, P, K extends keyof P, Name> = K extends unknown
+  ? Selected<Read<T, K>, P[K], Name>
+  : never;
+
+/** @internal */
+export type SelectedByParts<T, Kind, A, B, Name> = Kind extends "select"
+  ? Name extends B ? Narrow<T, A> : Selected<T, A, Name>
+  : Kind extends "union" ? SelectedByOption<T, Listed<A>, Name>
+  : Kind extends "intersection" ? Selected<T, Listed<A>, Name>
+  : Kind extends "numeric key" ? Selected<number, A, Name>
+  : Kind extends "map" ? (Selected<MapKey<T>, A, Name> | Selected<MapValue<T>, B, Name>)[]
+  : Kind extends "record"
+    ? (Selected<string, ForKeys<A>, Name> | Selected<RecordValue<T>, B, Name>)[]
+  : Selected<ItemOf<T>, A, Name>[];
+
+/**
+ * A name that an alternative does not select is undefined when that one matches.
+ * @internal
+ */
+export type SelectedByOption<T, P, Name> = P extends unknown
+  ? Provided<Narrow<T, P>, Name extends Names<P> ? Selected<Narrow<T, P>, P, Name> : undefined>
+  : never;
+
+/** @internal */
+export type SelectedItem<T, P, Name> = P extends readonly [infer First, ...infer Others]
+  ? Name extends Names<First> ? Selected<SplitFirst<T>[0], First, Name>
+  : SelectedItem<SplitFirst<T>[1], Others, Name>
+  : P extends readonly [...infer Others, infer Last]
+    ? Name extends Names<Last> ? Selected<SplitLast<T>[0], Last, Name>
+    : SelectedItem<SplitLast<T>[1], Others, Name>
+  : P extends readonly Parts<"rest", unknown, unknown>[] ? Selected<T, P[number], Name>
+  : Selected<ItemOf<T>, Listed<P>, Name>;
 
 /**
  * The first argument of a case's guard and handler.
  * @internal
  */
-export type HandlerInput<T, P, Pairs = Selections<T, P>> = [Pairs] extends [never] ? T
-  : undefined extends NameOf<Pairs> ? ValueOf<Pairs, undefined>
-  : Flatten<{ [Name in NameOf<Pairs> & string]: ValueOf<Pairs, Name> }>;
+export type HandlerInput<T, P> = P extends unknown ? [Names<P>] extends [never] ? T
+  : undefined extends Names<P> ? Selected<T, P, undefined>
+  : { [Name in Names<P> & string]: Selected<T, P, Name> } & unknown
+  : never;
