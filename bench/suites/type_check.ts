@@ -20,6 +20,9 @@ const sources = {
   Cortado: `import { matcher } from ${cortado}; ${union} matcher<Big>()${
     arms("case")
   }.exhaustive();`,
+  "Cortado, switchOn": `import { switchOn } from ${cortado}; ${union} switchOn(big)${
+    arms("case")
+  }.exhaustive();`,
   "Cortado, inline match": `import { match } from ${cortado}; ${union} match(big, { ${
     variants.map((i) => `k${i}: (v) => v.f${i}`)
   } });`,

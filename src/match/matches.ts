@@ -2,15 +2,16 @@ import { testInPlace } from "./in_place.ts";
 import type { IfKnown } from "./types/basics.ts";
 import type { Faults, Refusal } from "./types/faults.ts";
 import type { Guarded, UnlessGuardable } from "./types/guard.ts";
-import type { AnyPattern, Applying, Pattern } from "./types/pattern.ts";
+import type { Hint } from "./types/hint.ts";
+import type { AnyPattern, Pattern } from "./types/pattern.ts";
 
 /**
  * Whether `value` matches `pattern`. This form narrows nothing: it is for the rare calls in which a
  * type guard would make the false branch too narrow.
  */
-export function matches<T, const Pat extends Pattern<T>>(
+export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>(
   value: T,
-  pattern: Applying<Pat, T>,
+  pattern: Pat | NoInfer<Hint<T>>,
   ...none: UnlessGuardable<T, Pat>
 ): boolean;
 /**
@@ -30,7 +31,7 @@ export function matches<T, const Pat extends Pattern<T>>(
 export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>(
   this: NoInfer<IfKnown<T, Refusal<Faults<T, Pat>>, unknown>>,
   value: T,
-  pattern: Applying<Pat, T>,
+  pattern: Pat | NoInfer<Hint<T>>,
 ): value is Guarded<T, Pat>;
 export function matches(value: unknown, pattern: unknown): boolean {
   return testInPlace(pattern, value) !== false;

@@ -61,6 +61,15 @@ Deno.test("matches() finds optional and nested fields in an unknown value", () =
   ((x: object) => matches(x, { a: P.optional(1) }) && exactly<1 | undefined>()(x.a));
 });
 
+Deno.test("combinators know their type at any depth of a pattern for matches()", () => {
+  const order = { id: 1, lines: [{ state: "open" as "open" | "paid", pair: [1, "a"] as const }] };
+  assert(matches(order, { id: P.when((id) => exactly<number>()(id) > 0) }));
+  assert(matches(order, { lines: P.array({ state: P.not("paid") }) }));
+  assert(matches(order, { lines: [{ pair: [1, P.when((a) => exactly<"a">()(a))] }] }));
+  // @ts-expect-error no such state
+  assert(!matches(order, { lines: [{ state: P.union("opne", "paid") }] }));
+});
+
 Deno.test("matches() refuses a misspelt field and a wrong literal", () => {
   const shape = { kind: "rect", width: 1 } as Shape;
   // @ts-expect-error no such field

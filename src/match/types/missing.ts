@@ -2,6 +2,7 @@
 import type { FieldOf, Primitive } from "./basics.ts";
 import type { List } from "./items.ts";
 import type { IsUnit } from "./leaves.ts";
+import type { ItemAt } from "./pattern.ts";
 
 /**
  * Appears in the compile error of an `exhaustive()` call, with the cases that are missing.
@@ -21,9 +22,6 @@ export type Outline<Left, All, Depth = [1, 2, 3, 4]> = Left extends Primitive ? 
     ? Left extends List ? { [I in keyof Left]: OutlinePart<Left[I], ItemAt<All, I>, Deeper> }
     : OutlineFields<Left, All, Deeper, TagKeys<Left, All> | InnerKeys<Left, All>>
   : Left;
-
-/** @internal */
-export type ItemAt<All, I> = All extends List ? I extends keyof All ? All[I] : All[number] : never;
 
 /**
  * An object of which every value is left says nothing about what is missing.

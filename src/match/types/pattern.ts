@@ -1,7 +1,7 @@
 // What can be written as a pattern.
 import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
-import type { FieldOf, IsOpen, ItemOf, KeysOf, Primitive } from "./basics.ts";
+import type { FieldOf, IsOpen, ItemOf, KeysOf, Primitive, Provided } from "./basics.ts";
 import type { Accepting, Parts, PlainObject } from "./combinator.ts";
 
 export type { Primitive };
@@ -57,9 +57,26 @@ export type ArraysOf<T> = unknown extends T ? unknown[]
   : never;
 
 /** @internal */
+export type ItemAt<T, I> = T extends readonly unknown[] ? I extends keyof T ? T[I]
+  : number extends T["length"] ? T[number]
+  : never
+  : never;
+
+/**
+ * The places that some tuple among `T` has a type of its own for.
+ * @internal
+ */
+export type Places<T> = Extract<KeysOf<T>, `${number}`>;
+
+/** @internal */
 export type TuplePattern<T extends readonly unknown[]> = [T] extends [never] ? never
-  : number extends T["length"] ? readonly [] | readonly Pattern<T[number]>[]
-  : { readonly [I in keyof T]: Pattern<T[I]> } | readonly Pattern<T[number]>[];
+  :
+    | readonly []
+    | readonly Pattern<T[number]>[]
+    | Provided<
+      Places<T>,
+      readonly unknown[] & { readonly [I in Places<T>]?: Pattern<ItemAt<T, I>> }
+    >;
 
 /**
  * With `object`, a pattern that has no known field gets as far as the check that says so.
