@@ -137,6 +137,10 @@ Deno.test("combinators nest inside each other, and know their type there", () =>
     (found) => exactly<{ user?: { role: "a" | "b" } }>()(found),
   );
   ((list: (1 | 2 | 3)[]) => matches(list, P.array(P.union(1, 2))) && exactly<(1 | 2)[]>()(list));
+  matcher<("a" | "b")[] | Record<string, number>>()
+    .case([P.not("a")], (list) => exactly<["b"]>()(list))
+    .case({ size: P.when((size) => size > 0) }, no);
+  matcher<[boolean, number]>().case([P.not(true), ...P.array()], no);
   // @ts-expect-error no such item
   matcher<(1 | 2)[]>().case(P.array(P.union(1, 4)), no);
 });

@@ -12,9 +12,7 @@ declare const MATCHED: unique symbol;
  * Marks the values of a type that have passed a test which others may fail.
  * @internal
  */
-export interface Matched {
-  readonly [MATCHED]: true;
-}
+export type Matched = { readonly [MATCHED]: true };
 
 /**
  * The members of `T` that have a value which may not match.

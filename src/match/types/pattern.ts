@@ -82,9 +82,20 @@ export type TuplePattern<T extends readonly unknown[]> = [T] extends [never] ? n
  * With `object`, a pattern that has no known field gets as far as the check that says so.
  * @internal
  */
-export type ObjectPattern<T> = [T] extends [never] ? never
+export type ObjectPattern<T, Item> = [T] extends [never] ? never
   : true extends IsOpen<T> ? object
-  : { readonly [K in KeysOf<T>]?: Pattern<FieldOf<T, K>> } & PlainObject & object;
+  : FieldPatterns<T, Item> & PlainObject & object;
+
+/**
+ * TypeScript looks the items of a tuple pattern up in an index signature too, so beside arrays of
+ * `Item`, the signature for numbers has to allow for those.
+ * @internal
+ */
+export type FieldPatterns<T, Item> = {
+  readonly [K in KeysOf<T> | (string extends KeysOf<T> ? number : never)]?: number extends K
+    ? Pattern<FieldOf<T, string> | Item>
+    : Pattern<FieldOf<T, K>>;
+};
 
 /** Everything that can be a pattern for values of type `T`. */
 export type Pattern<T> = unknown extends T ? AnyPattern
@@ -95,7 +106,7 @@ export type Pattern<T> = unknown extends T ? AnyPattern
     | (abstract new (...args: never) => unknown)
     | Schema
     | TuplePattern<ArraysOf<T>>
-    | ObjectPattern<Exclude<T, Primitive | readonly unknown[]>>;
+    | ObjectPattern<Exclude<T, Primitive | readonly unknown[]>, ArraysOf<T>[number]>;
 
 /**
  * A pattern of which nothing is known: it may match anything, and covers nothing.

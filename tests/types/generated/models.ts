@@ -226,6 +226,10 @@ export class Models {
   }
 }
 
+/** `P.optional` refuses to be told `undefined` again. */
+const optional = (pattern: string): string =>
+  pattern.includes("undefined") ? `P.union(${pattern}).optional()` : `P.optional(${pattern})`;
+
 /** A pattern for `model`, with at most one selection, and that outside collections and `P.not`. */
 export function patternFor(model: Model, random: Random): string {
   let maySelect = random.oneIn(3);
@@ -239,7 +243,7 @@ export function patternFor(model: Model, random: Random): string {
       () => `P.not(${again(true)})`,
       () => `P.union(${again()}, ${again()})`,
       () => `P.intersection(${again()}, ${again()})`,
-      () => `P.optional(${again()})`,
+      () => optional(again()),
       () => depth === 0 ? "P.nonNullable" : "P.any",
       () => depth === 0 ? "P.when((v) => Boolean(v))" : "P.any",
     ];
