@@ -29,7 +29,7 @@ export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>
  * ```
  */
 export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>(
-  this: NoInfer<IfKnown<T, Refusal<Faults<T, Pat>>, unknown>>,
+  this: NoInfer<IfKnown<T | Faults<T, Pat>, Refusal<Faults<T, Pat>>, unknown>>,
   value: T,
   pattern: Pat | NoInfer<Hint<T>>,
 ): value is Guarded<T, Pat>;

@@ -50,7 +50,8 @@ import type { LazyFaults, Refusal } from "./types/faults.ts";
 import type { PatternType } from "./types/narrow.ts";
 import type { AnyPattern, Applying, Pattern } from "./types/pattern.ts";
 
-export type { PatternType as Infer };
+/** The type of the values that pattern `Pat` matches. */
+export type Infer<Pat> = PatternType<Pat>;
 
 /** What a combinator is to the type checker has no counterpart at run time. */
 function combinator<P>(node: PatternNode): P {

@@ -82,5 +82,6 @@ Deno.test("matches() works on a type parameter", () => {
   const isText = <T>(value: T) => matches(value, P.string) && value.length > 0;
   const radius = <T extends Shape>(shape: T) =>
     matches(shape, { kind: "circle" }) ? shape.radius : 0;
+  (<T>(box: { value: T }) => matches(box, { value: P.string }) && box.value.length);
   assertEquals([isText("a"), radius({ kind: "circle", radius: 2 })], [true, 2]);
 });

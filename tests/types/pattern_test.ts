@@ -220,6 +220,14 @@ Deno.test("P.record meets keys as the run time does", () => {
   matcher<{ "01": 0 }>().case(P.record(P.number, 0), no).exhaustive();
 });
 
+Deno.test("fields can have the names that a class and a combinator have", () => {
+  type Part = { name: string; prototype: boolean; optional: boolean };
+  const run = matcher<Part>()
+    .case({ name: P.select(), prototype: true, optional: P.not(true) }, (name) => name.length)
+    .otherwise(no);
+  assertEquals(run({ name: "ab", prototype: true, optional: false }), 2);
+});
+
 Deno.test("a pattern whose type says little covers nothing", () => {
   type Tree = { left?: Tree; n: 1 | 2 };
   const some = { n: 1 } as Pattern<Tree>;

@@ -153,6 +153,14 @@ Deno.test("a narrowed class instance keeps its private members", () => {
   assertEquals(task.id(), 1);
 });
 
+Deno.test("a value of type any needs _", () => {
+  const parsed = JSON.parse('{"kind": "b"}');
+  assertEquals(match(parsed, { a: no, _: (rest) => rest.kind }), "b");
+  assertEquals(matchValue(parsed.kind, { a: no, _: (rest) => rest }), "b");
+  // @ts-expect-error it may have any tag
+  assertThrows(() => match(parsed, { a: no }), MatchError);
+});
+
 Deno.test("tables work on a type parameter, by its constraint", () => {
   const width = <T extends Shape>(shape: T) =>
     match(shape, { circle: (c) => 2 * c.radius, rect: (r) => r.width });
@@ -161,6 +169,9 @@ Deno.test("tables work on a type parameter, by its constraint", () => {
   const flag = <T extends "a" | "b">(value: T) => matchValue(value, { a: () => 1, b: () => 2 });
   const circle = { kind: "circle", radius: 2, name: "c" } as const;
   assertEquals([exactly<number>()(width(circle)), same(circle).name, flag("b")], [4, "c", 2]);
+  (<Kind extends "a" | "b">(value: { kind: Kind }) => match(value, { a: no, b: no }));
+  // @ts-expect-error b is missing
+  (<Kind extends "a" | "b">(value: { kind: Kind }) => match(value, { a: no }));
   // @ts-expect-error rect is missing
   (<T extends Shape>(shape: T) => match(shape, { circle: no }));
   // @ts-expect-error b is missing

@@ -1,5 +1,5 @@
 // Types of a table of handlers keyed by tag. `K` is the table's keys.
-import type { IfKnown, Primitive } from "./basics.ts";
+import type { IfKnown, IsAny, Primitive } from "./basics.ts";
 import type { Absent, Present, WithField, WithFieldOrNone } from "./fields.ts";
 import type { IsUnit, NumberSpelled, Overlap } from "./leaves.ts";
 
@@ -61,7 +61,7 @@ export type LeftByArms<T, Key, K> = HasDefault<K> extends true ? never
  * @internal
  */
 export type Arm<T, Value, Name, Handler> = IfKnown<
-  T,
+  T | Value,
   [Value] extends [never] ? `Unknown tag: ${Spelled<Name>}` & Handler : Handler,
   Handler
 >;
@@ -130,7 +130,11 @@ export type MissingWords<V> = V extends null | undefined
  * an argument would start with the whole type of that argument, and bury them.
  * @internal
  */
-export type Verdict<T, Words> = IfKnown<T, [Words] extends [never] ? unknown : Words, unknown>;
+export type Verdict<T, Words> = IfKnown<
+  T | Words,
+  [Words] extends [never] ? unknown : Words,
+  unknown
+>;
 
 /** @internal */
 export type MissingTags<Tags, K> = HasDefault<K> extends true ? never
@@ -141,6 +145,7 @@ export type MissingTags<Tags, K> = HasDefault<K> extends true ? never
  * @internal
  */
 export type TableFaults<T, Key, K, Untagged> = [T] extends [never] ? never
+  : IsAny<T> extends true ? MissingTags<string, K>
   : [T] extends [Tag | null | undefined] ? "Not an object: use matchValue"
   : [T] extends [{ readonly [Name in Key & PropertyKey]: Tag }] ? MissingTags<TagsOf<T, Key>, K>
   : [Extract<T, Primitive>] extends [never] ? Untagged

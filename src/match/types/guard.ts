@@ -2,7 +2,7 @@
 // type that the guard's type includes, though a pattern such as `P.number.gt(0)` fails for some.
 import type { IfKnown, IsAny, Primitive, Provided } from "./basics.ts";
 import type { Faults } from "./faults.ts";
-import type { Narrow } from "./narrow.ts";
+import type { Narrow, PatternType } from "./narrow.ts";
 import type { Subtract } from "./subtract.ts";
 
 /** @internal */
@@ -36,7 +36,12 @@ export type Marked<Narrowed, Kept> = Narrowed extends unknown
  */
 export type Guarded<T, P> = IfKnown<
   T,
-  Within<Marked<Narrow<T, P>, Uncovered<T, P>>, T>,
+  // A field's type can be a type parameter too.
+  IfKnown<
+    Narrow<T, P>,
+    Within<Marked<Narrow<T, P>, Uncovered<T, P>>, T>,
+    T & Narrow<T, P> & Readonly<PatternType<P>>
+  >,
   T & NarrowMembers<T, P>
 >;
 

@@ -1,6 +1,5 @@
 // The values of a type that a pattern may match. When in doubt, a value stays in. `Subtract` errs
 // the same way, which is why `P.not` can turn each into the other.
-import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
 import type { IsOpen, OrElse, Primitive } from "./basics.ts";
 import type { Parts } from "./combinator.ts";
@@ -8,10 +7,10 @@ import type { NarrowMaps, NarrowNumericKeys, NarrowRecords, NarrowSets } from ".
 import type { NarrowObjects } from "./fields.ts";
 import type { NarrowArrays } from "./items.ts";
 import type { NarrowTo, NarrowToClass, Overlap } from "./leaves.ts";
-import type { ArraysOf, Listed, Schema, Settled } from "./pattern.ts";
+import type { ArraysOf, ClassPattern, Listed, Schema, Settled } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
 
-/** The type of the values that pattern `P` matches. */
+/** @internal */
 export type PatternType<P> = Narrow<unknown, P>;
 
 /** @internal */
@@ -20,7 +19,7 @@ export type Narrow<T, Pat, P = Settled<Pat>> = [T] extends [never] ? never
   : P extends Parts<infer Kind, infer A, infer B> ? NarrowByParts<T, Kind, A, B>
   : P extends SealedType<infer V, string> ? NarrowTo<T, V>
   : P extends Schema<infer V> ? NarrowTo<T, V>
-  : P extends AnyClass<infer V> ? NarrowToClass<T, V>
+  : P extends ClassPattern<infer V> ? NarrowToClass<T, V>
   : P extends readonly unknown[] ? NarrowArrays<ArraysOf<T>, P>
   : NarrowObjects<unknown extends T ? object : T, P>;
 

@@ -22,10 +22,18 @@ export interface Schema<Input = unknown> {
 }
 
 /**
+ * Unlike `AnyClass`, not also an object pattern with the fields `name` and `prototype`.
+ * @internal
+ */
+export interface ClassPattern<Instance = unknown> extends AnyClass<Instance> {
+  readonly [Symbol.hasInstance]: unknown;
+}
+
+/**
  * The patterns that have no patterns inside.
  * @internal
  */
-export type Leaf = Primitive | SealedType<unknown, string> | Schema | AnyClass;
+export type Leaf = Primitive | SealedType<unknown, string> | Schema | ClassPattern;
 
 /** @internal */
 export type AnyPattern = Primitive | readonly [] | readonly AnyPattern[] | object;
@@ -149,6 +157,6 @@ export type IsNominal<Pat, P = Settled<Pat>> = P extends
   : P extends Parts<infer Kind, infer A, infer B> ? Kind extends "guard" | "class" ? true
     : Kind extends "type" ? never
     : IsNominal<A> | IsNominal<B>
-  : P extends AnyClass ? true
+  : P extends ClassPattern ? true
   : P extends readonly unknown[] ? IsNominal<P[number]>
   : IsNominal<P[keyof P]>;

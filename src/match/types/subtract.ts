@@ -1,7 +1,6 @@
 // The values of a type that a pattern may fail to match. When in doubt, a value stays in. Products
 // are split into parts that do not overlap, so that a table of cases leaves a type of the table's
 // size, not an exponential one.
-import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
 import type { IsUnion, Primitive } from "./basics.ts";
 import type { Parts } from "./combinator.ts";
@@ -15,7 +14,7 @@ import type { SubtractObjects } from "./fields.ts";
 import type { SubtractArrays } from "./items.ts";
 import type { IsUnit, WithoutClass, WithoutUnit } from "./leaves.ts";
 import type { Narrow } from "./narrow.ts";
-import type { Schema, Settled } from "./pattern.ts";
+import type { ClassPattern, Schema, Settled } from "./pattern.ts";
 
 /**
  * A pattern whose type is a union could be any of them at run time, so it covers nothing.
@@ -27,7 +26,7 @@ export type Subtract<T, Pat, P = Settled<Pat>> = [T] extends [never] ? never
   : P extends Parts<infer Kind, infer A, infer B> ? SubtractParts<T, Kind, A, B>
   : P extends SealedType<infer V, infer Key> ? Exclude<T, Pick<V, Key & keyof V>>
   : P extends Schema ? T
-  : P extends AnyClass<infer V> ? WithoutClass<T, V>
+  : P extends ClassPattern<infer V> ? WithoutClass<T, V>
   : P extends readonly unknown[] ? SubtractArrays<T, P>
   : unknown extends T ? T
   : SubtractObjects<T, P>;

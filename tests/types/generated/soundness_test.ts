@@ -61,6 +61,7 @@ function writeTrial(random: Random, lines: string[]) {
 
 /** What the type checker's errors say, by line. */
 function readErrors(output: string) {
+  assert(/Found \d+ errors/.test(output), `The type check did not finish: ${output.slice(-500)}`);
   const admitted = new Map<number, string>();
   const unreachable = new Set<number>();
   const incomplete = new Set<number>();
