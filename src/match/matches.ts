@@ -3,13 +3,13 @@ import type { IfKnown } from "./types/basics.ts";
 import type { Faults, Refusal } from "./types/faults.ts";
 import type { Guarded, UnlessGuardable } from "./types/guard.ts";
 import type { Hint } from "./types/hint.ts";
-import type { AnyPattern, Pattern } from "./types/pattern.ts";
+import type { PatternFor } from "./types/pattern.ts";
 
 /**
  * Whether `value` matches `pattern`. This form narrows nothing: it is for the rare calls in which a
  * type guard would make the false branch too narrow.
  */
-export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>(
+export function matches<T, const Pat extends PatternFor<T>>(
   value: T,
   pattern: Pat | NoInfer<Hint<T>>,
   ...none: UnlessGuardable<T, Pat>
@@ -28,7 +28,7 @@ export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>
  * assertEquals(input.id, 7);
  * ```
  */
-export function matches<T, const Pat extends IfKnown<T, Pattern<T>, AnyPattern>>(
+export function matches<T, const Pat extends PatternFor<T>>(
   this: NoInfer<IfKnown<T | Faults<T, Pat>, Refusal<Faults<T, Pat>>, unknown>>,
   value: T,
   pattern: Pat | NoInfer<Hint<T>>,

@@ -48,7 +48,7 @@ import type {
 } from "./types/combinator.ts";
 import type { LazyFaults, Refusal } from "./types/faults.ts";
 import type { PatternType } from "./types/narrow.ts";
-import type { AnyPattern, Applying, Pattern } from "./types/pattern.ts";
+import type { AnyPattern, Applying, InputOf, PatternFor } from "./types/pattern.ts";
 
 /** The type of the values that pattern `Pat` matches. */
 export type Infer<Pat> = PatternType<Pat>;
@@ -97,9 +97,9 @@ export function instanceOf<T>(type: AnyClass<T>): Combinator<"class", T, T> {
 /** Matches any array. Spread into a tuple, it matches the rest of the items. */
 export function array(): ArrayPattern<TypePattern<unknown>>;
 /** Matches arrays whose items all match. Spread into a tuple, it tests the rest of the items. */
-export function array<T, const Item extends Pattern<ItemOf<T>>>(
+export function array<T, const Item extends PatternFor<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
-): ArrayPattern<Item, T>;
+): ArrayPattern<Item, InputOf<T>>;
 export function array(...item: unknown[]): unknown {
   return new ArrayHolder(new ItemsNode([nodeAt(item, 0)], 0));
 }
@@ -107,9 +107,9 @@ export function array(...item: unknown[]): unknown {
 /** Matches any `Set`. */
 export function set(): Combinator<"set", TypePattern<unknown>>;
 /** Matches a `Set` whose items all match. */
-export function set<T, const Item extends Pattern<ItemOf<T>>>(
+export function set<T, const Item extends PatternFor<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
-): Combinator<"set", Item, never, T>;
+): Combinator<"set", Item, never, InputOf<T>>;
 export function set(...item: unknown[]): unknown {
   return combinator(new EntriesNode(SET, ANY, nodeAt(item, 0)));
 }
@@ -139,31 +139,31 @@ export function record<const Key extends AnyPattern, const Value extends AnyPatt
 }
 
 /** Matches undefined, a missing field, or what `pattern` matches. */
-export function optional<T, const Pat extends Pattern<T>>(
+export function optional<T, const Pat extends PatternFor<T>>(
   pattern: Applying<Pat, T>,
-): Combinator<"union", [undefined, Pat], Pat, T | undefined> {
+): Combinator<"union", [undefined, Pat], Pat, InputOf<T> | undefined> {
   // Only with `Pat` bare in the result does TypeScript pass `T` on to the fields inside it.
   return combinator(new UnionNode([normalize(undefined), normalize(pattern)]));
 }
 
 /** Matches what `pattern` does not. */
-export function not<T, const Pat extends Pattern<T>>(
+export function not<T, const Pat extends PatternFor<T>>(
   pattern: Applying<Pat, T>,
-): Combinator<"not", Pat, never, T> {
+): Combinator<"not", Pat, never, InputOf<T>> {
   return combinator(new NotNode(normalize(pattern)));
 }
 
 /** Matches what any of the patterns matches; the first that does makes the selections. */
-export function union<T, const List extends readonly Pattern<T>[]>(
+export function union<T, const List extends readonly PatternFor<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
-): Combinator<"union", List, never, T> {
+): Combinator<"union", List, never, InputOf<T>> {
   return combinator(new UnionNode(patterns.map((pattern) => normalize(pattern))));
 }
 
 /** Matches what all of the patterns match. */
-export function intersection<T, const List extends readonly Pattern<T>[]>(
+export function intersection<T, const List extends readonly PatternFor<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
-): Combinator<"intersection", List, never, T> {
+): Combinator<"intersection", List, never, InputOf<T>> {
   return combinator(new IntersectionNode(patterns.map((pattern) => normalize(pattern))));
 }
 
@@ -185,19 +185,19 @@ export function select(): Combinator<"select", TypePattern<unknown>, undefined>;
  * With a name, hands this part over as a field of an object. With a pattern, selects it without a
  * name if it matches.
  */
-export function select<T, const A extends string | Pattern<T>>(
+export function select<T, const A extends string | PatternFor<T>>(
   nameOrPattern: Applying<A, T>,
 ): Combinator<
   "select",
   A extends string ? TypePattern<unknown> : A,
   A extends string ? A : undefined,
-  T
+  InputOf<T>
 >;
 /** Selects this part of the value by name, if it matches `pattern`. */
-export function select<T, Name extends string, const Pat extends Pattern<T>>(
+export function select<T, Name extends string, const Pat extends PatternFor<T>>(
   name: Name,
   pattern: Applying<Pat, T>,
-): Combinator<"select", Pat, Name, T>;
+): Combinator<"select", Pat, Name, InputOf<T>>;
 export function select(...args: unknown[]): unknown {
   const [first] = args;
   return combinator(

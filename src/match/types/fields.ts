@@ -1,6 +1,6 @@
 // Object patterns. An object is taken to have no fields but those of its type, unless that is open.
 import type { IsOpen, OneOf, Primitive, Provided } from "./basics.ts";
-import type { IsUnit } from "./leaves.ts";
+import type { IsUnit, Plain } from "./leaves.ts";
 import type { Narrow } from "./narrow.ts";
 import type { AllowsMissing } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
@@ -118,8 +118,24 @@ export type NarrowedFields<T, P, Needed extends PropertyKey, Optional extends Pr
   & { [K in Needed]: Narrow<Present<T, K>, P[K & keyof P]> }
   & { [K in Optional]?: Narrow<Present<T, K>, P[K & keyof P]> };
 
+/**
+ * A type that only members with another tag than the pattern's have. One comparison with it then
+ * stands in for a walk of the pattern, which counts in a union of hundreds.
+ * @internal
+ */
+export type OtherVariants<T, P, K extends keyof P = TestedKeys<P>> = K extends keyof T
+  ? [P[K]] extends [string | number] ? WithOtherTag<K, T[K], Plain<P[K]>> : never
+  : never;
+
 /** @internal */
-export type NarrowObjects<T, P> = T extends Primitive ? never
+export type WithOtherTag<K extends PropertyKey, Tags, Tag, Others = Exclude<Tags, Tag>> =
+  [Others & Tag] extends [never] ? { readonly [Key in K]: Others } : never;
+
+/** @internal */
+export type NarrowObjects<T, P> = NarrowMembers<Exclude<T, OtherVariants<T, P>>, P>;
+
+/** @internal */
+export type NarrowMembers<T, P> = T extends Primitive ? never
   : [Mismatch<T, P>] extends [never] ? NarrowFields<T, P, TestedKeys<P>>
   : never;
 
@@ -142,13 +158,18 @@ export type UntouchedKeys<T, P, K extends keyof P> = K extends unknown
   : never;
 
 /** @internal */
-export type SubtractObjects<T, P> = T extends Primitive ? T
-  : [Mismatch<T, P> | Exclude<keyof P, TestedKeys<P>>] extends [never]
-    ? [UncoveredKeys<T, P>] extends [never] ? PrimitivesOfOpen<T>
-    : IsOpen<T> extends true ? T
-    : [UntouchedKeys<T, P, UncoveredKeys<T, P>>] extends [never]
-      ? SubtractFields<T, P, UncoveredKeys<T, P>>
-    : T
+export type SubtractObjects<T, P> = SubtractMembers<T, P, OtherVariants<T, P> | Primitive>;
+
+/** @internal */
+export type SubtractMembers<T, P, Untouched> = T extends Untouched ? T : SubtractMember<T, P>;
+
+/** @internal */
+export type SubtractMember<T, P> = [Mismatch<T, P> | Exclude<keyof P, TestedKeys<P>>] extends
+  [never] ? [UncoveredKeys<T, P>] extends [never] ? PrimitivesOfOpen<T>
+  : IsOpen<T> extends true ? T
+  : [UntouchedKeys<T, P, UncoveredKeys<T, P>>] extends [never]
+    ? SubtractFields<T, P, UncoveredKeys<T, P>>
+  : T
   : T;
 
 /**

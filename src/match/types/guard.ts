@@ -42,14 +42,14 @@ export type Guarded<T, P> = IfKnown<
     Within<Marked<Narrow<T, P>, Uncovered<T, P>>, T>,
     T & Narrow<T, P> & Readonly<PatternType<P>>
   >,
-  T & NarrowMembers<T, P>
+  T & NarrowEach<T, P>
 >;
 
 /**
  * In this form, TypeScript works a type parameter out by its constraint.
  * @internal
  */
-export type NarrowMembers<T, P> = T extends unknown ? T & Narrow<T, P> : never;
+export type NarrowEach<T, P> = T extends unknown ? T & Narrow<T, P> : never;
 
 /** @internal */
 export type Within<Narrowed, T> = Narrowed extends T ? Narrowed : Narrowed & T;

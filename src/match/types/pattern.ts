@@ -1,7 +1,7 @@
 // What can be written as a pattern.
 import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
-import type { FieldOf, IsOpen, ItemOf, KeysOf, Primitive, Provided } from "./basics.ts";
+import type { FieldOf, IfKnown, IsOpen, ItemOf, KeysOf, Primitive, Provided } from "./basics.ts";
 import type { Accepting, Parts, PlainObject } from "./combinator.ts";
 
 export type { Primitive };
@@ -115,6 +115,19 @@ export type Pattern<T> = unknown extends T ? AnyPattern
     | Schema
     | TuplePattern<ArraysOf<T>>
     | ObjectPattern<Exclude<T, Primitive | readonly unknown[]>, ArraysOf<T>[number]>;
+
+/**
+ * `Pattern<T>`, or any pattern while `T` is a type parameter. In TypeScript 5.7, that of `matches`
+ * also gets into combinators that are nested in one another.
+ * @internal
+ */
+export type PatternFor<T> = IfKnown<T, Pattern<T>, AnyPattern>;
+
+/**
+ * What a combinator around a `PatternFor<T>` accepts.
+ * @internal
+ */
+export type InputOf<T> = T | NoInfer<IfKnown<T, never, unknown>>;
 
 /**
  * A pattern of which nothing is known: it may match anything, and covers nothing.
