@@ -31,14 +31,14 @@ function reduceByHand(state: State, action: Action, now: number): State {
 
 const reduce = (state: State, action: Action, now: number): State =>
   switchOn([state, action])
-    .case([{ kind: "Idle" }, { type: "load" }], (): State => ({ kind: "Loading", since: now }))
+    .case([{ kind: "Idle" }, { type: "load" }], () => ({ kind: "Loading", since: now }))
     .case(
       [{ kind: "Loading" }, { type: "loaded" }],
-      ([{ since }, { rows }]): State => ({ kind: "Done", rows, took: now - since }),
+      ([{ since }, { rows }]) => ({ kind: "Done", rows, took: now - since }),
     )
     .case(
       [{ kind: "Loading" }, { type: "failed", status: P.select() }],
-      (status): State => ({ kind: "Failed", status }),
+      (status) => ({ kind: "Failed", status }),
     )
     .case([P.any, { type: "reset" }], () => IDLE)
     .otherwise(() => state);

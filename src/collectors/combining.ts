@@ -94,6 +94,26 @@ export function combining<T, Results>(
   collectors:
     & { readonly [Name in keyof Results]: Collector<T, Results[Name]> }
     & { readonly [name: string]: Collector<T, unknown> },
-): BuiltInCollector<T, Results> {
-  return combined(collectors, "combine collectors") as BuiltInCollector<T, Results>;
+): BuiltInCollector<T, Results>;
+/** The same where no stream gives the items' type, which then comes from the collectors. */
+export function combining<Parts extends Record<string, Collector<never, unknown>>>(
+  collectors: Parts,
+): BuiltInCollector<ItemOfAll<Parts>, ResultsOf<Parts>>;
+export function combining(collectors: unknown): unknown {
+  return combined(collectors, "combine collectors");
 }
+
+/**
+ * The items that every one of the collectors takes.
+ * @internal
+ */
+export type ItemOfAll<Parts> = {
+  [Name in keyof Parts]: Parts[Name] extends Collector<infer T, unknown> ? (item: T) => void
+    : never;
+}[keyof Parts] extends (item: infer All) => void ? All
+  : never;
+
+/** @internal */
+export type ResultsOf<Parts> =
+  & { [Name in keyof Parts]: Parts[Name] extends Collector<never, infer R> ? R : never }
+  & unknown;

@@ -81,7 +81,7 @@ Deno.test("each kind of pattern says what it wanted and what came", () => {
         ["kind"],
         'expected "Put", "Tag", "Wait", "Move" or "Drop": received "Pot"',
       ],
-    ]
+    ] as const
   ) assertEquals(issuesOf(value, pattern), [[path, message]]);
 });
 

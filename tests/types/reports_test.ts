@@ -63,6 +63,11 @@ Deno.test("combining and toObject infer their results", () => {
     groupingBy((f) => f.month, combining({ worst: greatest(1, (f) => f.delay) })),
   );
   assertType<IsExact<typeof byMonth, Map<number, { worst: Flight[] }>>>(true);
+  const figures = combining({ count: counting(), sum: summing((f: Flight) => f.month) });
+  const totals = flights.collect(figures);
+  assertType<IsExact<typeof totals, { count: number; sum: number }>>(true);
+  // @ts-expect-error a string is no flight
+  Stream.empty<string>().collect(figures);
   const delays = flights.collect(toObject((f) => f.month, (f) => f.delay));
   assertType<IsExact<typeof delays, Record<number, number | null>>>(true);
   const halves = flights.collect(toObject((f) => f.month > 6 ? "late" : "early", (f) => f.month));
