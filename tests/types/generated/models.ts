@@ -221,7 +221,8 @@ export class Models {
       shaped: (inner) =>
         random.oneIn(2)
           ? `P.record(${random.pick(keys)}, ${inner(item, true)})`
-          : `{ ${key}: ${inner(item)} }`,
+          // Beside an array type, a combinator under a numeric key is a documented limit.
+          : `{ ${key}: ${keyType === "number" ? "P.any" : inner(item)} }`,
     };
   }
 }
