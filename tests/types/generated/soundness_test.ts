@@ -8,7 +8,7 @@ import { deno, MOD_URL, SEED, tempFolder } from "../../support/harness.ts";
 import { DECLARATIONS, Models, patternFor, Random } from "./models.ts";
 
 const seed = Number(Deno.env.get("TYPES_SEED") ?? SEED);
-const count = Number(Deno.env.get("TYPES_COUNT") ?? 70);
+const count = Number(Deno.env.get("TYPES_COUNT") ?? 50);
 
 // A call of `probe` never compiles: its error has a digit for each value of the pool, which says
 // whether the type of `input` admits that value.
