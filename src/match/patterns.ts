@@ -36,20 +36,22 @@ import { type TypeName, TypeOfNode } from "./nodes/type_of.ts";
 import { literals, UnionNode } from "./nodes/union.ts";
 import { normalize } from "./normalize.ts";
 import { ANONYMOUS } from "./selections.ts";
-import type { PatternType } from "./types/narrow.ts";
+import type { ItemOf } from "./types/basics.ts";
 import type {
-  AnyPattern,
-  Applying,
   ArrayPattern,
+  BigIntPattern,
   Combinator,
-  ItemOf,
+  LazyPattern,
   NumberPattern,
-  Pattern,
   StringPattern,
   TypePattern,
-} from "./types/pattern.ts";
+} from "./types/combinator.ts";
+import type { LazyFaults, Refusal } from "./types/faults.ts";
+import type { PatternType } from "./types/narrow.ts";
+import type { AnyPattern, Applying, InputOf, PatternFor } from "./types/pattern.ts";
 
-export type { PatternType as Infer };
+/** The type of the values that pattern `Pat` matches. */
+export type Infer<Pat> = PatternType<Pat>;
 
 /** What a combinator is to the type checker has no counterpart at run time. */
 function combinator<P>(node: PatternNode): P {
@@ -77,7 +79,7 @@ export const number: NumberPattern<number> = /* @__PURE__ */ primitive("number",
 /** Matches true and false. */
 export const boolean: TypePattern<boolean> = /* @__PURE__ */ primitive("boolean");
 /** Matches BigInts; its methods add tests. */
-export const bigint: TypePattern<bigint> = /* @__PURE__ */ primitive("bigint", BigIntHolder);
+export const bigint: BigIntPattern<bigint> = /* @__PURE__ */ primitive("bigint", BigIntHolder);
 /** Matches symbols. */
 export const symbol: TypePattern<symbol> = /* @__PURE__ */ primitive("symbol");
 /** Matches null, undefined and a missing field. */
@@ -88,7 +90,7 @@ export const nonNullable: Combinator<"not", typeof nullish> = /* @__PURE__ */ co
 );
 
 /** Matches by `instanceof`. A class can also be written bare; an older constructor cannot. */
-export function instanceOf<T>(type: AnyClass<T>): Combinator<"guard", T, T> {
+export function instanceOf<T>(type: AnyClass<T>): Combinator<"class", T, T> {
   checkFunction(type, "make the pattern instanceOf", "class");
   return combinator(new InstanceNode(type));
 }
@@ -96,9 +98,9 @@ export function instanceOf<T>(type: AnyClass<T>): Combinator<"guard", T, T> {
 /** Matches any array. Spread into a tuple, it matches the rest of the items. */
 export function array(): ArrayPattern<TypePattern<unknown>>;
 /** Matches arrays whose items all match. Spread into a tuple, it tests the rest of the items. */
-export function array<T, const Item extends Pattern<ItemOf<T>>>(
+export function array<T, const Item extends PatternFor<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
-): ArrayPattern<Item, T>;
+): ArrayPattern<Item, InputOf<T>>;
 export function array(...item: unknown[]): unknown {
   return new ArrayHolder(new ItemsNode([nodeAt(item, 0)], 0));
 }
@@ -106,9 +108,9 @@ export function array(...item: unknown[]): unknown {
 /** Matches any `Set`. */
 export function set(): Combinator<"set", TypePattern<unknown>>;
 /** Matches a `Set` whose items all match. */
-export function set<T, const Item extends Pattern<ItemOf<T>>>(
+export function set<T, const Item extends PatternFor<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
-): Combinator<"set", Item, never, T>;
+): Combinator<"set", Item, never, InputOf<T>>;
 export function set(...item: unknown[]): unknown {
   return combinator(new EntriesNode(SET, ANY, nodeAt(item, 0)));
 }
@@ -138,30 +140,31 @@ export function record<const Key extends AnyPattern, const Value extends AnyPatt
 }
 
 /** Matches undefined, a missing field, or what `pattern` matches. */
-export function optional<T, const Pat extends Pattern<Exclude<T, undefined>>>(
-  pattern: Applying<Pat, NoInfer<Exclude<T, undefined>>>,
-): Combinator<"union", [undefined, Pat], never, T | undefined> {
+export function optional<T, const Pat extends PatternFor<T>>(
+  pattern: Applying<Pat, T>,
+): Combinator<"union", [undefined, Pat], Pat, InputOf<T> | undefined> {
+  // Only with `Pat` bare in the result does TypeScript pass `T` on to the fields inside it.
   return combinator(new UnionNode([normalize(undefined), normalize(pattern)]));
 }
 
 /** Matches what `pattern` does not. */
-export function not<T, const Pat extends Pattern<T>>(
+export function not<T, const Pat extends PatternFor<T>>(
   pattern: Applying<Pat, T>,
-): Combinator<"not", Pat, never, T> {
+): Combinator<"not", Pat, never, InputOf<T>> {
   return combinator(new NotNode(normalize(pattern)));
 }
 
 /** Matches what any of the patterns matches; the first that does makes the selections. */
-export function union<T, const List extends readonly Pattern<T>[]>(
+export function union<T, const List extends readonly PatternFor<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
-): Combinator<"union", List, never, T> {
+): Combinator<"union", List, never, InputOf<T>> {
   return combinator(new UnionNode(patterns.map((pattern) => normalize(pattern))));
 }
 
 /** Matches what all of the patterns match. */
-export function intersection<T, const List extends readonly Pattern<T>[]>(
+export function intersection<T, const List extends readonly PatternFor<T>[]>(
   ...patterns: { [I in keyof List]: Applying<List[I], T> }
-): Combinator<"intersection", List, never, T> {
+): Combinator<"intersection", List, never, InputOf<T>> {
   return combinator(new IntersectionNode(patterns.map((pattern) => normalize(pattern))));
 }
 
@@ -183,19 +186,19 @@ export function select(): Combinator<"select", TypePattern<unknown>, undefined>;
  * With a name, hands this part over as a field of an object. With a pattern, selects it without a
  * name if it matches.
  */
-export function select<T, const A extends string | Pattern<T>>(
+export function select<T, const A extends string | PatternFor<T>>(
   nameOrPattern: Applying<A, T>,
 ): Combinator<
   "select",
   A extends string ? TypePattern<unknown> : A,
   A extends string ? A : undefined,
-  T
+  InputOf<T>
 >;
 /** Selects this part of the value by name, if it matches `pattern`. */
-export function select<T, Name extends string, const Pat extends Pattern<T>>(
+export function select<T, Name extends string, const Pat extends PatternFor<T>>(
   name: Name,
   pattern: Applying<Pat, T>,
-): Combinator<"select", Pat, Name, T>;
+): Combinator<"select", Pat, Name, InputOf<T>>;
 export function select(...args: unknown[]): unknown {
   if (args.length === 0) return SELECT_WHOLE;
   const [first] = args;
@@ -206,10 +209,23 @@ export function select(...args: unknown[]): unknown {
   );
 }
 
-/** Matches as the pattern that `get` gives, which is asked for late and so may contain this one. */
+/**
+ * Matches as the pattern that `get` gives, which is asked for late and so may contain this one.
+ * Nothing can be selected inside it. For a field that may be missing, add `.optional()` outside.
+ *
+ * @example
+ * ```ts
+ * import { type LazyPattern, matches, P } from "@cortado/core";
+ * import { assert } from "@std/assert";
+ *
+ * type Tree = { value: number; children: Tree[] };
+ * const tree: LazyPattern<Tree> = P.lazy(() => ({ value: P.number, children: P.array(tree) }));
+ * assert(matches(JSON.parse('{"value": 1, "children": [{"value": 2, "children": []}]}'), tree));
+ * ```
+ */
 export function lazy<const Pat extends AnyPattern>(
-  get: () => Pat,
-): Combinator<"type", PatternType<Pat>> {
+  get: (() => Pat) & NoInfer<Refusal<LazyFaults<Pat>>>,
+): LazyPattern<NoInfer<PatternType<Pat>>> {
   checkFunction(get, "make the pattern lazy");
   return combinator(new LazyNode(get, () => normalize(get())));
 }
