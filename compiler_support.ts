@@ -4,6 +4,9 @@
  *
  * @module
  */
-export { COMPILER_PROTOCOL } from "./src/codegen/protocol.ts";
+export { COMPILER_PROTOCOL, CORE_VERSION } from "./src/codegen/protocol.ts";
 export * from "./src/match/for_compiler.ts";
 export * from "./src/stream/for_compiler.ts";
+
+/** Where this copy's entry for programs is: mod.ts, or mod.js once packed. */
+export const CORE_URL: string = import.meta.url.replace(/compiler_support(?=\.\w+$)/, "mod");

@@ -3,5 +3,6 @@
  *
  * @module
  */
-export { compile, type Compiled, type CompileOptions } from "./src/compile.ts";
+export { compile, type Compiled } from "./src/compile.ts";
+export type { CompileOptions } from "./src/options.ts";
 export type { Site } from "./src/source_file.ts";

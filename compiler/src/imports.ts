@@ -1,15 +1,10 @@
 // Tells which expressions name an export of the core. It goes by bindings, never by names.
 import type { NodePath } from "@babel/traverse";
 import { propertyName, unwrapped } from "./syntax.ts";
-
-const CORE = /^(?:(?:jsr|npm):\/?)?@cortado\/core(?:@[^/]+)?$/;
+import { mayBeBoundByTypeScript } from "./typescript_names.ts";
 
 /** Whether an import specifier is the core. */
 export type IsCore = (specifier: string) => boolean;
-
-export function isPackageName(specifier: string): boolean {
-  return CORE.test(specifier);
-}
 
 /** An expression that reads an export of the core, or a member of one. */
 export interface CoreReference {
@@ -41,7 +36,8 @@ export function coreReference(
   }
   if (!path.isIdentifier() || aliases > MAX_ALIASES) return undefined;
   const start = referenceOfName(path, path.node.name, isCore, aliases);
-  return start && { ...start, names: [...start.names, ...members] };
+  if (!start || mayBeBoundByTypeScript(path, path.node.name)) return undefined;
+  return { ...start, names: [...start.names, ...members] };
 }
 
 function referenceOfName(
@@ -53,10 +49,12 @@ function referenceOfName(
   const binding = use.scope.getBinding(name);
   const declaration = binding?.path;
   if (declaration?.parentPath?.isImportDeclaration()) {
-    const specifier = declaration.parentPath.node.source.value;
-    if (!isCore(specifier)) return undefined;
+    const { source: { value: specifier }, importKind } = declaration.parentPath.node;
+    if (!isCore(specifier) || importKind === "type") return undefined;
     if (declaration.isImportNamespaceSpecifier()) return { names: [], specifier };
-    if (!declaration.isImportSpecifier()) return undefined;
+    if (!declaration.isImportSpecifier() || declaration.node.importKind === "type") {
+      return undefined;
+    }
     const { imported } = declaration.node;
     return { names: [imported.type === "Identifier" ? imported.name : imported.value], specifier };
   }

@@ -3,3 +3,6 @@
  * compiler could notice, such as to a stage's state or an error's text.
  */
 export const COMPILER_PROTOCOL: number = 1;
+
+/** The version in deno.json. The compiler is released with the core, and fits only its own release. */
+export const CORE_VERSION: string = "0.1.0";

@@ -1,0 +1,23 @@
+/**
+ * The compiler as a plug-in for esbuild.
+ *
+ * @module
+ */
+import { createEsbuildPlugin } from "unplugin";
+import { definePlugin } from "./src/hosts/bundlers.ts";
+import type { ProgramOptions } from "./src/options.ts";
+
+export type { ProgramOptions } from "./src/options.ts";
+export type { Site } from "./src/source_file.ts";
+
+/**
+ * Makes the plug-in, for the `plugins` of esbuild's configuration.
+ *
+ * @param options Which imports are the core, and which files to leave out.
+ * @throws {TypeError} If an option is unknown or of the wrong type.
+ */
+export default function cortado(
+  options: ProgramOptions = {},
+): { name: string; setup(build: unknown): void } {
+  return createEsbuildPlugin(definePlugin)(options);
+}

@@ -1,0 +1,16 @@
+// Resolves imports for hosts that cannot be asked at once.
+import { realpathSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { ownCore } from "../own_core.ts";
+import type { Resolve } from "./program_compiler.ts";
+
+/** By Node's rules, which bundlers and Bun follow too. */
+export const resolveLikeNode: Resolve = (specifier, parentUrl) => {
+  if (!/^\.{0,2}\//.test(specifier) && !URL.canParse(specifier)) {
+    return pathToFileURL(createRequire(parentUrl).resolve(specifier)).href;
+  }
+  const url = new URL(specifier, parentUrl).href;
+  if (!url.startsWith("file:") || url === ownCore.url) return url;
+  return pathToFileURL(realpathSync(fileURLToPath(url))).href;
+};
