@@ -7,7 +7,7 @@ const escaped = (text: string): string => text.replace(/[<>&]/g, (c) => `&#${c.c
 
 export function chart(rows: Row[]): string {
   const pairs = rows.map((row) => {
-    const peers = Object.keys(row.values).slice(1).filter((name) => name !== "Cortado");
+    const peers = Object.keys(row.values).slice(1).filter((name) => !name.startsWith("Cortado"));
     const best = peers.reduce((a, b) => ratio(row, a) <= ratio(row, b) ? a : b);
     return { name: row.name, ours: ratio(row, "Cortado"), best, theirs: ratio(row, best) };
   });

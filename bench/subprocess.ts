@@ -11,6 +11,7 @@ export interface Flags {
 // V8 decides by the timing of its first collections whether a literal's objects start in the old
 // generation. That is a lottery worth three times a row's time, so no contender takes part in it.
 export const NO_PRETENURING = "--no-allocation-site-pretenuring";
+export const NO_EVAL = "--disallow-code-generation-from-strings";
 
 const CONFIG = fileURLToPath(new URL("deno.json", import.meta.url));
 

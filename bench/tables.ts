@@ -1,6 +1,9 @@
 // Turns results into Markdown.
 import type { Row } from "./measure.ts";
 
+/** Only rows with a rewritten site have this column. */
+export const COMPILED_COLUMN = "Cortado, compiled";
+
 const digits = (value: number): string =>
   value >= 100 ? String(Math.round(value)) : value.toFixed(value >= 10 ? 1 : 2);
 
@@ -29,29 +32,50 @@ function peersCell({ values, peers = {} }: Row): string {
     .join(", ");
 }
 
-function meanRow(rows: Row[], contenders: string[]): string[] {
-  return contenders.map((contender, column) => {
-    const logs = rows.map((row) => Math.log(ratio(row, contender)));
-    const mean = Math.exp(logs.reduce((a, b) => a + b) / logs.length);
-    return column === 0 || Number.isNaN(mean) ? "" : digits(mean);
-  });
+function geometricMean(ratios: number[]): string {
+  const mean = Math.exp(ratios.reduce((sum, value) => sum + Math.log(value), 0) / ratios.length);
+  return Number.isFinite(mean) ? digits(mean) : "";
+}
+
+/** A column with a gap in `rows` gets no mean, since it could not be compared with the others. */
+function meanLine(label: string, rows: Row[], contenders: string[], hasPeers: boolean): string[] {
+  const means = contenders.slice(1).map((name) =>
+    geometricMean(rows.map((row) => ratio(row, name)))
+  );
+  if (!hasPeers) return [label, "", ...means];
+  const best = geometricMean(
+    rows.map(({ values, peers = {} }) =>
+      Math.min(...Object.values(peers)) / Object.values(values)[0]!
+    ),
+  );
+  return [label, "", ...means, best && `each row's best ${best}`];
+}
+
+function meanLines(rows: Row[], contenders: string[], hasPeers: boolean): string[][] {
+  if (rows.length <= 9 || rows[0]!.unit) return [];
+  const lines = [meanLine("geometric mean", rows, contenders, hasPeers)];
+  const compiled = rows.filter((row) => COMPILED_COLUMN in row.values);
+  if (compiled.length > 0 && compiled.length < rows.length) {
+    const label = `geometric mean of the ${compiled.length} compiled rows`;
+    lines.push(meanLine(label, compiled, contenders, hasPeers));
+  }
+  return lines;
 }
 
 export function markdownTables(rows: Row[]): string {
   return [...Map.groupBy(rows, (row) => row.table)].map(([title, rows]) => {
     const contenders = [...new Set(rows.flatMap((row) => Object.keys(row.values)))];
+    const hasPeers = rows.some((row) => row.peers);
     const lines = [
       ["", ...contenders],
       ["---", ...contenders.map(() => "---:")],
       ...rows.map((row) => [row.name, ...contenders.map((name, i) => cell(row, name, i))]),
     ];
-    if (rows.length > 9 && !rows[0]!.unit) {
-      lines.push(["geometric mean", ...meanRow(rows, contenders)]);
-    }
-    if (rows.some((row) => row.peers)) {
+    if (hasPeers) {
       const column = ["peers, best first", "---", ...rows.map(peersCell)];
-      lines.forEach((cells, i) => cells.push(column[i] ?? ""));
+      lines.forEach((cells, i) => cells.push(column[i]!));
     }
+    lines.push(...meanLines(rows, contenders, hasPeers));
     return `### ${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`;
   }).join("\n\n");
 }

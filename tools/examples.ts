@@ -1,6 +1,7 @@
 // Runs the examples. Each is described by its opening comment: a summary line, then optional
 // `Arguments:` and `Permissions:` lines.
 import { fileURLToPath } from "node:url";
+import { compilerFlags } from "./compiled/flags.ts";
 import { runDeno, stdFlags } from "./launch.ts";
 
 interface Example {
@@ -60,7 +61,8 @@ const failed: string[] = [];
 for (const { example, args } of runs) {
   if (runs.length > 1) console.log(`\n== ${example.name}: ${example.summary}`);
   // Paths among the arguments are relative to where the task was started.
-  const command = ["run", ...flags, ...example.permissions, example.path, ...args];
+  const { permissions, path } = example;
+  const command = ["run", ...flags, ...compilerFlags(permissions), ...permissions, path, ...args];
   if (await runDeno(command, Deno.env.get("INIT_CWD")) !== 0) failed.push(example.name);
 }
 if (failed.length > 0) {

@@ -35,6 +35,8 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 24
-      - name: The tag must name the package's version
-        run: test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
+      - name: The tag must name the version of both packages
+        run: |
+          test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
+          test "v$(jq -r .version compiler/deno.json)" = "$GITHUB_REF_NAME"
       - run: npx -y deno@2 publish

@@ -1,3 +1,5 @@
-import { runStreamSuite } from "../stream_suite.ts";
+import { report } from "../measure.ts";
+import { COMPILED, measureVariants } from "../variants.ts";
 
-await runStreamSuite(1_000_000);
+const rows = await measureVariants(new URL("../stream_million.ts", import.meta.url), [COMPILED]);
+rows.forEach(report);

@@ -1,4 +1,5 @@
 // Compiles one module, and passes it through when anything stands in the way.
+import { loadRewriter } from "./load_rewriter.ts";
 import { checkCompileOptions, type CompileOptions, wrongType } from "./options.ts";
 import { ownCore } from "./own_core.ts";
 import type { Site } from "./source_file.ts";
@@ -17,7 +18,7 @@ export interface Compiled {
 }
 
 // The site compilers import names that only a core that fits is sure to have.
-const rewriter = ownCore.misfit === undefined ? await import("./rewrite.ts") : undefined;
+const rewriter = ownCore.misfit === undefined ? await loadRewriter() : undefined;
 
 const BOM = "\uFEFF";
 

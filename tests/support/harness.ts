@@ -1,9 +1,12 @@
 import { assert } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import { codegenStatus, configureCodegen } from "../../mod.ts";
+import { compilerFlags, LOG_VARIABLE } from "../../tools/compiled/flags.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const MOD_URL = new URL("../../mod.ts", import.meta.url).href;
+/** Whether this is the run of `deno task test:compiled`. */
+export const IS_COMPILED = Deno.env.has(LOG_VARIABLE);
 export const SEED = 20261221;
 export const ENGINES = ["off", "always"] as const;
 
@@ -58,7 +61,9 @@ export async function runScript(
   using folder = tempFolder();
   const path = `${folder.path}/script.ts`;
   Deno.writeTextFileSync(path, `${preamble}\n${script}`);
-  return await deno(["run", "--no-prompt", ...flags, path]);
+  // The compiler finds the core and its own dependencies by the workspace's configuration.
+  const compiler = IS_COMPILED ? [`--config=${ROOT}deno.json`, ...compilerFlags(flags)] : [];
+  return await deno(["run", "--no-prompt", ...compiler, ...flags, path]);
 }
 
 export function tempFolder() {

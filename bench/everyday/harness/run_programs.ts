@@ -1,34 +1,31 @@
 // Times every program in this process: `run_programs.ts [row filter [--without-peers]]`.
 import { isDeepStrictEqual } from "node:util";
+import { isWorthMeasuring } from "../../compilation.ts";
 import { compare } from "../../measure.ts";
-import aggregates from "../aggregates.ts";
-import forOf from "../for_of.ts";
-import interpreter from "../interpreter.ts";
-import join from "../join.ts";
-import matcherBuiltOnce from "../matcher_built_once.ts";
-import matchesInFilter from "../matches_in_filter.ts";
-import orderLines from "../order_lines.ts";
-import readme from "../readme.ts";
-import sortByTwoKeys from "../sort_by_two_keys.ts";
-import switchOnReducer from "../switch_on_reducer.ts";
-import treeBuilding from "../tree_building.ts";
-import { BY_HAND, CORTADO, WITHOUT_PEERS } from "./program.ts";
+import { BY_HAND, CORTADO, type Program, WITHOUT_PEERS } from "./program.ts";
 import { runUnrelatedMatching } from "./unrelated_matching.ts";
 import { runUnrelatedStreams } from "./unrelated_streams.ts";
 
-const PROGRAMS = [
-  readme,
-  interpreter,
-  matchesInFilter,
-  switchOnReducer,
-  matcherBuiltOnce,
-  treeBuilding,
-  orderLines,
-  forOf,
-  sortByTwoKeys,
-  aggregates,
-  join,
+const FILES = [
+  "readme",
+  "interpreter",
+  "matches_in_filter",
+  "switch_on_reducer",
+  "matcher_built_once",
+  "tree_building",
+  "order_lines",
+  "for_of",
+  "sort_by_two_keys",
+  "aggregates",
+  "join",
 ];
+
+const programs: Program<unknown>[] = [];
+for (const file of FILES) {
+  const url = import.meta.resolve(`../${file}.ts`);
+  const { default: program } = await import(url);
+  if (isWorthMeasuring(url)) programs.push(program);
+}
 
 /** Peers group into objects, some without a prototype, where the others use a Map. */
 function withPlainObjects(value: unknown): unknown {
@@ -41,7 +38,7 @@ function withPlainObjects(value: unknown): unknown {
 runUnrelatedStreams();
 runUnrelatedMatching();
 
-for (const { name, makeInput, byHand, cortado, peers, comparable = withPlainObjects } of PROGRAMS) {
+for (const { name, makeInput, byHand, cortado, peers, comparable = withPlainObjects } of programs) {
   const input = makeInput();
   const contenders = Object.entries({
     [BY_HAND]: byHand,

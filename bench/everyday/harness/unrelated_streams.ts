@@ -8,6 +8,7 @@ import * as Rambda from "rambda";
 import * as R from "remeda";
 import { Collectors, Comparators, Stream } from "../../../mod.ts";
 import { runUnrelatedWork } from "../../stream_pipelines.ts";
+import { WITHOUT_PEERS } from "./program.ts";
 import { type Item, type Subject, SUBJECTS } from "./unrelated_subjects.ts";
 
 const add = (a: number, b: number) => a + b;
@@ -68,7 +69,8 @@ function report(items: Item[], { field, key, measure }: Subject): void {
   Stream.from(items).leftJoin(others, measure, measure).count();
   _.flatMap(items, (item: Item) => _.keyBy(others, key)[key(item)] ?? []);
   R.flatMap(R.values(R.indexBy(items, key)), (item) => [item]);
-  if (items.length < 100) return;
+  // Arquero needs eval, which the processes without peers forbid.
+  if (items.length < 100 || Deno.args.includes(WITHOUT_PEERS)) return;
   const table = aq.from(items).select("kind", field);
   table.groupby("kind").rollup({ sum: aq.op.sum(field) }).join(table, "kind").orderby(field)
     .objects();
