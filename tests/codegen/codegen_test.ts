@@ -2,7 +2,15 @@ import { assert, assertEquals, assertMatch, assertStringIncludes, assertThrows }
 import * as fc from "fast-check";
 import { codegenStatus, configureCodegen, portable, Stream } from "../../mod.ts";
 import { code, identifier, textOf } from "../../src/codegen/code.ts";
-import { bad, HOSTILE, ROOT, runScript, SEED, withEngine } from "../support/harness.ts";
+import {
+  bad,
+  HOSTILE,
+  plainOrCompiled,
+  ROOT,
+  runScript,
+  SEED,
+  withEngine,
+} from "../support/harness.ts";
 
 Deno.test("code writes every primitive as a literal of the same value", () => {
   const values = fc.oneof(
@@ -29,9 +37,9 @@ Deno.test("a call site is generated once, and each run uses its own captured val
   const before = codegenStatus().generated;
   const scaled = (k: number) => Stream.range(0, 20_000).map((x) => x * k).sum();
   assertEquals([scaled(1), scaled(2)], [199_990_000, 399_980_000]);
-  assertEquals(codegenStatus().generated, before + 1);
+  assertEquals(codegenStatus().generated, before + plainOrCompiled(1, 0));
   Stream.range(0, 20_000).map((x) => x + 1).sum();
-  assertEquals(codegenStatus().generated, before + 2);
+  assertEquals(codegenStatus().generated, before + plainOrCompiled(2, 0));
 });
 
 Deno.test("short and cold work generates nothing, and hot work does", () => {
@@ -40,13 +48,16 @@ Deno.test("short and cold work generates nothing, and hot work does", () => {
   run();
   assertEquals(codegenStatus().generated, before);
   for (let i = 0; i < 200; i++) run();
-  assertEquals(codegenStatus().generated, before + 1);
+  assertEquals(codegenStatus().generated, before + plainOrCompiled(1, 0));
 });
 
 Deno.test("generated frames are named", () => {
   const fail = () => Stream.of(1).forEach(() => assert(false));
   const error = withEngine("always", () => assertThrows(fail, Error));
-  assertMatch(error.stack!, /streamLoop \(cortado\/stream-\d+\.js/);
+  assertMatch(
+    error.stack!,
+    plainOrCompiled(/streamLoop \(cortado\/stream-\d+\.js/, /streamLoop \(\S+codegen_test\.ts/),
+  );
 });
 
 Deno.test("past the limit, work runs on closures", async () => {
@@ -55,7 +66,7 @@ Deno.test("past the limit, work runs on closures", async () => {
     let total = 0;
     for (let i = 0; i < 500; i++) total += C.Stream.of(1).map(new Function("return " + i)).sum();
     console.log(total, C.codegenStatus().generated);`);
-  assertEquals(out, "124750 3\n");
+  assertEquals(out, plainOrCompiled("124750 3\n", "124750 0\n"));
 });
 
 Deno.test("where evaluation is forbidden, work runs on closures", async () => {
@@ -63,7 +74,7 @@ Deno.test("where evaluation is forbidden, work runs on closures", async () => {
     `console.log(C.Stream.range(0, 50000).map((x) => x * 2).sum(), C.codegenStatus().forbidden);`,
     ["--v8-flags=--disallow-code-generation-from-strings"],
   );
-  assertEquals(out, "2499950000 true\n");
+  assertEquals(out, plainOrCompiled("2499950000 true\n", "2499950000 false\n"));
 });
 
 Deno.test("configureCodegen() and portable() refuse bad arguments", () => {
@@ -85,7 +96,7 @@ Deno.test("cold work generates nothing, however many plans there are", async () 
     console.log(C.codegenStatus().generated);
     C.Stream.range(0, 20_000).map((x) => x * 3).sum();
     console.log(C.codegenStatus().generated);`);
-  assertEquals(out, "0\n1\n", err);
+  assertEquals(out, plainOrCompiled("0\n1\n", "0\n0\n"), err);
 });
 
 Deno.test("a long run of unknown size goes on in a generated loop", () => {
@@ -94,7 +105,7 @@ Deno.test("a long run of unknown size goes on in a generated loop", () => {
     if (x % 29_999 === 0) frames.add(new Error().stack!.includes("streamLoop"));
     return x + i;
   }).sum();
-  assertEquals([total, [...frames]], [899_970_000, [false, true]]);
+  assertEquals([total, [...frames]], [899_970_000, plainOrCompiled([false, true], [true])]);
 });
 
 Deno.test("short runs of one shape share one loop, whatever their callbacks", async () => {
@@ -102,7 +113,7 @@ Deno.test("short runs of one shape share one loop, whatever their callbacks", as
     let total = 0;
     for (let i = 0; i < 5000; i++) total += C.Stream.of(1, 2).map(new Function("return " + i)).sum();
     console.log(total, C.codegenStatus().generated);`);
-  assertEquals(out, "24995000 1\n", err);
+  assertEquals(out, plainOrCompiled("24995000 1\n", "24995000 0\n"), err);
 });
 
 Deno.test("a name that could hold a statement is refused", () => {
@@ -114,7 +125,10 @@ Deno.test("the loop that the docs show is the one that is generated", async () =
     globalThis.Function = new Proxy(Function, {
       construct: (target, [text]) => (console.log(text), new target(text)),
     });
-    C.Stream.from(Array(20_000).fill(1)).filter((x) => x > 1).map((x) => x * 2).toArray();`);
+    // Through a parameter, where the compiler does not follow it.
+    ((stream) => stream.filter((x) => x > 1).map((x) => x * 2).toArray())(
+      C.Stream.from(Array(20_000).fill(1)),
+    );`);
   const shown = Deno.readTextFileSync(`${ROOT}docs/architecture.md`).match(
     /```js ignore(.*?)```/s,
   )!;
@@ -129,5 +143,5 @@ Deno.test("loops that break at once cannot use up the budget", async () => {
       for (const _ of C.Stream.range(0, 1e6).map(new Function("return " + i))) break;
     }
     console.log(C.codegenStatus().generated);`);
-  assertEquals(out, "10\n", err);
+  assertEquals(out, plainOrCompiled("10\n", "0\n"), err);
 });

@@ -15,7 +15,7 @@ import {
 import { textOf } from "../../src/codegen/code.ts";
 import { generateTree } from "../../src/match/generate_tree.ts";
 import { normalize } from "../../src/match/normalize.ts";
-import { bad, HOSTILE, testBothEngines } from "../support/harness.ts";
+import { bad, HOSTILE, plainOrCompiled, testBothEngines } from "../support/harness.ts";
 
 const no = () => 0;
 const build = (...patterns: unknown[]): any =>
@@ -105,7 +105,7 @@ Deno.test("a hot matcher generates its tree once, and a rebuilt one shares it", 
     const run = matcher<number>().case(0, () => k).otherwise((n) => n * k);
     for (let i = 0; i < 1000; i++) assertEquals(run(i), k * (i || 1));
   }
-  assertEquals(codegenStatus().generated, before + 1);
+  assertEquals(codegenStatus().generated, before + plainOrCompiled(1, 0));
 });
 
 Deno.test("a dominated case is refused, naming both", () => {

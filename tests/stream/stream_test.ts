@@ -224,8 +224,10 @@ Deno.test("streams leave V8's fast kinds of array as they are", async () => {
     `const isFast = new Function("a", "b", "return %HasSmiElements(a) && %HasDoubleElements(b)");
     C.configureCodegen({ mode: "off" });
     const integers = [1, 2], fractions = [0.5, 1.5];
+    // This is about the library's shared loops. The compiler does not follow a parameter.
+    const count = (stream, items) => stream.zip(items).flatMap(() => items).count();
     for (let i = 0; i < 50_000; i++) {
-      for (const items of [integers, fractions, [{}]]) C.Stream.from(items).zip(items).flatMap(() => items).count();
+      for (const items of [integers, fractions, [{}]]) count(C.Stream.from(items), items);
     }
     console.log(isFast(integers, fractions));`,
     ["--v8-flags=--allow-natives-syntax"],

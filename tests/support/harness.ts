@@ -1,12 +1,12 @@
 import { assert } from "@std/assert";
 import { fileURLToPath } from "node:url";
 import { codegenStatus, configureCodegen } from "../../mod.ts";
-import { compilerFlags, LOG_VARIABLE } from "../../tools/compiled/flags.ts";
+import { CALL_COUNT, compilerFlags, LOG_VARIABLE } from "../../tools/compiled/flags.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const MOD_URL = new URL("../../mod.ts", import.meta.url).href;
 /** Whether this is the run of `deno task test:compiled`. */
-export const IS_COMPILED = Deno.env.has(LOG_VARIABLE);
+const IS_COMPILED = Deno.env.has(LOG_VARIABLE);
 export const SEED = 20261221;
 export const ENGINES = ["off", "always"] as const;
 
@@ -21,11 +21,21 @@ export function withEngine<T>(mode: "off" | "always", body: () => T): T {
   }
 }
 
-/** Fails unless `body` made the library generate code. */
+/** What a test expects plain, and what it expects of a compiled site, which generates nothing. */
+export function plainOrCompiled<T>(plain: T, compiled: T): T {
+  return IS_COMPILED ? compiled : plain;
+}
+
+/** Code from the compiler stands in for generated code, so in a compiled run its calls count too. */
+function codeCount(): number {
+  return codegenStatus().generated + (Reflect.get(globalThis, CALL_COUNT) ?? 0);
+}
+
+/** Fails unless `body` made the library generate code, or ran compiled sites. */
 export async function assertGenerates(body: () => unknown, atLeast = 1) {
-  const before = codegenStatus().generated;
+  const before = codeCount();
   await body();
-  const generated = codegenStatus().generated - before;
+  const generated = codeCount() - before;
   assert(generated >= atLeast, `expected ${atLeast} generated functions: there were ${generated}`);
 }
 

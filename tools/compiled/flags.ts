@@ -2,6 +2,8 @@
 
 /** Holds the log's path while the tests run compiled. */
 export const LOG_VARIABLE = "CORTADO_SITE_LOG";
+/** The global that counts calls of the functions which the compiler has added to tests. */
+export const CALL_COUNT = "cortadoCompiledCalls";
 
 /** What to add to the `flags` of `deno run` or `deno test`; nothing in a plain run. */
 export function compilerFlags(flags: string[], log = Deno.env.get(LOG_VARIABLE)): string[] {

@@ -11,8 +11,13 @@ function isModule(url: string, format: string | null | undefined): boolean {
   return format ? format.startsWith("module") : /\.(?:m?[jt]s|[jt]sx)(?:[?#]|$)/.test(url);
 }
 
-/** What `deno test --doc` calls an example, such as `mod.ts#4-9.ts`. */
-const DOC_EXAMPLE = /#\d+-\d+\.\w+$/;
+/**
+ * What Deno gets wrong if a hook asks for its source. It takes a native add-on for JavaScript. For an
+ * example under `--doc`, such as `mod.ts#4-9.ts`, it gives the whole file, and the test never runs.
+ */
+const MISREAD_BY_DENO = /\.node$|#\d+-\d+\.\w+$/;
+/** Given this, Deno loads a module as it does without hooks. Node's types have no null here. */
+const NO_SOURCE = { format: undefined, source: null as never, shortCircuit: true };
 
 function obstacle(): string | undefined {
   if (!("registerHooks" in module)) return "this runtime has no module hooks: use a plug-in";
@@ -35,9 +40,7 @@ export async function hookModules(compiler: ProgramCompiler): Promise<void> {
       return nextResolve(specifier, context);
     },
     load(url, context, nextLoad) {
-      // Deno would give the file around the example, whose test then never runs. Without a source,
-      // it loads the example itself.
-      if (isDeno() && DOC_EXAMPLE.test(url)) return { format: undefined, shortCircuit: true };
+      if (isDeno() && MISREAD_BY_DENO.test(url)) return NO_SOURCE;
       const loaded = nextLoad(url, context);
       const { source, format } = loaded;
       if (!source || context.importAttributes?.type || !isModule(url, format)) return loaded;

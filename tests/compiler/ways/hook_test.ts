@@ -57,6 +57,19 @@ Deno.test("a program that uses Babel itself gets the whole of it", async () => {
   assertEquals(await app.deno("run", HOOK, "main.js"), { code: 0, out: "a + b\n", err: "" });
 });
 
+Deno.test("CommonJS, its JSON and native add-ons still load", async () => {
+  const { scopes } = JSON.parse(Deno.readTextFileSync(`${ROOT}deno.json`));
+  using app = project({
+    "data.json": '{ "a": 1, "b": 2 }',
+    "inner.cjs": 'module.exports = require("./data.json").b;',
+    "main.js": `import sharp from "${scopes["./"].sharp}";
+      import b from "./inner.cjs";
+      console.log(b, typeof sharp.versions.vips);`,
+  });
+  const { out, err } = await app.deno("run", "-A", HOOK, "main.js");
+  assertEquals(out, "2 string\n", err);
+});
+
 Deno.test("under deno test, tests are compiled, and examples in comments still run", async () => {
   using app = project({
     "a_test.ts": `${IMPORT}\nDeno.test("probe", () => {${PROBE}});`,
