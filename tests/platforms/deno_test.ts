@@ -1,6 +1,9 @@
+import { assertEquals, assertMatch } from "@std/assert";
 import { createHash } from "node:crypto";
 import { dirname } from "node:path";
+import compilerConfig from "../../compiler/deno.json" with { type: "json" };
 import config from "../../deno.json" with { type: "json" };
+import { assertSites, FIXTURES } from "./sites.ts";
 import { tempFolder } from "../support/harness.ts";
 import { assertProgramOutput, packageFiles, run, serve, writeProgram } from "./support.ts";
 
@@ -33,7 +36,7 @@ Deno.test("Deno imports it as a jsr: package", async () => {
       return Response.json({ latest: version, versions: { [version]: {} } });
     }
     if (path === `/${name}/${version}_meta.json`) {
-      return Response.json({ manifest, exports: { ".": config.exports } });
+      return Response.json({ manifest, exports: config.exports });
     }
     return respond(path.replace(`/${name}/${version}`, ""));
   });
@@ -42,11 +45,14 @@ Deno.test("Deno imports it as a jsr: package", async () => {
   assertProgramOutput(await run(folder.path, [...RUN, "program.ts"], env));
 });
 
-Deno.test("Deno links a clone of a git URL", async () => {
+Deno.test("Deno links a clone of a git URL", async (t) => {
   using folder = tempFolder();
   // A repository of the working files, so that uncommitted changes are tested too.
   const origin = `${folder.path}/origin`, app = `${folder.path}/app`;
-  for (const [path, bytes] of files) {
+  const compilerFiles = packageFiles(
+    compilerConfig.publish.include.map((path) => `compiler/${path}`),
+  );
+  for (const [path, bytes] of [...files, ...compilerFiles]) {
     Deno.mkdirSync(dirname(origin + path), { recursive: true });
     Deno.writeFileSync(origin + path, bytes);
   }
@@ -68,4 +74,40 @@ Deno.test("Deno links a clone of a git URL", async () => {
   writeProgram(app);
   await run(app, ["deno", "link", "../cortado"]);
   assertProgramOutput(await run(app, [...RUN, "program.ts"]));
+
+  for (const name of ["sites.js", "sites_print.js"]) {
+    Deno.copyFileSync(FIXTURES + name, `${app}/${name}`);
+  }
+  const deno = (...args: string[]) => run(app, ["deno", ...args]);
+  const restricted = ["--no-prompt", "--v8-flags=--disallow-code-generation-from-strings"];
+
+  await t.step("and deno run compiles, with no permission and no eval", async () => {
+    const hooked = ["run", ...restricted, "--import", "@cortado/compiler/register"];
+    assertSites(await deno(...hooked, "sites_print.js"), "compiled");
+    assertSites(await deno("run", "sites_print.js"), "plain");
+    // Workers and hidden modules work beside the hook. Only the compiler writes code here.
+    assertProgramOutput(await deno(...hooked, "program.ts"), { generates: false });
+  });
+
+  await t.step("and so does deno test", async () => {
+    Deno.writeTextFileSync(
+      `${app}/sites_test.js`,
+      'import { trySites } from "./sites.js"; Deno.test("sites", () => console.log(trySites()));',
+    );
+    const out = await deno("test", ...restricted, "--import", "jsr:@cortado/compiler/register");
+    assertSites(out.match(/^\{.*/m)![0], "compiled");
+  });
+
+  await t.step("and the report lists the sites", async () => {
+    const out = await deno(
+      "run",
+      "--no-prompt",
+      "--allow-read",
+      "@cortado/compiler/report",
+      "sites.js",
+    );
+    assertMatch(out, /^8 sites compiled and 0 left alone/m);
+  });
+
+  assertEquals(await run(`${folder.path}/cortado`, ["git", "status", "--porcelain"]), "");
 });

@@ -1,4 +1,4 @@
-// A user's npm project, with the packed library, the fixtures and every tool installed.
+// A user's npm project, with the packed library and compiler, the fixtures and every tool installed.
 import { ROOT } from "../support/harness.ts";
 import { run, writeProgram } from "./support.ts";
 
@@ -10,6 +10,7 @@ const TOOLS = {
   "jest": "30.5.2",
   "jest-environment-jsdom": "30.5.2",
   "jsdom": "31.3.0",
+  "rollup": "5.0.4",
   "typescript": "6.0.3",
   "typescript-oldest": `npm:typescript@${OLDEST_TYPESCRIPT}`,
   "vite": "8.4.4",
@@ -44,8 +45,12 @@ export interface Project {
 export async function installProject(path: string): Promise<Project> {
   const inProject = (command: string[], env = {}) => run(path, command, { ...QUIET, ...env });
   const write = (file: string, text: string) => Deno.writeTextFileSync(`${path}/${file}`, text);
-  await run(ROOT, ["deno", "pack", "--allow-dirty", "-o", `${path}/cortado.tgz`], QUIET);
-  const dependencies = { "@cortado/core": "file:cortado.tgz", ...TOOLS };
+  await run(ROOT, ["deno", "task", "pack", path], QUIET);
+  const dependencies = {
+    "@cortado/compiler": "file:cortado-compiler.tgz",
+    "@cortado/core": "file:cortado.tgz",
+    ...TOOLS,
+  };
   write("package.json", JSON.stringify({ type: "module", dependencies }));
   await inProject(["npm", "install", "--ignore-scripts"]);
   const fixtures = `${ROOT}tests/platforms/fixtures`;

@@ -9,25 +9,24 @@ import { type Minimums, tally } from "./tally.ts";
 /** About two thirds of what is rewritten, so that a compiler that gives up on a kind fails. */
 const MINIMUMS: Minimums = {
   tests: {
-    Stream: 1,
+    Stream: 110,
     "for…of": 1,
-    match: 1,
-    matchBy: 1,
+    match: 8,
+    matchBy: 3,
     matchValue: 1,
-    matches: 1,
+    matches: 18,
     switchOn: 1,
-    matcher: 1,
+    matcher: 16,
   },
-  examples: { Stream: 1, "for…of": 1, match: 1, matcher: 1 },
+  examples: { Stream: 9, "for…of": 1, match: 3, matcher: 3 },
   snippets: {
-    Stream: 1,
-    "for…of": 1,
-    match: 1,
+    Stream: 20,
+    match: 5,
     matchBy: 1,
-    matchValue: 1,
+    matchValue: 2,
     matches: 1,
     switchOn: 1,
-    matcher: 1,
+    matcher: 2,
   },
 };
 

@@ -1,5 +1,5 @@
 // Compiles modules as Deno or Node loads them.
-import module from "node:module";
+import module, { type LoadFnOutput } from "node:module";
 import process from "node:process";
 import { ownCore } from "../own_core.ts";
 import { withInlineMap } from "./inline_map.ts";
@@ -12,12 +12,19 @@ function isModule(url: string, format: string | null | undefined): boolean {
 }
 
 /**
- * What Deno gets wrong if a hook asks for its source. It takes a native add-on for JavaScript. For an
- * example under `--doc`, such as `mod.ts#4-9.ts`, it gives the whole file, and the test never runs.
+ * Where Deno would go wrong if a hook asked for the source, this makes it load the module as it does
+ * without hooks.
  */
-const MISREAD_BY_DENO = /\.node$|#\d+-\d+\.\w+$/;
-/** Given this, Deno loads a module as it does without hooks. Node's types have no null here. */
-const NO_SOURCE = { format: undefined, source: null as never, shortCircuit: true };
+function withoutSource(url: string, conditions: string[]): LoadFnOutput | undefined {
+  // It would run required JSON and native add-ons as JavaScript. Only this format may lack a source.
+  if (conditions.includes("require") && url.startsWith("file:")) {
+    return { format: "builtin", source: null as never, shortCircuit: true };
+  }
+  // For an example under `--doc`, such as `mod.ts#4-9.ts`, it would give the whole file, and the
+  // example would never run.
+  if (/#\d+-\d+\.\w+$/.test(url)) return { format: undefined, shortCircuit: true };
+  return undefined;
+}
 
 function obstacle(): string | undefined {
   if (!("registerHooks" in module)) return "this runtime has no module hooks: use a plug-in";
@@ -40,8 +47,8 @@ export async function hookModules(compiler: ProgramCompiler): Promise<void> {
       return nextResolve(specifier, context);
     },
     load(url, context, nextLoad) {
-      if (isDeno() && MISREAD_BY_DENO.test(url)) return NO_SOURCE;
-      const loaded = nextLoad(url, context);
+      const skipped = isDeno() ? withoutSource(url, context.conditions) : undefined;
+      const loaded = skipped ?? nextLoad(url, context);
       const { source, format } = loaded;
       if (!source || context.importAttributes?.type || !isModule(url, format)) return loaded;
       const text = typeof source === "string" ? source : new TextDecoder().decode(source);

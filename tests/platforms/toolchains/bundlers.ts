@@ -3,9 +3,9 @@ import { reportOfPage, reportOfScript } from "../chromium.ts";
 import { assertOutcomes } from "../outcomes.ts";
 import type { Project } from "../project.ts";
 
-const VITE = "node_modules/vite/bin/vite.js";
-const ON_LOOPBACK = ["--host", "127.0.0.1", "--port", "0"];
-const VITE_PORT = /127\.0\.0\.1:(\d+)\//;
+export const VITE = "node_modules/vite/bin/vite.js";
+export const ON_LOOPBACK = ["--host", "127.0.0.1", "--port", "0"];
+export const VITE_PORT = /127\.0\.0\.1:(\d+)\//;
 const NO_BLOB_IMPORTS = "allow blob: in the CSP";
 const NO_BLOB_WORKERS = "a CSP must allow blob: workers";
 const REPLACED_IMPORT = "a build tool that replaced import()";
