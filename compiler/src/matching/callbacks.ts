@@ -17,11 +17,14 @@ function needsOwnFunction(node: Node): boolean {
     (node.type === "VariableDeclaration" && node.kind === "var");
 }
 
+/** Whether `let` can declare it as it is written. */
+function isPlain(parameter: Node): boolean {
+  return ["Identifier", "ObjectPattern", "ArrayPattern"].includes(parameter.type) &&
+    !("optional" in parameter && parameter.optional);
+}
+
 function canInline(file: SourceFile, arrow: ArrowFunctionExpression, target: Target): boolean {
   const { params, body } = arrow;
-  const isPlain = (parameter: Node): boolean =>
-    ["Identifier", "ObjectPattern", "ArrayPattern"].includes(parameter.type) &&
-    !("optional" in parameter && parameter.optional);
   if (arrow.async || params.length > 1 || !params.every(isPlain)) return false;
   // A block gives its result by returning.
   if (file.hasBlockBody(arrow) && target !== undefined) return false;
@@ -43,12 +46,29 @@ export function functionValue(callback: NodePath): Piece[] {
   return callback.isObjectMethod() ? methodAsFunction(callback.node) : [callback.node];
 }
 
-/** Statements that run `callback` on `input`. */
+/** Declares the parameter. V8 needs much code to take an array apart, too much to inline it. */
+function declaration(
+  parameter: Node,
+  input: string,
+  items: readonly string[] | undefined,
+): Piece[] {
+  const elements = parameter.type === "ArrayPattern" ? parameter.elements : undefined;
+  if (
+    !items || !elements || elements.length > items.length ||
+    !elements.every((one) => !one || isPlain(one))
+  ) {
+    return ["let ", parameter, ` = ${input}; `];
+  }
+  return elements.flatMap((element, i) => element ? ["let ", element, ` = ${items[i]}; `] : []);
+}
+
+/** Statements that run `callback` on `input`. If that is a tuple, `items` may hold its items. */
 export function invoke(
   file: SourceFile,
   callback: Callable,
   input: string,
   target: Target,
+  items?: readonly string[],
 ): Piece[] {
   // The bracket keeps a line break from ending the `return`.
   const give = target === undefined ? "return (" : `${target} = (`;
@@ -61,5 +81,5 @@ export function invoke(
   const run = file.hasBlockBody(arrow.node)
     ? [body, " return; "]
     : [give, ...asValue(arrow.get("body")), "); "];
-  return parameter ? ["{ let ", parameter, ` = ${input}; `, ...run, "} "] : run;
+  return parameter ? ["{ ", ...declaration(parameter, input, items), ...run, "} "] : run;
 }

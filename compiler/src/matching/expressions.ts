@@ -16,7 +16,8 @@ export function argumentsOf(
     throw new LeaveAlone(`the arguments of ${name} are spread: write them out`);
   }
   if (counts.includes(args.length)) return args;
-  throw new LeaveAlone(`${name} has ${args.length} arguments: expected ${counts.join(" or ")}`);
+  const count = `${args.length} ${args.length === 1 ? "argument" : "arguments"}`;
+  throw new LeaveAlone(`${name} has ${count}: expected ${counts.join(" or ")}`);
 }
 
 /** Whether the expression would take the name of a variable or a key that it is given to. */

@@ -38,10 +38,14 @@ export function compileMatch(
   }
   const { setup, arms } = evaluateTable(site, entries);
   const callee = call.get("callee");
+  const accepts = isAccepted(name, value);
+  // No primitive has a `kind`, so only `_` needs the full test, which is the slower.
+  const isQuick = name === "match" && arms.every(({ key }) => typeof key === "string");
   placeStatements(site, callee, operands, [
     ...setup,
-    `if (${isAccepted(name, value)}) { `,
-    ...tableSwitch(site, arms, tag, ({ handler }) => [
+    `if (${isQuick ? `typeof ${value} !== "function" && ${value} != null` : accepts}) { `,
+    ...tableSwitch(site, arms, tag, ({ key, handler }) => [
+      isQuick && key === "_" ? `if (typeof ${value} !== "object") break; ` : "",
       typeof handler === "string" ? `if (typeof ${handler} !== "function") break; ` : "",
       ...invoke(site.file, handler, value, undefined),
     ]),

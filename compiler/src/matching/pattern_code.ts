@@ -18,7 +18,10 @@ export interface PatternCode {
   readonly evaluation: readonly (Hole | string)[];
   /** The statements that must come before the test. */
   readonly preparation: string;
+  /** An expression in parentheses. */
   readonly test: string;
+  /** Whether the test was written for the items of a tuple, and hands the tuple to nothing. */
+  readonly seesOnlyItems: boolean;
   /** What the guard and the handler get, once the test has passed. */
   readonly input: string;
   /** If a hole may turn out to need the plain call: when it does not, and the pattern for that. */
@@ -53,12 +56,16 @@ function checkCode(site: SiteCode, check: Check, haveForms: readonly string[]): 
   return `const ${check.name} = ${conditions.join(" && ")} ? void 0 : ${made}; `;
 }
 
-/** `parts` has the part that made each node. `value` is the variable that is tested. */
+/**
+ * `parts` has the part that made each node. `value` is the variable that is tested. If that is known
+ * to hold a tuple, `items` are the variables that hold its items.
+ */
 export function patternCode(
   site: SiteCode,
   pattern: Part,
   parts: ReadonlyMap<PatternNode, Part>,
   value: string,
+  items?: readonly string[],
 ): PatternCode {
   const root = normalize(pattern.value);
   const holes = holesOf(pattern);
@@ -91,7 +98,13 @@ export function patternCode(
   const writer = new InPlaceWriter(site, parts, variables);
   const subject = writer.outside(value);
   const selected: SelectedCode = new Map();
-  const test = writer.adopt(writer.expression(root, subject, selected));
+  const seesOnlyItems = root.kind === "items" && root.children.length === items?.length &&
+    root.minLength === items.length;
+  const tests = seesOnlyItems
+    ? root.children.map((child, i) => writer.expression(child, writer.outside(items[i]!), selected))
+    : [writer.expression(root, subject, selected)];
+  const conditions = tests.map((test) => writer.adopt(test));
+  const test = conditions.length === 1 ? conditions[0]! : `(${conditions.join(" && ")})`;
   const temporaries = [...writer.temporaries].map((name) => writer.adopt(name));
   const isNeedless = haveForms(pattern).join(" && ");
   return {
@@ -99,6 +112,7 @@ export function patternCode(
     preparation: takeForms(pattern) +
       (temporaries.length > 0 ? `let ${temporaries.join(", ")}; ` : ""),
     test,
+    seesOnlyItems,
     input: writer.adopt(writer.input(root, subject, selected)),
     plain: isNeedless ? { isNeedless, pattern: remake(site, pattern) } : undefined,
   };

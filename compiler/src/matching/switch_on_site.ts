@@ -16,7 +16,7 @@ import { evaluateTable, isInert, readTable } from "./table.ts";
 import { tableSwitch } from "./table_switch.ts";
 
 /** Statements that run a handler on `input`, and give the switch its result. */
-type Decide = (handler: Callable, input: string) => Piece[];
+type Decide = (handler: Callable, input: string, items?: readonly string[]) => Piece[];
 
 interface StepCode {
   /** Evaluates and checks the step's arguments, which is done even once the switch is decided. */
@@ -32,6 +32,8 @@ interface Switch {
   /** The text that names `switchOn`, by which the core is made to throw its own errors. */
   readonly callee: string;
   readonly value: string;
+  /** The variables for the items of a tuple that is made in place, until something could change it. */
+  items: string[] | undefined;
 }
 
 interface CaseTest {
@@ -42,7 +44,9 @@ interface CaseTest {
   readonly input: string;
 }
 
-function caseTest({ site, value }: Switch, written: NodePath): CaseTest {
+function caseTest(context: Switch, written: NodePath): CaseTest {
+  const { site, value, items } = context;
+  context.items = undefined;
   const reader = new PatternReader(site, false);
   const pattern = reader.read(written);
   const found = site.name("found");
@@ -55,7 +59,8 @@ function caseTest({ site, value }: Switch, written: NodePath): CaseTest {
       input: `${found}.input`,
     };
   }
-  const code = patternCode(site, pattern, reader.parts, value);
+  const code = patternCode(site, pattern, reader.parts, value, items);
+  if (code.seesOnlyItems) context.items = items;
   const { evaluation, preparation, test, plain } = code;
   const setup = evaluationPieces(code);
   const hasEffects = evaluation.some((step) => typeof step === "string" || !step.isInert);
@@ -75,6 +80,7 @@ function caseStep(context: Switch, [written, ...callbacks]: NodePath[]): StepCod
   const { site, callee } = context;
   const { setup, hasEffects, opening, input } = caseTest(context, written!);
   const isGuarded = callbacks.length === 2;
+  if (isGuarded) context.items = undefined;
   const isAsyncGuard = isGuarded && Reflect.get(unwrapped(callbacks[0]!).node, "async") === true;
   const areWrittenOut = callbacks.every(isFunctionLiteral) && !isAsyncGuard;
   let callables: Callable[] = callbacks;
@@ -86,8 +92,9 @@ function caseStep(context: Switch, [written, ...callbacks]: NodePath[]): StepCod
     setup.push(`if (${doubts.join(" || ")}) ${callee}(0).case(1, ${names.join(", ")}); `);
     callables = names;
   }
+  const items = input === context.value ? context.items : undefined;
   const attempt = (decide: Decide): Piece[] => {
-    if (!isGuarded) return [opening, ...decide(callables[0]!, input), "} "];
+    if (!isGuarded) return [opening, ...decide(callables[0]!, input, items), "} "];
     const verdict = site.name("verdict");
     return [
       `${opening}let ${verdict}; `,
@@ -146,6 +153,14 @@ function endStep({ site, callee, value }: Switch, { name, args: [written] }: Cha
   };
 }
 
+function itemsOf(subject: NodePath): unknown[] | undefined {
+  const { node } = unwrapped(subject);
+  if (node.type !== "ArrayExpression" || node.elements.length === 0) return undefined;
+  return node.elements.every((item) => item && item.type !== "SpreadElement")
+    ? node.elements
+    : undefined;
+}
+
 export function compileSwitchOn(
   site: SiteCode,
   start: NodePath<CallExpression>,
@@ -153,7 +168,9 @@ export function compileSwitchOn(
 ): void {
   const [subject] = argumentsOf(start, "switchOn", 1);
   const callee = start.get("callee");
-  const context = { site, callee: referenceText(callee)!, value: site.name("value") };
+  const value = site.name("value");
+  const items = itemsOf(subject!)?.map(() => site.name("item"));
+  const context = { site, callee: referenceText(callee)!, value, items };
   const steps = chain.map((step, i) => {
     if (i === chain.length - 1) return endStep(context, step);
     return step.name === "case" ? caseStep(context, step.args) : tableStep(context, step.args);
@@ -163,16 +180,18 @@ export function compileSwitchOn(
   const lastEffect = steps.findLastIndex(({ hasEffects }) => hasEffects);
   const result = site.name("result");
   const isDecided = site.name("isDecided");
-  const keep: Decide = (handler, input) => [
-    ...invoke(site.file, handler, input, result),
+  const keep: Decide = (handler, input, items) => [
+    ...invoke(site.file, handler, input, result, items),
     `${isDecided} = true; `,
   ];
-  const give: Decide = (handler, input) => invoke(site.file, handler, input, undefined);
+  const give: Decide = (handler, input, items) =>
+    invoke(site.file, handler, input, undefined, items);
   const statements = steps.flatMap(({ setup, attempt }, i) => {
     if (i < lastEffect) return [...setup, `if (!${isDecided}) { `, ...attempt(keep), "} "];
     const ending = i === lastEffect && i > 0 ? `if (${isDecided}) return ${result}; ` : "";
     return [...setup, ending, ...attempt(give)];
   });
   if (lastEffect > 0) statements.unshift(`let ${result}, ${isDecided} = false; `);
-  placeStatements(site, callee, [[context.value, subject!]], statements);
+  const reads = items?.map((item, i) => `const ${item} = ${value}[${i}]; `) ?? [];
+  placeStatements(site, callee, [[value, subject!]], [...reads, ...statements]);
 }

@@ -53,7 +53,7 @@ export class FieldsNode extends ParentNode {
       refusesUndefined(this.children[0]!) &&
       ["", 0, false, 0n, Symbol.iterator].every((primitive) => !(key in Object(primitive)));
     return primitivesLackKey
-      ? code`${subject} !== undefined && ${subject} !== null`
+      ? code`${subject} != null`
       : code`typeof ${subject} === "object" ? ${subject} !== null : typeof ${subject} === "function"`;
   }
 
