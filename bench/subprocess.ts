@@ -23,7 +23,8 @@ export async function measureInProcess(
 ): Promise<Row[]> {
   const v8 = `--v8-flags=${["--expose-gc", ...v8Flags].join(",")}`;
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", v8, "--config", CONFIG, ...denoFlags, fileURLToPath(script), ...args],
+    // Quiet, or Deno would say each time that the benchmarks are no member of the workspace.
+    args: ["run", "-A", "--quiet", v8, "--config", CONFIG, ...denoFlags, fileURLToPath(script), ...args],
     stderr: "inherit",
   }).output();
   if (!success) Deno.exit(1);

@@ -4,7 +4,7 @@ import { NEEDS, rangeAdmits, VERSION } from "./release.ts";
 const PACKAGE = /^(?:(?:jsr|npm):\/?)?@cortado\/core(?:@([^/]+))?$/;
 // Only an import with `from` binds a name. Each branch of the gap starts differently, so a failed
 // match does not backtrack far.
-const FROM = /\bfrom(?:\s|\/\*[^*]*\*\/|\/\/.*\n)*["']([^"'\n]+)["']/g;
+const FROM = /\bfrom(?:\s|\/\*[^*]*\*\/|\/\/.*[\r\n])*["']([^"'\n]+)["']/g;
 const COMMENT_START = /^\s*(?:\/\/|\/?\*(?!\s*as\b)(?!.*\*\/))/;
 /** A comment's line is short, so the search for its start can be too, even in minified code. */
 const LOOK_BACK = 300;
@@ -25,7 +25,7 @@ export function importedSpecifiers(source: string): string[] {
   const found = new Set<string>();
   for (const { 1: specifier, index } of source.matchAll(FROM)) {
     const before = source.slice(Math.max(0, index - LOOK_BACK), index);
-    const lineStart = before.lastIndexOf("\n") + 1;
+    const lineStart = Math.max(before.lastIndexOf("\n"), before.lastIndexOf("\r")) + 1;
     const isWholeLine = lineStart > 0 || index <= LOOK_BACK;
     if (!isWholeLine || !COMMENT_START.test(before.slice(lineStart))) found.add(specifier!);
   }

@@ -135,6 +135,7 @@ Deno.test("the core is found by any spelling of its import", () => {
         `import { Stream } from "${specifier}"; Stream${chain}`,
         `import{Stream as S}from'${specifier}';S${chain}`,
         `import\n* as C from /* ours */ "${specifier}"; C.Stream${chain}`,
+        `// A note.\rimport { Stream } from "${specifier}";\rStream${chain}`,
         `/* A note. */ import { "Stream" as S } from\n"${specifier}"; S${chain}`,
       ]
     ) assertEquals(countCompiled(source), 1, source);

@@ -122,7 +122,7 @@ export async function testCompiler(t: Deno.TestContext, project: Project) {
     const bun = (file: string) =>
       project.run(["npx", "-y", "bun@1.5.0", "--preload", REGISTER, file]);
     assertSites(await bun("sites_print.js"), "compiled");
-    assertProgramOutput(await bun("program.ts"));
+    assertProgramOutput(await bun("program.ts"), { generates: false });
     assertMatch(await bun("traced.ts"), /^traced\.ts:12:\d+ traced\.ts:20:\d+\ntrue\n$/);
     Deno.mkdirSync(`${project.path}/common`, { recursive: true });
     project.write("common/package.json", "{}");
