@@ -24,7 +24,17 @@ export async function measureInProcess(
   const v8 = `--v8-flags=${["--expose-gc", ...v8Flags].join(",")}`;
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
     // Quiet, or Deno would say each time that the benchmarks are no member of the workspace.
-    args: ["run", "-A", "--quiet", v8, "--config", CONFIG, ...denoFlags, fileURLToPath(script), ...args],
+    args: [
+      "run",
+      "-A",
+      "--quiet",
+      v8,
+      "--config",
+      CONFIG,
+      ...denoFlags,
+      fileURLToPath(script),
+      ...args,
+    ],
     stderr: "inherit",
   }).output();
   if (!success) Deno.exit(1);

@@ -40,3 +40,4 @@ jobs:
           test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
           test "v$(jq -r .version compiler/deno.json)" = "$GITHUB_REF_NAME"
       - run: npx -y deno@2 publish
+      - run: npx -y deno@2 publish --config compiler/deno.json

@@ -1,5 +1,9 @@
 // Loads the part of the compiler that parses and rewrites.
 import module from "node:module";
+// These start faster as static imports, and before there is a hook.
+import "@babel/parser";
+import "@babel/types";
+import "magic-string";
 import { isDeno } from "./hosts/permissions.ts";
 
 /**

@@ -1,6 +1,6 @@
 // Compiles modules as Bun loads them. It has plug-ins in place of module hooks.
-import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
+import { fileSystem } from "./file_system.ts";
 import { withInlineMap } from "./inline_map.ts";
 import type { ProgramCompiler } from "./program_compiler.ts";
 import { resolveLikeNode } from "./resolve.ts";
@@ -29,7 +29,7 @@ export function hookBun(compiler: ProgramCompiler): void {
       builder.onLoad({ filter: OWN_MODULES }, ({ path, loader }) => {
         const url = pathToFileURL(path).href;
         const { code, map, warnings } = withInlineMap(
-          readFileSync(path, "utf8"),
+          fileSystem().readFileSync(path, "utf8"),
           url,
           (bare) => compiler.compile(bare, url, resolveLikeNode),
         );

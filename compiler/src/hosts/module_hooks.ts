@@ -1,6 +1,7 @@
 // Compiles modules as Deno or Node loads them.
 import module, { type LoadFnOutput } from "node:module";
-import process from "node:process";
+// Deno caches nothing that passes through a hook, so the core is loaded before there is one.
+import "@cortado/core";
 import { ownCore } from "../own_core.ts";
 import { withInlineMap } from "./inline_map.ts";
 import { isDeno, mayReadVariable } from "./permissions.ts";
@@ -29,7 +30,7 @@ function withoutSource(url: string, conditions: string[]): LoadFnOutput | undefi
 function obstacle(): string | undefined {
   if (!("registerHooks" in module)) return "this runtime has no module hooks: use a plug-in";
   // `--coverage` sets this variable, and nothing else shows it.
-  if (isDeno() && mayReadVariable("DENO_COVERAGE_DIR") && process.env.DENO_COVERAGE_DIR) {
+  if (isDeno() && mayReadVariable("DENO_COVERAGE_DIR") && Deno.env.get("DENO_COVERAGE_DIR")) {
     return "Deno measures coverage against the files on disk, so they run as they are";
   }
   return ownCore.misfit;
@@ -38,8 +39,6 @@ function obstacle(): string | undefined {
 export async function hookModules(compiler: ProgramCompiler): Promise<void> {
   const cause = obstacle();
   if (cause !== undefined) return console.warn(`Cannot compile calls of Cortado: ${cause}`);
-  // Deno caches nothing that passes through a hook, so the core goes first.
-  await import("@cortado/core");
   let resolve: Resolve | undefined;
   module.registerHooks({
     resolve(specifier, context, nextResolve) {

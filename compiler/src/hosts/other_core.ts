@@ -1,8 +1,8 @@
 // Checks that the core which a program gets is one that the compiler fits.
-import { readFileSync } from "node:fs";
 import { ownCore } from "../own_core.ts";
 import { misfitOf, type Release } from "../release.ts";
 import { isPackageName, misfitOfSpecifier } from "../specifiers.ts";
+import { fileSystem } from "./file_system.ts";
 import { mayRead } from "./permissions.ts";
 
 export const ENTRY_NAME = /(?:^|\/)mod\.([jt]s)$/;
@@ -11,7 +11,7 @@ export const ENTRY_NAME = /(?:^|\/)mod\.([jt]s)$/;
 function releaseIn(file: URL): Release {
   let text: string;
   try {
-    text = readFileSync(file, "utf8");
+    text = fileSystem().readFileSync(file, "utf8");
   } catch {
     return {};
   }

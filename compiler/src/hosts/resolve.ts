@@ -1,8 +1,8 @@
 // Resolves imports for hosts that cannot be asked at once.
-import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ownCore } from "../own_core.ts";
+import { fileSystem } from "./file_system.ts";
 import type { Resolve } from "./program_compiler.ts";
 
 /** By Node's rules, which bundlers and Bun follow too. */
@@ -12,5 +12,5 @@ export const resolveLikeNode: Resolve = (specifier, parentUrl) => {
   }
   const url = new URL(specifier, parentUrl).href;
   if (!url.startsWith("file:") || url === ownCore.url) return url;
-  return pathToFileURL(realpathSync(fileURLToPath(url))).href;
+  return pathToFileURL(fileSystem().realpathSync(fileURLToPath(url))).href;
 };
