@@ -11,6 +11,7 @@ export interface Flags {
 // V8 decides by the timing of its first collections whether a literal's objects start in the old
 // generation. That is a lottery worth three times a row's time, so no contender takes part in it.
 export const NO_PRETENURING = "--no-allocation-site-pretenuring";
+export const NO_EVAL = "--disallow-code-generation-from-strings";
 
 const CONFIG = fileURLToPath(new URL("deno.json", import.meta.url));
 
@@ -22,7 +23,18 @@ export async function measureInProcess(
 ): Promise<Row[]> {
   const v8 = `--v8-flags=${["--expose-gc", ...v8Flags].join(",")}`;
   const { success, stdout } = await new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", v8, "--config", CONFIG, ...denoFlags, fileURLToPath(script), ...args],
+    // Quiet, or Deno would say each time that the benchmarks are no member of the workspace.
+    args: [
+      "run",
+      "-A",
+      "--quiet",
+      v8,
+      "--config",
+      CONFIG,
+      ...denoFlags,
+      fileURLToPath(script),
+      ...args,
+    ],
     stderr: "inherit",
   }).output();
   if (!success) Deno.exit(1);
