@@ -36,28 +36,38 @@ export interface Probe {
   readonly interpreted: readonly PatternNode[];
 }
 
+class ProbeWriter extends HoleWriter {
+  readonly others: unknown[] = [];
+  readonly withoutCode: PatternNode[] = [];
+  readonly #standIns: ReadonlySet<unknown>;
+
+  constructor(standIns: Iterable<unknown>) {
+    super();
+    this.#standIns = new Set(standIns);
+  }
+
+  override ref(value: unknown, role: string): Code {
+    if (this.#standIns.has(value)) return super.ref(value, role);
+    if (isPrimitive(value)) return code`${value}`;
+    this.others.push(value);
+    return super.ref(value, role);
+  }
+
+  override atOnce(call: Code): Code {
+    return call;
+  }
+
+  override interpreted(node: PatternNode, subject: Code): Step[] {
+    this.withoutCode.push(node);
+    return [{ value: subject }];
+  }
+}
+
 export function probe(node: PatternNode, standIns: readonly unknown[]): Probe {
-  const known = new Set(standIns);
-  for (const hole of holeNodesIn(node)) known.add(hole.form).add(hole.primitive);
-  const others: unknown[] = [];
-  const interpreted: PatternNode[] = [];
-  const writer = new class extends HoleWriter {
-    override ref(value: unknown, role: string): Code {
-      if (known.has(value)) return super.ref(value, role);
-      if (isPrimitive(value)) return code`${value}`;
-      others.push(value);
-      return super.ref(value, role);
-    }
-    override atOnce(call: Code): Code {
-      return call;
-    }
-    override interpreted(node: PatternNode, subject: Code, _selected: SelectedCode): Step[] {
-      interpreted.push(node);
-      return [{ value: subject }];
-    }
-  }();
+  const keys = holeNodesIn(node).flatMap(({ form, primitive }) => [form, primitive]);
+  const writer = new ProbeWriter([...standIns, ...keys]);
   const selected: SelectedCode = new Map();
   const test = writer.expression(node, code`value`, selected);
   const text = textOf(code`${test} ${writer.input(node, code`value`, selected)}`);
-  return { text, others, interpreted };
+  return { text, others: writer.others, interpreted: writer.withoutCode };
 }

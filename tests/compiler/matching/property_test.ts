@@ -15,12 +15,14 @@ import {
   value,
 } from "./sources.ts";
 
-const RUNS = Number(Deno.env.get("CORTADO_RUNS") ?? 150);
+const RUNS = 20;
+/** Loading a module takes longer than running it, so each has several sites. */
+const SITES_IN_A_RUN = 20;
 
 interface Program {
   log: unknown[];
   values: unknown[];
-  make(): (value: unknown, ...extras: unknown[]) => unknown;
+  makers: (() => (value: unknown, ...extras: unknown[]) => unknown)[];
 }
 
 function outcome(run: () => unknown): unknown {
@@ -33,11 +35,13 @@ function outcome(run: () => unknown): unknown {
 }
 
 /** All that a program does with its values, in order. The two have classes of their own. */
-function transcript({ log, values, make }: Program): string[] {
-  log.push(outcome(() => {
-    const run = make();
-    values.forEach((value, i) => log.push(outcome(() => run(value, ...["x", "y"].slice(i % 3)))));
-  }));
+function transcript({ log, values, makers }: Program): string[] {
+  for (const make of makers) {
+    log.push(outcome(() => {
+      const run = make();
+      values.forEach((value, i) => log.push(outcome(() => run(value, ...["x", "y"].slice(i % 3)))));
+    }));
+  }
   return log.map((entry) => Deno.inspect(entry, { depth: 10 }));
 }
 
@@ -49,15 +53,19 @@ function testAgainstPlain(
   remark = "",
 ) {
   Deno.test(`random ${kind} sites${remark} do the same compiled, call for call`, async () => {
+    let found = 0;
     let rewritten = 0;
     const inputs = fc.array(input, { minLength: 20, maxLength: 20 });
-    const property = fc.asyncProperty(site, fc.noShrink(inputs), async (text, values) => {
+    const texts = fc.array(site, { minLength: 1, maxLength: SITES_IN_A_RUN, size: "max" });
+    const property = fc.asyncProperty(texts, fc.noShrink(inputs), async (texts, values) => {
       const source = `${PRELUDE}
         export const values = [${values.join(", ")}];
-        export const make = () => ${text};
+        export const makers = [${texts.map((text) => `() => ${text}`).join(",\n")}];
         export const line = new Error().stack.match(/:(\\d+):\\d+\\)?$/m)[1];`;
       const { plain, compiled, code, sites } = await bothWays(source);
-      if (compiledSites(sites).some((site) => site.kind === kind)) rewritten++;
+      const ofKind = sites.filter((site) => site.kind === kind);
+      found += ofKind.length;
+      rewritten += compiledSites(ofKind).length;
       assertEquals(compiled.line, plain.line);
       // In this mode a matcher takes its tree at its first call.
       const actual = withEngine("always", () => transcript(compiled));
@@ -66,7 +74,10 @@ function testAgainstPlain(
     const before = codegenStatus().generated;
     await fc.assert(property, { seed: SEED, numRuns: RUNS });
     const generated = codegenStatus().generated - before;
-    assert(rewritten - generated > 0.6 * RUNS, `${rewritten} rewritten, ${generated} generated`);
+    assert(
+      rewritten - generated > 0.6 * found,
+      `${rewritten} of ${found} rewritten, ${generated} generated`,
+    );
   });
 }
 
