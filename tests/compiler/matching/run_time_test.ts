@@ -69,6 +69,19 @@ Deno.test("matchers from one site keep their own parts, whatever those select or
     ],
   ));
 
+Deno.test("a field may be missing if a part in a variable allows that", () =>
+  assertCompiles(
+    4,
+    `const fits = (part) => [
+      matches({}, { a: part }),
+      matches({}, { a: P.union(1, part) }),
+      matches({}, { a: P.select("a", part) }),
+      matches({}, { a: P.intersection(part) }),
+    ];
+    export const result = [undefined, P.nullish, P.any].map(fits);`,
+    [[true, true, true, false], [true, true, true, false], [false, false, false, false]],
+  ));
+
 Deno.test("a pattern in a variable is read anew on each call", () =>
   assertCompiles(
     1,
