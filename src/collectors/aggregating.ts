@@ -39,26 +39,22 @@ function createAggregating(
   slots: string[],
   keyFunctions: Callback[],
   figures: AnyCollector,
-  { refuse, timeOf }: KeyRules,
+  { refuse, canonical }: KeyRules,
 ) {
   const action = "aggregate items";
   const blank = Object.fromEntries(names.map((name) => [name, undefined]));
 
-  /** One date stands for all that have its time. It is a copy, since the user's may change. */
-  function canonical(table: Table, key: unknown): unknown {
+  function objectKey(table: Table, key: unknown): unknown {
     refuse.promise(key, action);
-    const time = timeOf(key);
-    if (time === undefined) return key;
     table.dates ??= new Map();
-    if (!table.dates.has(time)) refuse.setEntry(table.dates, time, new Date(time), action);
-    return table.dates.get(time);
+    return canonical(table.dates, key);
   }
 
   /** The states of the group, which starts with `first` or empty ones if it is new. */
   function statesOf(table: Table, keys: unknown[], first?: unknown): unknown {
     let found: unknown = table.root;
     for (let at = 0; at < keys.length; at++) {
-      if (typeof keys[at] === "object") keys[at] = canonical(table, keys[at]);
+      if (typeof keys[at] === "object") keys[at] = objectKey(table, keys[at]);
       const level = found as Level;
       found = level.get(keys[at]);
       if (found !== undefined) continue;

@@ -10,6 +10,8 @@ export interface KeyRules {
   timeOf(key: unknown): number | undefined;
   /** Whether the key is null, undefined, NaN or an invalid date. Throws if it is a promise. */
   isMissing(key: unknown, action: string): boolean;
+  /** For a date, the one in `dates` that has its time. That is a copy, since the user's may change. */
+  canonical(dates: Map<number, Date>, key: unknown): unknown;
   /** By SameValueZero, and dates by their time. */
   areSame(a: unknown, b: unknown): boolean;
 }
@@ -24,6 +26,12 @@ function createKeyRules(refuse: Refusals, is: typeof isBuiltIn): KeyRules {
       if (typeof key !== "object") return key === undefined || key !== key;
       refuse.promise(key, action);
       return key === null || Number.isNaN(timeOf(key));
+    },
+    canonical(dates, key) {
+      const time = timeOf(key);
+      if (time === undefined) return key;
+      if (!dates.has(time)) refuse.setEntry(dates, time, new Date(time), "group items");
+      return dates.get(time);
     },
     areSame(a, b) {
       if (a === b || (a !== a && b !== b)) return true;

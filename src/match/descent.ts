@@ -1,4 +1,5 @@
 // Keeps a walk through recursive data finite and quick, whatever the data is.
+import { checkedValues } from "../sealed/record.ts";
 import { isObject } from "../support/checks.ts";
 import { Failure } from "./failure.ts";
 
@@ -7,6 +8,9 @@ export const MAX_NESTING = 500;
 
 /** An answer that took more steps than this is kept, in case the same question comes again. */
 const STEPS_WORTH_KEEPING = 32;
+
+/** What a validation counts for when a schema or a check starts it, which takes many more calls. */
+const LEVELS_OF_INNER_VALIDATION = 4;
 
 type Answers = Map<object, Map<unknown, unknown>>;
 
@@ -30,7 +34,7 @@ export function isTooDeep(error: unknown): boolean {
 }
 
 /** Gives what `validation` gives, or the failure of data that goes too deep. */
-export function withinLimits(validation: () => unknown): unknown {
+function withinLimits(validation: () => unknown): unknown {
   try {
     return validation();
   } catch (error) {
@@ -39,13 +43,17 @@ export function withinLimits(validation: () => unknown): unknown {
   }
 }
 
+let running: Descent | undefined;
+
 /**
  * One walk. It passes through here wherever a pattern may come back to itself. Kept answers stop
  * shared parts, and alternatives that look at the same part, from taking exponential time.
  */
 export class Descent {
   /** While a variant is being made, the variants within it have been checked by their own making. */
-  readonly trustsCheckedValues: boolean;
+  #trustsCheckedValues = false;
+  /** The variants that this walk has made, which must not be transformed again. */
+  #made: WeakSet<object> | undefined;
   readonly #patterns: object[] = [];
   readonly #values: unknown[] = [];
   #nesting = 0;
@@ -53,8 +61,33 @@ export class Descent {
   #tested: Answers | undefined;
   #validated: Answers | undefined;
 
-  constructor(trustsCheckedValues = false) {
-    this.trustsCheckedValues = trustsCheckedValues;
+  /** Gives what `validation` gives. One that starts within another shares its walk, and its limits. */
+  static run(trustsCheckedValues: boolean, validation: (descent: Descent) => unknown): unknown {
+    const outer = running;
+    const descent = outer ?? new Descent();
+    const levels = outer ? LEVELS_OF_INNER_VALIDATION : 0;
+    const trusted = descent.#trustsCheckedValues;
+    running = descent;
+    descent.#trustsCheckedValues = trustsCheckedValues;
+    descent.#nesting += levels;
+    try {
+      return withinLimits(() => validation(descent));
+    } finally {
+      running = outer;
+      descent.#trustsCheckedValues = trusted;
+      descent.#nesting -= levels;
+    }
+  }
+
+  isChecked(variant: object): boolean {
+    return this.#made?.has(variant) === true ||
+      (this.#trustsCheckedValues && checkedValues.has(variant));
+  }
+
+  noteMade(variant: object): object {
+    this.#made ??= new WeakSet();
+    this.#made.add(variant);
+    return variant;
   }
 
   /** Throws if the data is cyclic or too deep, where neither answer would be true. */

@@ -2,7 +2,7 @@ import { TRUST_CHECKED_VALUES } from "../sealed/record.ts";
 import type { StandardSchema } from "../support/standard_schema.ts";
 import { ValidationError } from "../support/validation_error.ts";
 import { Result } from "../values/result.ts";
-import { Descent, withinLimits } from "./descent.ts";
+import { Descent } from "./descent.ts";
 import { Failure, MAX_ISSUES } from "./failure.ts";
 import type { PatternNode } from "./nodes/node.ts";
 import { nodesOfSchemas } from "./nodes/schema.ts";
@@ -10,8 +10,8 @@ import { normalize } from "./normalize.ts";
 import type { PatternType } from "./types/narrow.ts";
 import type { AnyPattern } from "./types/pattern.ts";
 
-function outputOf(node: PatternNode, value: unknown, descent: Descent): unknown {
-  return withinLimits(() => node.validate(value, descent));
+function outputOf(node: PatternNode, value: unknown, trustsCheckedValues: boolean): unknown {
+  return Descent.run(trustsCheckedValues, (descent) => node.validate(value, descent));
 }
 
 /**
@@ -37,7 +37,7 @@ export function validate<const Pat extends AnyPattern>(
   value: unknown,
   pattern: Pat,
 ): Result<PatternType<Pat>, ValidationError> {
-  const output = outputOf(normalize(pattern), value, new Descent());
+  const output = outputOf(normalize(pattern), value, false);
   if (!(output instanceof Failure)) return Result.ok(output as PatternType<Pat>);
   const isCutShort = output.count > MAX_ISSUES;
   return Result.err(new ValidationError("accept the value", output.toIssues(), isCutShort));
@@ -65,8 +65,11 @@ export function schemaOf<const Pat extends AnyPattern>(
       version: 1,
       vendor: "cortado",
       validate(value: unknown, options?: { libraryOptions?: Record<string, unknown> }) {
-        const descent = new Descent(options?.libraryOptions?.[TRUST_CHECKED_VALUES] === true);
-        const output = outputOf(node, value, descent);
+        const output = outputOf(
+          node,
+          value,
+          options?.libraryOptions?.[TRUST_CHECKED_VALUES] === true,
+        );
         return output instanceof Failure
           ? { issues: output.toIssues() }
           : { value: output as PatternType<Pat> };

@@ -462,7 +462,7 @@ export class Stream<out T> implements Iterable<T> {
     return this.collect(greatestOne<T>(key));
   }
 
-  /** Groups the items into arrays by key, in first-seen order, as `Map.groupBy` does. */
+  /** Groups the items into arrays by key, in first-seen order. Dates compare by their time. */
   groupBy<K>(key: (value: T, index: number) => K): Map<K, T[]> {
     return executeThrough(this.#plan, withKeys(key), GROUP_ENTRIES);
   }

@@ -41,7 +41,7 @@ export function natural(a: unknown, b: unknown): number {
   if (x.type !== y.type || !["number", "string", "boolean"].includes(x.type)) {
     const advice = x.type === "promise" || y.type === "promise"
       ? "await it first, in AsyncStream's map"
-      : "pass a comparator";
+      : "use keys of one type that has an order, or pass a comparator to sorted, min or max";
     throw new TypeError(`Cannot compare ${x.type} with ${y.type} in natural order: ${advice}`);
   }
   return x.plain < y.plain ? -1 : x.plain > y.plain ? 1 : 0;

@@ -130,6 +130,45 @@ Deno.test("the result has what the constructors would make, and the input stays 
   assertEquals(validate(" a", z.string().trim()).orElseThrow(), " a");
 });
 
+Deno.test("the parts of an intersection hold for what its variants have made, in any order", () => {
+  const Money = sealed("Money", {
+    Usd: record(z.object({ n: z.number().transform((n) => 100 * n) })),
+  });
+  const usd = { kind: "Usd", n: 1, id: 7 };
+  assertEquals(validate(usd, P.intersection(Money, Money.Usd)).orElseThrow().n, 100);
+  for (const parts of [[{ id: P.number }, Money], [Money, { id: P.number }]]) {
+    assertEquals(issuesOf(usd, P.intersection(...parts as any)), [[
+      ["id"],
+      "expected a number: the field is missing",
+    ]]);
+  }
+  const both = validate({ a: usd, b: usd }, P.intersection({ a: Money }, { b: Money }))
+    .orElseThrow();
+  assertEquals([both.a.n, both.b.n], [100, 100]);
+});
+
+Deno.test("an instance is not copied to hold a new value, but passes if it needs none", () => {
+  const errorWith = (label: string) => new Error("boom", { cause: { kind: "Tag", label } });
+  assert(errorOf(errorWith(" a"), { cause: Op }).message.includes("expected a plain object"));
+  assertEquals(validate(errorWith("a"), { cause: Op }).kind, "Ok");
+});
+
+Deno.test("a schema that calls validate itself stays within the same limits", () => {
+  let calls = 0;
+  const inner = z.any().refine((value) => ++calls < 2000 && validate(value, Tree).kind === "Ok");
+  const Tree: any = sealed("Tree", {
+    Leaf: record(),
+    Node: record(z.object({ a: inner, b: inner })),
+  });
+  const knot: any = { kind: "Node" };
+  knot.a = knot.b = knot;
+  const shared = (depth: number) => nested(depth, (a) => ({ kind: "Node", a, b: a }), Tree.Leaf());
+  for (const [value, kind] of [[knot, "Err"], [shared(90), "Ok"], [shared(450), "Err"]]) {
+    calls = 0;
+    assertEquals([validate(value, Tree).kind, calls < 2000], [kind, true]);
+  }
+});
+
 Deno.test("a constructor checks its fields by the schema, and keeps format 1", () => {
   const error = assertThrows(
     () => Op.Put({ size: 0 }),

@@ -117,6 +117,12 @@ testBothEngines("aggregate tells keys apart one by one, and dates by their time"
   ]);
 });
 
+testBothEngines("groupBy and countBy take dates of one time for one key", () => {
+  const times = Stream.of(1, NaN, 1, NaN, 2);
+  assertEquals([...times.countBy((time) => new Date(time)).values()], [2, 2, 1]);
+  assertEquals([...times.groupBy((time) => new Date(time))][0], [new Date(1), [1, 1]]);
+});
+
 testBothEngines("any text can name a key, a figure or a property", () => {
   for (const name of [...HOSTILE, "constructor", "init", "part0"]) {
     const ones = Stream.of(1, 1);

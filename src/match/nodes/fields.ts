@@ -1,4 +1,5 @@
 import { type Code, code } from "../../codegen/code.ts";
+import { isPlainObject } from "../../support/brands.ts";
 import { isObject } from "../../support/checks.ts";
 import { show } from "../../support/show.ts";
 import type { Descent } from "../descent.ts";
@@ -74,7 +75,9 @@ export class FieldsNode extends ParentNode {
       const isMissing = field === undefined && !child.allowsMissing && !(key in value);
       const made = isMissing ? Failure.missing(child) : child.validate(field, descent);
       if (made instanceof Failure) findings.add(key, made);
-      else if (!Object.is(made, field)) output = withField(output, key, made);
+      else if (Object.is(made, field)) continue;
+      else if (Array.isArray(value) || isPlainObject(value)) output = withField(output, key, made);
+      else return cannotBeCopied(value, key);
     }
     return findings.failure ?? output;
   }
@@ -112,6 +115,13 @@ function refusesUndefined(node: PatternNode): boolean {
 function matchesOnlyObjects(node: PatternNode): boolean {
   return node.kind === "items" || node.kind === "entries" ||
     (node.kind === "instance" && node.isPure);
+}
+
+function cannotBeCopied(instance: object, key: PropertyKey): Failure {
+  return Failure.of(() =>
+    `expected a plain object, which can be copied with the new ${String(key)} that a variant ` +
+    `has made: received ${show(instance)}`
+  );
 }
 
 /** A copy, since the caller's data is never changed. */

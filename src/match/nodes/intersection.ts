@@ -27,6 +27,14 @@ export class IntersectionNode extends ParentNode {
 
   /** Stops at the first part that fails, since the later ones may rely on it. */
   override validate(value: unknown, descent: Descent): unknown {
+    const made = this.#validateInTurn(value, descent);
+    // A variant's schema may have dropped or changed what an earlier part had accepted.
+    return made instanceof Failure || Object.is(made, value)
+      ? made
+      : this.#validateInTurn(made, descent);
+  }
+
+  #validateInTurn(value: unknown, descent: Descent): unknown {
     let made = value;
     for (const part of this.children) {
       made = part.validate(made, descent);

@@ -1,4 +1,4 @@
-import { checkedValues, type RecordDeclaration, withoutTag } from "../../sealed/record.ts";
+import { type RecordDeclaration, withoutTag } from "../../sealed/record.ts";
 import { type UnionInfo, unionInfo } from "../../sealed/union.ts";
 import { checkAtOnce, complaint, isObject } from "../../support/checks.ts";
 import { show } from "../../support/show.ts";
@@ -27,13 +27,13 @@ export class SealedNode extends FieldsNode {
     const tag = object[key] as string;
     const declaration = unionInfo.get(tags.get(tag)!)!.declaration!;
     if (!declaration.check && !declaration.schema) return value;
-    if (descent.trustsCheckedValues && checkedValues.has(object)) return value;
+    if (descent.isChecked(object)) return value;
     return descent.validate(declaration, value, () => {
       const fields = parseFields(declaration, tag, withoutTag(object, key), descent);
       if (fields instanceof Failure) return fields;
       const made: Fields = { [key]: tag, ...fields };
       made[key] = tag;
-      return hasSameFields(made, object) ? value : made;
+      return hasSameFields(made, object) ? value : descent.noteMade(made);
     });
   }
 }

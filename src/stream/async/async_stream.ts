@@ -600,7 +600,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return await this.collect(greatestOne<T>(key));
   }
 
-  /** Groups the items into arrays by key, in first-seen order, as `Map.groupBy` does. */
+  /** Groups the items into arrays by key, in first-seen order. Dates compare by their time. */
   async groupBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, T[]>> {
     return await this.#runThrough(withKeys(key), GROUP_ENTRIES);
   }
