@@ -1,7 +1,6 @@
 // Tests a pattern that is used once, as it is written: making nodes of its literals, objects and
 // tuples would cost several times more than the test. All else is left to nodes.
 import { unionInfo } from "../sealed/union.ts";
-import { isObject } from "../support/checks.ts";
 import { NodeHolder, RestMarker } from "./combinators.ts";
 import { ANY } from "./nodes/any.ts";
 import { sameValueZero } from "./nodes/literal.ts";
@@ -21,12 +20,18 @@ export function testInPlace(pattern: unknown, value: unknown, depth = 0): Outcom
   if (typeof pattern !== "object" || pattern === null) {
     if (typeof pattern !== "function") return sameValueZero(pattern, value);
   } else if (Array.isArray(pattern)) {
-    if (depth < MAX_DEPTH_IN_PLACE && !hasRest(pattern)) return testItems(pattern, value, depth);
+    if (depth < MAX_DEPTH_IN_PLACE) return testItems(pattern, value, depth);
   } else if (pattern instanceof NodeHolder) {
     return testNode(pattern.node, value);
-  } else if (depth < MAX_DEPTH_IN_PLACE && isObjectLiteral(pattern as Fields)) {
+  } else if (depth < MAX_DEPTH_IN_PLACE && (pattern as Fields)["~standard"] === undefined) {
     return testFields(pattern as Fields, value, depth);
   }
+  return testAsNode(pattern, value, depth);
+}
+
+function testAsNode(pattern: unknown, value: unknown, depth: number): Outcome {
+  // In an array as long as its pattern, a rest part takes just one item.
+  if (pattern instanceof RestMarker) return testNode(normalize([pattern], depth), [value]);
   return testNode(normalize(pattern, depth), value);
 }
 
@@ -43,13 +48,11 @@ function both(earlier: true | Selected, later: true | Selected): true | Selected
   return earlier === true ? later : earlier.and(later);
 }
 
-function hasRest(pattern: unknown[]): boolean {
-  for (let i = 0; i < pattern.length; i++) if (pattern[i] instanceof RestMarker) return true;
-  return false;
-}
-
 function testItems(pattern: unknown[], items: unknown, depth: number): Outcome {
-  if (!Array.isArray(items) || items.length !== pattern.length) return false;
+  if (!Array.isArray(items)) return false;
+  if (items.length !== pattern.length) {
+    return pattern.some((part) => part instanceof RestMarker) && testAsNode(pattern, items, depth);
+  }
   let outcome: Outcome = true;
   for (let i = 0; i < pattern.length; i++) {
     const ofItem = testInPlace(pattern[i], items[i], depth + 1);
@@ -61,11 +64,16 @@ function testItems(pattern: unknown[], items: unknown, depth: number): Outcome {
 
 function isObjectLiteral(pattern: Fields): boolean {
   return pattern.constructor === Object &&
-    pattern["~standard"] === undefined && !unionInfo.has(pattern);
+    !unionInfo.has(pattern);
 }
 
+/** Most cases fail at a leading tag, so whether `pattern` is an object literal is asked after those. */
 function testFields(pattern: Fields, object: unknown, depth: number): Outcome {
-  if (!isObject(object)) return false;
+  if (typeof object !== "object" || object === null) {
+    const mustFail = typeof object !== "function" && isObjectLiteral(pattern);
+    return !mustFail && testAsNode(pattern, object, depth);
+  }
+  let isLiteral = false;
   let outcome: Outcome = true;
   for (const key in pattern) {
     // In this form, V8 knows the answer from the loop.
@@ -75,19 +83,21 @@ function testFields(pattern: Fields, object: unknown, depth: number): Outcome {
     }
     const wanted = pattern[key];
     if (typeof wanted === "string") {
-      // Most fields are tags, and V8 compares two known strings without a call.
-      const field = object[key];
+      const field = (object as Fields)[key];
       if (typeof field === "string" && field === wanted) continue;
       return false;
     }
-    const ofField = testField(wanted, object, key, depth);
+    isLiteral ||= isObjectLiteral(pattern);
+    if (!isLiteral) break;
+    const ofField = testField(wanted, object as Fields, key, depth);
     if (ofField === false) return false;
     outcome = both(outcome, ofField);
   }
+  if (!isLiteral && !isObjectLiteral(pattern)) return testAsNode(pattern, object, depth);
   const symbols = Object.getOwnPropertySymbols(pattern);
   for (let i = 0; i < symbols.length; i++) {
     const key = symbols[i]!;
-    const ofField = testField(pattern[key], object, key, depth);
+    const ofField = testField(pattern[key], object as Fields, key, depth);
     if (ofField === false) return false;
     outcome = both(outcome, ofField);
   }
