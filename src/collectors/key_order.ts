@@ -4,16 +4,14 @@ import { keyRules } from "./keys.ts";
 
 const ACTION = "sort items";
 
-/** One key of every row, in the form that is quickest to compare. */
+/** One key of every row, in the form that is quickest to compare. No key in it is missing. */
 interface Column {
-  /** 1 for ascending, and -1 for descending. */
-  readonly sign: number;
-  /** Marks the rows whose key is missing, if there are any. */
-  readonly missing: Uint8Array | undefined;
-  /** Set if the keys are all numbers, all dates or all booleans, or a few strings that repeat. */
+  /** In ascending order. Set for numbers, dates, booleans, and a few strings that repeat. */
   readonly numbers: Float64Array | undefined;
-  readonly areStrings: boolean;
   readonly keys: readonly unknown[];
+  readonly areStrings: boolean;
+  /** For `keys`: 1 for ascending, and -1 for descending. */
+  readonly sign: number;
 }
 
 function kindOf(key: unknown): "string" | "number" | "boolean" | "date" | "other" {
@@ -42,45 +40,56 @@ function ranksOf(strings: readonly unknown[]): Float64Array<ArrayBuffer> | undef
   return ranks;
 }
 
-function columnOf(keys: readonly unknown[], sign: number): Column {
-  let missing: Uint8Array | undefined;
+/** The key's column, after one that puts the rows last where it is missing, if there are any. */
+function columnsOf(given: readonly unknown[], sign: number): Column[] {
+  let missing: Float64Array | undefined;
   let kind: ReturnType<typeof kindOf> | undefined;
-  for (let row = 0; row < keys.length; row++) {
-    const key = keys.at(row);
+  let sample: unknown = 0;
+  for (let row = 0; row < given.length; row++) {
+    const key = given.at(row);
     if (keyRules.isMissing(key, ACTION)) {
-      missing ??= new Uint8Array(keys.length);
+      missing ??= new Float64Array(given.length);
       missing[row] = 1;
     } else {
       const own = kindOf(key);
       kind = kind === undefined || kind === own ? own : "other";
+      sample = key;
     }
   }
-  const areNumeric = kind === "number" || kind === "boolean" || kind === "date";
-  let numbers = areNumeric ? new Float64Array(keys as number[]) : undefined;
+  // Missing keys must tie with each other, so all of them become the same key.
+  const keys = missing ? given.map((key, row) => missing[row] === 1 ? sample : key) : given;
+  let numbers: Float64Array | undefined;
   if (kind === "string") numbers = ranksOf(keys);
-  return { sign, missing, numbers, areStrings: kind === "string", keys };
+  else if (kind !== "other") numbers = new Float64Array(keys as number[]);
+  if (numbers && sign < 0) { for (let row = 0; row < numbers.length; row++) numbers[row]! *= -1; }
+  const column = { numbers, keys, areStrings: kind === "string", sign };
+  return missing ? [{ ...column, numbers: missing }, column] : [column];
 }
 
-function compareRows(columns: readonly Column[], a: number, b: number): number {
+/** Whether row `a` comes strictly after row `b`. */
+function follows(columns: readonly Column[], a: number, b: number): boolean {
   for (let at = 0; at < columns.length; at++) {
-    const { sign, missing, numbers, areStrings, keys } = columns[at]!;
-    if (missing !== undefined && (missing[a] === 1 || missing[b] === 1)) {
-      if (missing[a] !== missing[b]) return missing[a]! - missing[b]!;
-    } else if (numbers !== undefined) {
-      if (numbers[a] !== numbers[b]) return numbers[a]! < numbers[b]! ? -sign : sign;
-    } else if (areStrings) {
-      if (keys[a] !== keys[b]) return (keys[a] as string) < (keys[b] as string) ? -sign : sign;
+    const column = columns[at]!;
+    const { numbers } = column;
+    if (numbers !== undefined) {
+      if (numbers[a] !== numbers[b]) return numbers[a]! > numbers[b]!;
     } else {
-      const order = natural(keys[a], keys[b]);
-      if (order !== 0) return sign * order;
+      const order = compareKeys(column, a, b);
+      if (order !== 0) return order > 0;
     }
   }
-  return 0;
+  return false;
+}
+
+function compareKeys({ keys, areStrings, sign }: Column, a: number, b: number): number {
+  if (keys[a] === keys[b]) return 0;
+  if (areStrings) return (keys[a] as string) < (keys[b] as string) ? -sign : sign;
+  return sign * natural(keys[a], keys[b]);
 }
 
 /** The rows' indexes in stable order, with missing keys last in either direction. */
 export function orderOfRows(keys: readonly unknown[][], signs: readonly number[]): Int32Array {
-  const columns = keys.map((column, at) => columnOf(column, signs[at]!));
+  const columns = keys.flatMap((column, at) => columnsOf(column, signs[at]!));
   const { length } = keys[0]!;
   let rows = new Int32Array(length);
   let merged = new Int32Array(length);
@@ -110,10 +119,13 @@ function mergeRuns(
   let to = start;
   // Data is often in order already, and then one comparison shows that the runs do not overlap.
   const overlaps = right < end &&
-    (middle - start < 8 || compareRows(columns, rows[middle - 1]!, rows[middle]!) > 0);
+    (middle - start < 8 || follows(columns, rows[middle - 1]!, rows[middle]!));
   while (overlaps && left < middle && right < end) {
-    const isRightFirst = compareRows(columns, rows[left]!, rows[right]!) > 0;
-    merged[to++] = isRightFirst ? rows[right++]! : rows[left++]!;
+    // Arithmetic in place of a branch, which the processor would guess wrong half the time.
+    const fromRight = +follows(columns, rows[left]!, rows[right]!);
+    merged[to++] = rows[left + fromRight * (right - left)]!;
+    left += 1 - fromRight;
+    right += fromRight;
   }
   while (left < middle) merged[to++] = rows[left++]!;
   while (right < end) merged[to++] = rows[right++]!;
