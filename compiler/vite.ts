@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { createVitePlugin } from "unplugin";
+import { createVitePlugin } from "npm:unplugin@3.8.0";
 import { definePlugin } from "./src/hosts/bundlers.ts";
 import type { ProgramOptions } from "./src/options.ts";
 

@@ -1,5 +1,5 @@
 // Tells which expressions name an export of the core. It goes by bindings, never by names.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "./babel_types.ts";
 import { propertyName, unwrapped } from "./syntax.ts";
 import { mayBeBoundByTypeScript } from "./typescript_names.ts";
 

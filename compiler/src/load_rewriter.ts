@@ -1,9 +1,9 @@
 // Loads the part of the compiler that parses and rewrites.
 import module from "node:module";
 // These start faster as static imports, and before there is a hook.
-import "@babel/parser";
-import "@babel/types";
-import "magic-string";
+import "npm:@babel/parser@8.1.9";
+import "npm:@babel/types@8.1.8";
+import "npm:magic-string@1.5.1";
 import { isDeno } from "./hosts/permissions.ts";
 
 /**

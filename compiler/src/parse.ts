@@ -1,6 +1,6 @@
 // Parses a module in the dialect that its name implies.
-import { parse, type ParserPlugin } from "@babel/parser";
-import type { File } from "@babel/types";
+import { parse, type ParserPlugin } from "npm:@babel/parser@8.1.9";
+import type { File } from "./babel_types.ts";
 
 const RECENT_SYNTAX: ParserPlugin[] = [
   "decoratorAutoAccessors",

@@ -1,5 +1,5 @@
 // Walks one module, and lets each kind of site rewrite itself.
-import traverse from "@babel/traverse";
+import traverse from "npm:@babel/traverse@8.1.8";
 import type { IsCore } from "./imports.ts";
 import { compileMatching } from "./matching/sites.ts";
 import { parseModule } from "./parse.ts";

@@ -1,7 +1,6 @@
 // One file being compiled: its edits, the code that is added to it, and what became of its sites.
-import type { NodePath } from "@babel/traverse";
-import type { ArrowFunctionExpression, Node } from "@babel/types";
-import MagicString from "magic-string";
+import type { ArrowFunctionExpression, Node, NodePath } from "./babel_types.ts";
+import MagicString from "npm:magic-string@1.5.1";
 import { type CoreReference, coreReference, type IsCore } from "./imports.ts";
 
 /** A place that uses Cortado, and what the compiler did with it. */

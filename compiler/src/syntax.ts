@@ -1,6 +1,11 @@
 // Small questions about syntax that several kinds of site ask.
-import type { NodePath } from "@babel/traverse";
-import type { MemberExpression, Node, ObjectMethod, ObjectProperty } from "@babel/types";
+import type {
+  MemberExpression,
+  Node,
+  NodePath,
+  ObjectMethod,
+  ObjectProperty,
+} from "./babel_types.ts";
 
 const WRAPPERS = new Set([
   "ParenthesizedExpression",

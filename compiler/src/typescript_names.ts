@@ -1,6 +1,6 @@
 // Names that TypeScript's own declarations bind. The scope analysis knows only JavaScript's.
-import type { NodePath } from "@babel/traverse";
-import { getBindingIdentifiers, type Node, VISITOR_KEYS } from "@babel/types";
+import type { NodePath } from "./babel_types.ts";
+import { getBindingIdentifiers, type Node, VISITOR_KEYS } from "npm:@babel/types@8.1.8";
 
 /** For each such name, the nodes within which it may be bound. */
 type Regions = Map<string, Set<Node | Node["type"]>>;

@@ -1,7 +1,7 @@
 // The plug-in that every bundler gets, in unplugin's terms.
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { UnpluginContextMeta, UnpluginOptions } from "unplugin";
+import type { UnpluginContextMeta, UnpluginOptions } from "npm:unplugin@3.8.0";
 import { checkProgramOptions, type ProgramOptions } from "../options.ts";
 
 // A configuration may `require` the plug-in, which fails for a module that awaits at its top level.

@@ -1,5 +1,5 @@
 // Carries source maps inside the code, for hosts that take no map beside it.
-import remapping from "@jridgewell/remapping";
+import remapping from "npm:@jridgewell/remapping@2.3.5";
 import { Buffer } from "node:buffer";
 import type { Compiled } from "../compile.ts";
 

@@ -1,6 +1,5 @@
 // Runs a handler or a guard that is written in place: as part of the site where that is safe.
-import type { NodePath } from "@babel/traverse";
-import type { ArrowFunctionExpression, Node, ObjectMethod } from "@babel/types";
+import type { ArrowFunctionExpression, Node, NodePath, ObjectMethod } from "../babel_types.ts";
 import { LeaveAlone, type Piece, type SourceFile } from "../source_file.ts";
 import { unwrapped } from "../syntax.ts";
 import { asValue, contains } from "./expressions.ts";

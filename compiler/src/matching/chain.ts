@@ -1,6 +1,5 @@
 // Follows the steps of a `switchOn` or a `matcher`.
-import type { NodePath } from "@babel/traverse";
-import type { CallExpression } from "@babel/types";
+import type { CallExpression, NodePath } from "../babel_types.ts";
 import { LeaveAlone } from "../source_file.ts";
 import { propertyName, wrapped } from "../syntax.ts";
 import { argumentsOf } from "./expressions.ts";

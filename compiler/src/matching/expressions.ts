@@ -1,6 +1,6 @@
 // Questions about the user's expressions within a site.
-import type { NodePath } from "@babel/traverse";
-import { type CallExpression, isFunction, type Node, VISITOR_KEYS } from "@babel/types";
+import type { NodePath } from "../babel_types.ts";
+import { type CallExpression, isFunction, type Node, VISITOR_KEYS } from "npm:@babel/types@8.1.8";
 import { LeaveAlone, type Piece } from "../source_file.ts";
 import { propertyName, unwrapped } from "../syntax.ts";
 import { quoted } from "./site_code.ts";

@@ -1,6 +1,5 @@
 // Compiles `match`, `matchBy` and `matchValue`.
-import type { NodePath } from "@babel/traverse";
-import type { CallExpression } from "@babel/types";
+import type { CallExpression, NodePath } from "../babel_types.ts";
 import { literalValue } from "../syntax.ts";
 import { invoke } from "./callbacks.ts";
 import { argumentsOf, referenceText } from "./expressions.ts";

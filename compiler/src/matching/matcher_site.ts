@@ -1,6 +1,5 @@
 // Gives a `matcher` its decision tree. The chain itself stays, and so do its checks.
-import type { NodePath } from "@babel/traverse";
-import type { CallExpression } from "@babel/types";
+import type { CallExpression, NodePath } from "../babel_types.ts";
 import {
   casesOf,
   COMPILER_PROTOCOL,

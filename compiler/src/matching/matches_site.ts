@@ -1,6 +1,5 @@
 // Compiles `matches`.
-import type { NodePath } from "@babel/traverse";
-import type { CallExpression } from "@babel/types";
+import type { CallExpression, NodePath } from "../babel_types.ts";
 import { LeaveAlone } from "../source_file.ts";
 import { unwrapped } from "../syntax.ts";
 import { argumentsOf, referenceText } from "./expressions.ts";

@@ -1,5 +1,5 @@
 // A pattern as the compiler knows it: real nodes, with stand-ins for what only the run will tell.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import { HoleNode, NodeHolder } from "@cortado/core/compiler-support";
 
 /** An expression within a pattern that is evaluated at run time. */

@@ -1,7 +1,11 @@
 // Builds the pattern that an expression spells, with the core's own `P`. None of the user's code
 // runs: whatever is not a literal or a combinator becomes a hole.
-import type { NodePath } from "@babel/traverse";
-import type { ArrayExpression, CallExpression, ObjectExpression } from "@babel/types";
+import type {
+  ArrayExpression,
+  CallExpression,
+  NodePath,
+  ObjectExpression,
+} from "../babel_types.ts";
 import {
   type HoleNode,
   NodeHolder,

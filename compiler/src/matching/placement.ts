@@ -1,5 +1,5 @@
 // Puts statements where an expression stood.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import { LeaveAlone, type Piece } from "../source_file.ts";
 import { wrapped } from "../syntax.ts";
 import { asValue, suspends } from "./expressions.ts";

@@ -1,6 +1,6 @@
 // What one site adds to its file. Nothing is written before `commit`, so the site can still be left
 // alone.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 
 /** The names of the declarations that a file's sites share, by their key. */

@@ -1,6 +1,5 @@
 // Finds the calls that match, and hands each to the code for its kind.
-import type { NodePath } from "@babel/traverse";
-import type { Node } from "@babel/types";
+import type { Node, NodePath } from "../babel_types.ts";
 import type { SiteCompiler } from "../source_file.ts";
 import { linksAfter, stepsOf } from "./chain.ts";
 import { compileMatch } from "./match_site.ts";

@@ -1,7 +1,6 @@
 // Compiles a `switchOn` chain into one `if` after another. Cases share no reads, since a guard may
 // change the value.
-import type { NodePath } from "@babel/traverse";
-import type { CallExpression } from "@babel/types";
+import type { CallExpression, NodePath } from "../babel_types.ts";
 import type { Piece } from "../source_file.ts";
 import { isFunctionLiteral, literalValue, unwrapped } from "../syntax.ts";
 import { type Callable, invoke } from "./callbacks.ts";

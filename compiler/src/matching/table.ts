@@ -1,5 +1,5 @@
 // Reads a table of handlers, and evaluates the parts of it that are known only at run time.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import { LeaveAlone, type Piece } from "../source_file.ts";
 import { isFunctionLiteral, literalValue, propertyName, unwrapped } from "../syntax.ts";
 import { type Callable, functionValue } from "./callbacks.ts";

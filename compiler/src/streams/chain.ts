@@ -1,5 +1,5 @@
 // Reads a chain of calls that starts a stream, such as `Stream.from(items).map(f)`.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import type { SourceFile } from "../source_file.ts";
 import { propertyName, unwrapped } from "../syntax.ts";
 

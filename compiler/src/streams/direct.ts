@@ -1,6 +1,6 @@
 // Finds out whether a chain can run without building a plan, which is most of a short stream's cost.
 // Its arguments are then all evaluated before any is checked, so none may have an effect.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import { Stream } from "@cortado/core";
 import { pushedPlan } from "@cortado/core/compiler-support";
 import type { SourceFile } from "../source_file.ts";

@@ -1,6 +1,5 @@
 // Compiles a `for…of` over a chain.
-import type { NodePath } from "@babel/traverse";
-import type { ForOfStatement } from "@babel/types";
+import type { ForOfStatement, NodePath } from "../babel_types.ts";
 import {
   type LoopInPlaceText,
   type LoopNames,

@@ -1,5 +1,5 @@
 // The code that a stream site adds to the end of its file.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import { COMPILER_PROTOCOL } from "@cortado/core/compiler-support";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 

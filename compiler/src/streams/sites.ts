@@ -5,7 +5,7 @@ import { compileForOf } from "./for_of.ts";
 import { endsStream } from "./stand_ins.ts";
 import { compileTerminal } from "./terminal.ts";
 import { propertyName, unwrapped } from "../syntax.ts";
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 
 export const compileStreams: SiteCompiler = (path, file) => {
   if (path.isForOfStatement()) {

@@ -1,6 +1,6 @@
 // Builds a chain with the core's real functions, and stand-ins for the user's values. A wrong guess
 // costs only speed: at run time, compiled code is used for the shape that it was written for alone.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import * as core from "@cortado/core";
 import { isStream, type KnownCallbacks, runsStream } from "@cortado/core/compiler-support";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";

@@ -1,5 +1,5 @@
 // Compiles a chain that ends in a terminal operation.
-import type { NodePath } from "@babel/traverse";
+import type { NodePath } from "../babel_types.ts";
 import { type PushedPlan, pushedPlan } from "@cortado/core/compiler-support";
 import { LeaveAlone, type Piece, type SourceFile } from "../source_file.ts";
 import { unwrapped } from "../syntax.ts";

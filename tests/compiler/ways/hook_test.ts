@@ -48,10 +48,13 @@ Deno.test("the hook asks for no permission, which on a terminal would be a promp
 });
 
 Deno.test("a program that uses Babel itself gets the whole of it", async () => {
-  const { imports } = JSON.parse(Deno.readTextFileSync(`${ROOT}compiler/deno.json`));
+  const [traverse] = Deno.readTextFileSync(`${ROOT}compiler/src/rewrite.ts`).match(
+    /npm:@babel[^"]+/,
+  )!;
+  const [parser] = Deno.readTextFileSync(`${ROOT}compiler/src/parse.ts`).match(/npm:@babel[^"]+/)!;
   using app = project({
-    "main.js": `import { parse } from "${imports["@babel/parser"]}";
-      import traverse from "${imports["@babel/traverse"]}";
+    "main.js": `import { parse } from "${parser}";
+      import traverse from "${traverse}";
       traverse(parse("a+b"), { BinaryExpression: (path) => console.log(String(path)) });`,
   });
   assertEquals(await app.deno("run", HOOK, "main.js"), { code: 0, out: "a + b\n", err: "" });

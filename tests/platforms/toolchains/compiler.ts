@@ -65,6 +65,15 @@ const TYPED_USE = `import { compile, type Site } from "@cortado/compiler";
   // @ts-expect-error a line is a number
   sites[0].line.length;`;
 
+const DEPENDENCIES = [
+  "@babel/parser",
+  "@babel/traverse",
+  "@babel/types",
+  "@jridgewell/remapping",
+  "magic-string",
+  "unplugin",
+];
+
 export async function testCompiler(t: Deno.TestContext, project: Project) {
   const node = (...args: string[]) => project.run([project.node, ...args]);
   const read = (file: string) => Deno.readTextFileSync(`${project.path}/${file}`);
@@ -73,9 +82,9 @@ export async function testCompiler(t: Deno.TestContext, project: Project) {
   await t.step("the compiler's manifest has the core as a peer, and exact versions", () => {
     const manifest = JSON.parse(read("node_modules/@cortado/compiler/package.json"));
     assertEquals(manifest.peerDependencies, { "@cortado/core": compilerConfig.version });
-    for (const [name, version] of Object.entries(manifest.dependencies)) {
-      assertEquals(`npm:${name}@${version}`, Reflect.get(compilerConfig.imports, name));
-    }
+    assertEquals(Object.keys(manifest.dependencies).sort(), DEPENDENCIES);
+    const versions = Object.values<string>(manifest.dependencies);
+    assertEquals(versions.filter((version) => !/^\d+\.\d+\.\d+$/.test(version)), []);
     assertEquals(
       JSON.parse(read("node_modules/@cortado/core/package.json")).dependencies,
       undefined,
