@@ -26,7 +26,8 @@ export default program({
   },
   byHand(requests) {
     let total = 0;
-    for (const request of requests) {
+    for (let i = 0; i < requests.length; i++) {
+      const request = requests[i]!;
       if (request.status === 200) total += request.end - request.start;
     }
     return total;
