@@ -66,6 +66,41 @@ function columnsOf(given: readonly unknown[], sign: number): Column[] {
   return missing ? [{ ...column, numbers: missing }, column] : [column];
 }
 
+/** The least of `numbers` and how many values they span, or Infinity unless all are integers. */
+function spanOf(numbers: Float64Array): { least: number; span: number } {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let row = 0; row < numbers.length; row++) {
+    const number = numbers[row]!;
+    if (!Number.isSafeInteger(number)) return { least: 0, span: Infinity };
+    if (number < least) least = number;
+    if (number > greatest) greatest = number;
+  }
+  return { least, span: greatest - least + 1 };
+}
+
+/** Makes one column of neighbouring integer columns, as digits of one number, while that is exact. */
+function packed(columns: readonly Column[]): readonly Column[] {
+  if (columns.length === 1) return columns;
+  const kept: Column[] = [];
+  let high = { least: 0, span: Infinity };
+  for (const column of columns) {
+    const digits = column.numbers;
+    const low = digits ? spanOf(digits) : { least: 0, span: Infinity };
+    if (kept.length === 0 || !(high.span * low.span <= Number.MAX_SAFE_INTEGER)) {
+      kept.push(column);
+      high = low;
+      continue;
+    }
+    const numbers = kept.at(-1)!.numbers!;
+    for (let row = 0; row < numbers.length; row++) {
+      numbers[row] = (numbers[row]! - high.least) * low.span + (digits![row]! - low.least);
+    }
+    high = { least: 0, span: high.span * low.span };
+  }
+  return kept;
+}
+
 /** Whether row `a` comes strictly after row `b`. */
 function follows(columns: readonly Column[], a: number, b: number): boolean {
   for (let at = 0; at < columns.length; at++) {
@@ -89,11 +124,11 @@ function compareKeys({ keys, areStrings, sign }: Column, a: number, b: number): 
 
 /** The rows' indexes in stable order, with missing keys last in either direction. */
 export function orderOfRows(keys: readonly unknown[][], signs: readonly number[]): Int32Array {
-  const columns = keys.flatMap((column, at) => columnsOf(column, signs[at]!));
   const { length } = keys[0]!;
   let rows = new Int32Array(length);
   let merged = new Int32Array(length);
   for (let row = 0; row < length; row++) rows[row] = row;
+  const columns = packed(keys.flatMap((column, at) => columnsOf(column, signs[at]!)));
   // A merge sort of our own, since V8 cannot inline a comparator into the built-in one.
   for (let width = 1; width < length; width *= 2) {
     for (let start = 0; start < length; start += 2 * width) {

@@ -13,6 +13,8 @@ const missing = fc.constantFrom(null, undefined, NaN);
 const isMissing = (key: any) => key === null || key === undefined || Object.is(key.valueOf(), NaN);
 const KEY_KINDS: fc.Arbitrary<unknown>[] = [
   fc.constantFrom(-Infinity, -1, -0, 0, 0.5, 2, Infinity),
+  fc.constantFrom(-3, -0, 0, 1, 2 ** 26, 2 ** 26 + 1),
+  fc.constantFrom(-(2 ** 53) + 1, 0, 1, 2 ** 53 - 2, 2 ** 53 - 1),
   fc.constantFrom("", "a", "B", "10", "9"),
   fc.constantFrom(1n, 2, 2n, 2n ** 64n),
   fc.boolean(),
@@ -54,7 +56,7 @@ testBothEngines("sortedBy is stable, with missing keys last, also before take", 
     assertEquals([sorted.toArray(), calls], [expected, rows.length]);
     assertEquals(sorted.take(count).toArray(), expected.slice(0, count));
   });
-  fc.assert(property, { seed: SEED, numRuns: 500 });
+  fc.assert(property, { seed: SEED, numRuns: 1500 });
 });
 
 testBothEngines("greatest and least agree with a sort, whole or merged", () => {
