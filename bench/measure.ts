@@ -19,6 +19,8 @@ const ROUNDS = 3;
 const FIRST_WARM_UP_MS = 200, WARM_UP_MS = 60;
 const SAMPLES = 3;
 const SAMPLE_MS = 8;
+/** Work that allocates meets a collection only every few calls, so a sample has many if it can. */
+const SAMPLE_CALLS = 24, LONGEST_SAMPLE_MS = 100;
 /** Work this slow warms itself up, and is timed once in each round. */
 const SLOW_MS = 250;
 /** Work this slow is timed once only. */
@@ -89,8 +91,9 @@ export async function compare(
       ) {
         time = await timePerCall(work, calls, isAsync);
       }
+      const sampleMs = Math.min(Math.max(SAMPLE_MS, SAMPLE_CALLS * time), LONGEST_SAMPLE_MS);
       for (let sample = 0; sample < (isSlow ? 1 : SAMPLES); sample++) {
-        times.push(await timePerCall(work, Math.ceil(SAMPLE_MS / time) || 1, isAsync));
+        times.push(await timePerCall(work, Math.ceil(sampleMs / time) || 1, isAsync));
       }
     }
   }

@@ -5,7 +5,7 @@ import { Stream } from "@cortado/core";
 import { pushedPlan } from "@cortado/core/compiler-support";
 import type { SourceFile } from "../source_file.ts";
 import { literalValue, unwrapped } from "../syntax.ts";
-import type { Chain } from "./chain.ts";
+import { type Chain, constantValue } from "./chain.ts";
 import { functionLike, type FunctionTraits, methodNamed, StandIns, traitsOf } from "./stand_ins.ts";
 
 export interface DirectLoop {
@@ -24,7 +24,12 @@ const KINDS_OF_FUNCTION: readonly FunctionTraits[] = [
 ];
 
 function isVariable(path: NodePath): boolean {
-  return path.isIdentifier() && !literalValue(path);
+  return path.isIdentifier() && !literalValue(path) && !isConstantArrow(path);
+}
+
+/** Its parameters are known, so no index need be counted for it. */
+function isConstantArrow(path: NodePath): boolean {
+  return constantValue(path)?.isArrowFunctionExpression() === true;
 }
 
 function isEmptyLiteral({ node }: NodePath): boolean {
@@ -33,7 +38,8 @@ function isEmptyLiteral({ node }: NodePath): boolean {
 }
 
 function hasNoEffect(path: NodePath): boolean {
-  return Boolean(literalValue(path) || traitsOf(path)) || isVariable(path) || isEmptyLiteral(path);
+  return Boolean(literalValue(path) || traitsOf(path)) || path.isIdentifier() ||
+    isEmptyLiteral(path);
 }
 
 function loopWith(
