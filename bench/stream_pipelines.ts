@@ -170,12 +170,12 @@ export function numberPipelines(size: number): Record<string, Contenders> {
         Lazy(xs).filter(f1).filter(f2).filter(f3).filter(f4).filter(f5).filter(f6).filter(f7).sum(),
     },
     "cartesian product by flatMap": {
-      loop: () => productLoop(outer, inner),
+      loop: productLoop(outer, inner),
       Cortado: () => Stream.from(outer).flatMap((x) => Stream.from(inner).map((y) => x * y)).sum(),
       ...productPeers(outer, inner),
     },
     "cartesian product by mapMulti": {
-      loop: () => productLoop(outer, inner),
+      loop: productLoop(outer, inner),
       Cortado: () =>
         Stream.from(outer).mapMulti((x, emit) => {
           for (let j = 0; j < inner.length; j++) emit(x * inner[j]!);
@@ -229,12 +229,15 @@ const f1 = (x: number) => x > 1, f2 = (x: number) => x > 2, f3 = (x: number) => 
 const f4 = (x: number) => x > 4, f5 = (x: number) => x > 5, f6 = (x: number) => x > 6;
 const f7 = (x: number) => x > 7;
 
-function productLoop(outer: number[], inner: number[]): number {
-  let total = 0;
-  for (let i = 0; i < outer.length; i++) {
-    for (let j = 0; j < inner.length; j++) total += outer[i]! * inner[j]!;
-  }
-  return total;
+/** Called with no wrapper: V8's middle tier would inline it into one, and run it five times slower. */
+function productLoop(outer: number[], inner: number[]): () => number {
+  return () => {
+    let total = 0;
+    for (let i = 0; i < outer.length; i++) {
+      for (let j = 0; j < inner.length; j++) total += outer[i]! * inner[j]!;
+    }
+    return total;
+  };
 }
 
 function productPeers(outer: number[], inner: number[]): Contenders {

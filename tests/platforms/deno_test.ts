@@ -74,6 +74,10 @@ Deno.test("Deno links a clone of a git URL", async (t) => {
   writeProgram(app);
   await run(app, ["deno", "link", "../cortado"]);
   assertProgramOutput(await run(app, [...RUN, "program.ts"]));
+  // The compiler is linked too, but only those who import it get its dependencies.
+  const locks = [...Deno.readDirSync(app)].filter(({ name }) => name === "deno.lock");
+  const locked = locks.map(({ name }) => JSON.parse(Deno.readTextFileSync(`${app}/${name}`)).npm);
+  assertEquals(locked.flatMap((packages) => Object.keys(packages ?? {})), []);
 
   for (const name of ["sites.js", "sites_print.js"]) {
     Deno.copyFileSync(FIXTURES + name, `${app}/${name}`);
