@@ -51,6 +51,9 @@ export function paintRow(
   }
 }
 
+/** Making the two views of `paintWholeNumbers` costs about as much as it saves on this many pixels. */
+const FEWEST_PIXELS_AS_WORDS = 64;
+
 export function paintRowCode(steps: readonly ColorStep[]): Code {
   const loads = steps.map((_, k) =>
     code`const f${k} = steps[${k}].callback; const extra${k} = steps[${k}].extra?.[0];`
@@ -60,19 +63,64 @@ export function paintRowCode(steps: readonly ColorStep[]): Code {
       colorCheck(code`steps[${k}]`)
     }`
   );
-  return code`function paintRow(steps, size, refuse, input, i, y, from, to, out, at) {
-    ${loads}
-    for (let x = from; x < to; x++) {
-      let r = input[i];
-      let g = input[i + 1];
-      let b = input[i + 2];
-      let a = input[i + 3];
-      i += 4;
-      let color = { r, g, b, a };
-      ${calls}
-      ${storeAndAdvance()}
+  const clamp = (byte: Code, channel: Code): Code =>
+    code`let ${byte} = ${channel} | 0; if ((${byte} & -256) !== 0) ${byte} = ~${byte} >> 31 & 255;`;
+  // V8 clamps each integer with two jumps, and checks the bounds of each byte. So from bytes to
+  // bytes, a pixel is read and written as one word, until the functions first give a fraction.
+  return code`(() => {
+    let givesWholeNumbers = true;
+
+    function paintWholeNumbers(steps, size, refuse, input, i, y, from, to, out, at) {
+      ${loads}
+      const count = to - from | 0;
+      const inputWords = new DataView(input.buffer, input.byteOffset + i, 4 * count);
+      const outWords = new DataView(out.buffer, out.byteOffset + at, 4 * count);
+      for (let done = 0; done < count; done++) {
+        const x = from + done | 0;
+        const word = inputWords.getInt32(done << 2, true);
+        let r = word & 255;
+        let g = word >> 8 & 255;
+        let b = word >> 16 & 255;
+        let a = word >>> 24;
+        let color = { r, g, b, a };
+        ${calls}
+        if ((r | 0) !== r || (g | 0) !== g || (b | 0) !== b || (a | 0) !== a) {
+          givesWholeNumbers = false;
+          out.set([r, g, b, a], at + 4 * done);
+          return done + 1;
+        }
+        ${clamp(code`red`, code`r`)}
+        ${clamp(code`green`, code`g`)}
+        ${clamp(code`blue`, code`b`)}
+        ${clamp(code`alpha`, code`a`)}
+        outWords.setInt32(done << 2, red | green << 8 | blue << 16 | alpha << 24, true);
+      }
+      return count;
     }
-  }`;
+
+    function paintChannels(steps, size, refuse, input, i, y, from, to, out, at) {
+      ${loads}
+      for (let x = from; x < to; x++) {
+        let r = input[i];
+        let g = input[i + 1];
+        let b = input[i + 2];
+        let a = input[i + 3];
+        i += 4;
+        let color = { r, g, b, a };
+        ${calls}
+        ${storeAndAdvance()}
+      }
+    }
+
+    return function paintRow(steps, size, refuse, input, i, y, from, to, out, at) {
+      const usesWords = givesWholeNumbers && to - from >= ${FEWEST_PIXELS_AS_WORDS} &&
+        input.BYTES_PER_ELEMENT === 1 && out.BYTES_PER_ELEMENT === 1;
+      const done = usesWords
+        ? paintWholeNumbers(steps, size, refuse, input, i, y, from, to, out, at)
+        : 0;
+      paintChannels(steps, size, refuse, input, i + 4 * done, y, from + done, to, out, at + 4 * done);
+    };
+  })()`;
 }
 
 export function sampleRow(

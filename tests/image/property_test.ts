@@ -178,3 +178,51 @@ Deno.test("large images, which read ahead, and large kernels agree too", async (
     assertEquals(await image.toImageParallel({ pool }), expected);
   }
 });
+
+Deno.test("wide rows of whole numbers agree with a byte loop, also after a fraction", async () => {
+  await using pool = new WorkerPool({ size: 1 });
+  const width = 70, height = 3;
+  const shift = fc.constantFrom(0, 1, -1, 100, -100, 255, -256, 2 ** 31 - 256, -(2 ** 31));
+  const odd = fc.constantFrom(
+    "0.5",
+    "254.5",
+    "-0",
+    "NaN",
+    "Infinity",
+    "2 ** 32 + 7",
+    "'9'",
+    "null",
+  );
+  const cases = fc.tuple(
+    fc.array(shift, { minLength: 4, maxLength: 4 }),
+    odd,
+    fc.constantFrom("r", "g", "b", "a"),
+    fc.oneof(fc.nat(width * height), fc.constantFrom(0, width - 1, width * height - 1)),
+    fc.nat(3),
+  );
+  await fc.assert(
+    fc.asyncProperty(cases, async ([[dr, dg, db, da], odd, channel, oddPixel, byteOffset]) => {
+      // From text, since a call site that has given a fraction keeps to single bytes.
+      const paint = new Function(`return (c, x, y) => {
+        const color = { r: c.b + ${dr}, g: c.g + ${dg} - x, b: c.r + ${db}, a: c.a + ${da} };
+        if (y * ${width} + x === ${oddPixel}) color.${channel} = ${odd};
+        globalThis.paintCalls++;
+        return color;
+      }`)();
+      const data = new Uint8ClampedArray(byteOffset + 4 * width * height).map((_, i) => i * i % 256)
+        .subarray(byteOffset);
+      const expected = new Uint8ClampedArray(data.length);
+      for (let i = 0; i < width * height; i++) {
+        const [r, g, b, a] = data.subarray(4 * i, 4 * i + 4);
+        expected.set(Object.values(paint({ r, g, b, a }, i % width, Math.floor(i / width))), 4 * i);
+      }
+      const image = LatentImage.from({ width, height, data }).transform(paint);
+      Reflect.set(globalThis, "paintCalls", 0);
+      await withEngine("always", () => assertEquals(image.toImage().data, expected));
+      assertEquals(Reflect.get(globalThis, "paintCalls"), width * height);
+      assertEquals((await image.toImageParallel({ pool })).data, expected);
+    }),
+    { seed: SEED, numRuns: 100 },
+  );
+  Reflect.deleteProperty(globalThis, "paintCalls");
+});
