@@ -220,6 +220,62 @@ await bench("red-black balancing", sample((i) => grow(2 + i), 2), {
   ),
 });
 
+type Visitor = { age: number; address: { country: string } | null } | null;
+const visitors = sample(
+  (n): Visitor =>
+    n === 0
+      ? null
+      : { age: random(80), address: n < 3 ? null : { country: random(3) ? "NO" : "SE" } },
+  10,
+);
+await bench("untagged: null, a nested field, a guard", visitors, {
+  "by hand"(visitor: Visitor) {
+    if (visitor === null) return 0;
+    if (visitor.address === null) return 1;
+    return visitor.address.country === "NO" && visitor.age >= 18 ? visitor.age : 2;
+  },
+  Cortado: matcher<Visitor>()
+    .case(null, () => 0)
+    .case({ address: null }, () => 1)
+    .case({ address: { country: "NO" } }, (v) => v.age >= 18, (v) => v.age)
+    .otherwise(() => 2),
+  "ts-pattern": (visitor: Visitor) =>
+    tsMatch(visitor)
+      .with(null, () => 0)
+      .with({ address: null }, () => 1)
+      .with({ address: { country: "NO" } }, (v) => v.age >= 18, (v) => v.age)
+      .otherwise(() => 2),
+});
+
+type Reply = { error: { code: number } } | { data: { count: number } } | { next: string } | null;
+const replies = sample(
+  (n): Reply =>
+    [null, { error: { code: 400 + random(200) } }, { data: { count: random(9) } }, {
+      next: "b",
+    }][n]!,
+  4,
+);
+await bench("untagged: three shapes, told by their fields", replies, {
+  "by hand"(reply: Reply) {
+    if (reply === null) return 0;
+    if ("error" in reply) return reply.error.code >= 500 ? 1 : 2;
+    return "data" in reply ? reply.data.count : 3;
+  },
+  Cortado: matcher<Reply>()
+    .case(null, () => 0)
+    .case({ error: { code: P.number } }, (r) => r.error.code >= 500, () => 1)
+    .case({ error: { code: P.number } }, () => 2)
+    .case({ data: { count: P.select() } }, (count) => count)
+    .otherwise(() => 3),
+  "ts-pattern": (reply: Reply) =>
+    tsMatch(reply)
+      .with(null, () => 0)
+      .with({ error: { code: TsP.number } }, (r) => r.error.code >= 500, () => 1)
+      .with({ error: { code: TsP.number } }, () => 2)
+      .with({ data: { count: TsP.select() } }, (count) => count)
+      .otherwise(() => 3),
+});
+
 class Circle {
   radius = 1;
 }

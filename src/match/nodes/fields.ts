@@ -36,26 +36,34 @@ export class FieldsNode extends ParentNode {
   }
 
   override steps(writer: TestWriter, object: Code, selected: SelectedCode): Step[] {
+    const isAnObject =
+      code`(typeof ${object} === "object" ? ${object} !== null : typeof ${object} === "function")`;
+    // Then two comparisons can stand in for the test of the type. `!= null` would be slower, as it
+    // looks inside each object for `document.all`.
+    const testsTypeLate = this.#primitivesFailFirstField();
+    const isReadable = testsTypeLate
+      ? code`${object} !== null && ${object} !== undefined`
+      : isAnObject;
     const fields = this.children.flatMap((child, i) => {
       const key = writer.literal(this.keys[i]);
       const read = writer.bind(code`${object}[${key}]`, "field");
+      const hasKey = testsTypeLate && i === 0
+        ? code`(${isAnObject} && ${key} in ${object})`
+        : code`${key} in ${object}`;
       const isPresent = refusesUndefined(child) || child.allowsMissing ? [] : [{
-        value: writer.orExcused(code`${read.name} !== undefined || ${key} in ${object}`, child),
+        value: writer.orExcused(code`${read.name} !== undefined || ${hasKey}`, child),
       }];
       return [read, ...isPresent, ...child.steps(writer, read.name, selected)];
     });
-    return [{ value: this.#isReadableCode(object) }, ...fields];
+    return [{ value: isReadable }, ...fields];
   }
 
-  #isReadableCode(subject: Code): Code {
+  /** Whether the first field must be there, and no primitive has it. */
+  #primitivesFailFirstField(): boolean {
     const [key] = this.keys;
-    // A primitive then fails at the first field, which saves the slower test of its type.
-    const primitivesLackKey = typeof key === "string" && !/^\d/.test(key) &&
-      refusesUndefined(this.children[0]!) &&
+    const [child] = this.children;
+    return typeof key === "string" && !/^\d/.test(key) && child!.isPure && !child!.allowsMissing &&
       ["", 0, false, 0n, Symbol.iterator].every((primitive) => !(key in Object(primitive)));
-    return primitivesLackKey
-      ? code`${subject} != null`
-      : code`typeof ${subject} === "object" ? ${subject} !== null : typeof ${subject} === "function"`;
   }
 
   override mayMatch(value: unknown): boolean {
