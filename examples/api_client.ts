@@ -2,7 +2,13 @@
 // Permissions: --allow-net=127.0.0.1
 import retry from "p-retry";
 import { AsyncStream, memoize } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
 import { type Customer, type Order, type Page, startShop } from "./support/shop_server.ts";
+
+lesson(
+  import.meta.url,
+  "One AsyncStream pages through a flaky shop API, which this example starts.",
+);
 
 await using shop = startShop();
 
@@ -45,7 +51,8 @@ async function loadOrder(id: number, _index: number, signal: AbortSignal) {
   return { ...order, customer: (await customerOf(order.customerId)).name };
 }
 
-console.log("Loading every order: at most 8 in any 100 ms, 4 at a time, saved in batches of 10.");
+say(`throttle(8, 100) passes on at most 8 ids in any 100 ms, mapConcurrent(4, loadOrder) loads 4 at
+  a time, and chunks(10) makes batches to save, still in order.`);
 const start = performance.now();
 let saved = 0;
 await orderIds()
@@ -58,22 +65,24 @@ await orderIds()
     saved += batch.length;
   });
 const elapsed = Math.round(performance.now() - start);
-console.log(`Paging: ${saved} orders came from ${shop.requests("/pages")} pages.`);
-console.log(`Pacing: that took ${elapsed} ms; the throttle allows no less than 200.`);
-console.log(`Retries: ${shop.requests("/orders")} requests were needed for the ${saved} orders.`);
-console.log(`Cache: their customers took only ${shop.requests("/customers")} requests.`);
+say("What that cost:");
+show("iterate(firstPage, …, nextPage)", `${saved} orders from ${shop.requests("/pages")} pages`);
+show("throttle(8, 100), which allows no less than 200 ms", `${elapsed} ms`);
+show("retry(…) around each fetch", `${shop.requests("/orders")} requests for the orders`);
+show("memoize(…, { ttl: 60_000 })", `${shop.requests("/customers")} requests for their customers`);
 
-console.log("\nAsking for an export whose body never ends, with a timeout of 100 ms.");
+say("The body of /export never ends. A timeout aborts the request and fails the run.");
 await AsyncStream.of("/export")
   .mapConcurrent(1, (path, _index, signal) => get(path, signal), { timeout: 100 })
   .toArray()
-  .catch((error) => console.log(`${error.name}: ${error.message}`));
+  .catch((error) => show("mapConcurrent(1, …, { timeout: 100 })", String(error)));
 
-console.log("\nListing the orders again, until the user cancels at order 8.");
+say(`The user cancels at order 8. A page is fetched only when it is needed, so the rest never
+  are.`);
 const pagesBefore = shop.requests("/pages");
 const user = new AbortController();
 await orderIds(user.signal)
   .withSignal(user.signal)
   .forEach((id) => id === 8 && user.abort(new Error("cancelled by the user")))
-  .catch((error) => console.log(`Abort: the run failed with "${error.message}".`));
-console.log(`Only ${shop.requests("/pages") - pagesBefore} of the 4 pages were fetched.`);
+  .catch((error) => show("withSignal(user.signal)", String(error)));
+show("pages fetched, of 4", shop.requests("/pages") - pagesBefore);

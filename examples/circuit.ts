@@ -1,5 +1,11 @@
 // A visitor as one switch: a nested circuit written as indented XML.
 import { type Infer, match, record, sealed } from "../mod.ts";
+import { lesson, say, show, thrownBy } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  "With a sealed union, one match does the work of a visitor and its classes.",
+);
 
 // A recursive variant names its fields in an interface.
 interface CircuitFields {
@@ -40,4 +46,9 @@ const amplifier = Part.Circuit({
     }),
   ],
 });
+say(`toXml is one match(part, { Capacitor, Transistor, Resistor, Circuit }), and calls itself for a
+  nested circuit. It escapes <, & and quotes, so values stay text. toXml(amplifier) gives:`);
 console.log(toXml(amplifier).join("\n"));
+
+say("A variant can check its fields, as record(({ ohms }) => ohms >= 0) does, when it is made.");
+show("Part.Resistor({ ohms: -1 })", thrownBy(() => Part.Resistor({ ohms: -1 })));

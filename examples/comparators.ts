@@ -1,5 +1,8 @@
 // Orders for text and for records, built from small comparators.
 import { Comparators } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
+
+lesson(import.meta.url, "Comparators builds orders for any sort, an array's own included.");
 
 const { lexicographic, strings } = Comparators;
 
@@ -10,17 +13,19 @@ const looseAndReversed = strings({
   ignoreSpaces: true,
   locale: "en",
 });
-console.log("as written:", places.toSorted(strings({ locale: "en" })).join(", "));
-console.log("reversed, ignoring case and spaces:", places.toSorted(looseAndReversed).join(", "));
+say(`strings() orders text as a language does. Here it sorts ${places.join(", ")}.`);
+show('strings({ locale: "en" })', places.toSorted(strings({ locale: "en" })).join(", "));
+show(
+  "strings({ reversed: true, ignoreCase: true, ignoreSpaces: true, … })",
+  places.toSorted(looseAndReversed).join(", "),
+);
 
 const writers = [
   { first: "Emily", last: "Brontë" },
   { first: "Jane", last: "Austen" },
   { first: "Anne", last: "Brontë" },
 ];
-// The field names are checked against the type.
 const byName = writers.toSorted(lexicographic("last", "first"));
-console.log(
-  "by last name, then first:",
-  byName.map(({ first, last }) => `${first} ${last}`).join(", "),
-);
+say(`lexicographic() sorts by one field and breaks ties by the next. A misspelt one does not
+  compile.`);
+show('lexicographic("last", "first")', byName.map((w) => `${w.first} ${w.last}`).join(", "));

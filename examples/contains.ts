@@ -1,5 +1,11 @@
 // contains, containsAll and containsAny: on cars, after a filter and on an endless stream.
 import { Stream } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  "contains, containsAll and containsAny search a stream without collecting it.",
+);
 
 const car = (brand: string, horsepower: number) => ({ brand, horsepower });
 const cars = Stream.of(
@@ -9,18 +15,21 @@ const cars = Stream.of(
   car("Mercedes", 250),
 );
 
-// Two objects are never the same item, so a key says when they count as equal.
+say(`The cars are a Dacia, a Lexus, a Chevrolet and a Mercedes. Two objects are never the same item,
+  so a key, here the brand, says when they count as equal.`);
 const brand = (c: { brand: string }) => c.brand;
 const wanted = [car("Lexus", 300), car("Dacia", 100)];
-console.log("a Lexus:", cars.contains(car("Lexus", 0), brand));
-console.log("Lexus and Dacia:", cars.containsAll(wanted, brand));
+show('cars.contains(car("Lexus", 0), brand)', cars.contains(car("Lexus", 0), brand));
+show("cars.containsAll([lexus, dacia], brand)", cars.containsAll(wanted, brand));
 
+say("They work after any stage. A filter for 200 hp or more keeps the Lexus, but not the Dacia.");
 const strong = cars.filter((c) => c.horsepower >= 200);
-console.log("both, among the strong:", strong.containsAll(wanted, brand));
-console.log("either, among the strong:", strong.containsAny(wanted, brand));
+show("strong.containsAll([lexus, dacia], brand)", strong.containsAll(wanted, brand));
+show("strong.containsAny([lexus, dacia], brand)", strong.containsAny(wanted, brand));
 
-// Each stops as soon as it knows, so the stream need not end.
+say(`Each stops as soon as it knows, so the stream need not end. With nothing to look for, nothing
+  is missing and nothing is found.`);
 const powersOfTwo = Stream.iterate(1, (n) => n * 2);
-console.log("8 and 1024 among all powers of two:", powersOfTwo.containsAll([1024, 8]));
-console.log("all of nothing:", powersOfTwo.containsAll([]));
-console.log("any of nothing:", powersOfTwo.containsAny([]));
+show("powersOfTwo.containsAll([1024, 8])", powersOfTwo.containsAll([1024, 8]));
+show("powersOfTwo.containsAll([])", powersOfTwo.containsAll([]));
+show("powersOfTwo.containsAny([])", powersOfTwo.containsAny([]));

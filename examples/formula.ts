@@ -1,6 +1,12 @@
 // A formula parsed to a sealed tree, simplified by patterns, compiled, and run over a stream.
 // Arguments: [formula in x, with + - * / and brackets]
 import { defineHidden, type Infer, match, matcher, P, record, sealed, Stream } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  "A formula becomes a sealed tree, is simplified by patterns, and runs as code.",
+);
 
 type Operator = "+" | "-" | "*" | "/";
 interface BinaryFields {
@@ -74,14 +80,20 @@ const toSource = (expr: Expr): string =>
     Binary: ({ op, left, right }) => `(${toSource(left)} ${op} ${toSource(right)})`,
   });
 
-const tree = parse(Deno.args.join(" ") || "(x * 1 + 0) * (2 + 3) - x * x / (4 - 2)");
+const formula = Deno.args.join(" ") || "(x * 1 + 0) * (2 + 3) - x * x / (4 - 2)";
+const tree = parse(formula);
 const source = toSource(simplify(tree));
-console.log("simplified:", source);
+say(`A matcher folds constants, and drops "+ 0" and "* 1" by nested patterns such as
+  { op: "*", left: { value: 1 } }.`);
+show(`simplify(parse("${formula}"))`, source);
+
+say(`Stream.range(0, 1_000_000).map(f).sum(), twice. One f walks the tree with a matcher. The other
+  is the simplified text, loaded by defineHidden, so it has no tree to walk.`);
 using compiled = await defineHidden<{ f(x: number): number }>(`export const f = (x) => ${source};`);
 
 const ways = { interpreted: (x: number) => interpret(tree, x), compiled: compiled.exports.f };
 for (const [name, f] of Object.entries(ways)) {
   const start = performance.now();
   const total = Stream.range(0, 1_000_000).map(f).sum();
-  console.log(`${name}: ${total} in ${(performance.now() - start).toFixed(1)} ms`);
+  show(`f ${name}`, `${total} in ${(performance.now() - start).toFixed(1)} ms`);
 }

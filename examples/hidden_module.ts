@@ -1,5 +1,8 @@
 // A module defined from source text and used through an interface.
 import { defineHidden } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
+
+lesson(import.meta.url, "defineHidden makes a module of source text while the program runs.");
 
 interface Sums {
   sum(numbers: number[]): number;
@@ -10,6 +13,8 @@ const source = `
     return numbers.reduce((total, n) => total + n, import.meta.data.start);
   }`;
 
-// The module has no name that other code could import, and `using` unloads it at the end.
+say(`math = await defineHidden<Sums>(source, { lang: "ts", … }) loads a sum function from a string.
+  The module has no name that other code could import, Sums types its exports, and "using" unloads
+  it.`);
 using math = await defineHidden<Sums>(source, { name: "math", lang: "ts", data: { start: 0 } });
-console.log("Sum of 4, 1, 6 and 7:", math.exports.sum([4, 1, 6, 7]));
+show("math.exports.sum([4, 1, 6, 7])", math.exports.sum([4, 1, 6, 7]));

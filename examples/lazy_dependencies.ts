@@ -1,18 +1,26 @@
 // A costly download done eagerly, on every call, and memoized.
 import { lazy } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  "lazy(supplier) puts off costly work until it is needed, and does it once.",
+);
 
 type Download = () => string[];
 
 // Each strategy makes a service that needs the download in order to answer.
 const strategies: Record<string, (download: Download) => Download> = {
-  eager(download) {
+  "eager, rates = download()"(download) {
     const rates = download();
     return () => rates;
   },
-  "every call": (download) => download,
-  memoized: (download) => lazy(download),
+  "on every call, download()": (download) => download,
+  "memoized, lazy(download)": (download) => lazy(download),
 };
 
+say(`Three services need the same download, and each is called three times. The eager one pays even
+  if nobody calls, and the second pays every time. With lazy, only the first call pays.`);
 for (const [name, makeService] of Object.entries(strategies)) {
   let downloads = 0;
   const service = makeService(() => {
@@ -21,5 +29,5 @@ for (const [name, makeService] of Object.entries(strategies)) {
   });
   const atConstruction = downloads;
   for (let call = 0; call < 3; call++) service();
-  console.log(`${name}: ${atConstruction} at construction, ${downloads} after three calls`);
+  show(name, `downloads: ${atConstruction} at construction, ${downloads} after three calls`);
 }

@@ -2,6 +2,14 @@
 // Arguments: [log file, or - for standard input] [encoding] (default: a made-up log)
 // Permissions: --allow-read
 import { AsyncStream, Collectors, Stream } from "../mod.ts";
+import { lesson, say } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  `AsyncStream.lines reads an access log line by line, and Collectors.teeing feeds two collectors
+  in that one pass. Only totals are kept, so memory does not grow with the log.`,
+  { isTool: true },
+);
 
 const { counting, filtering, groupingBy, summarizing, teeing } = Collectors;
 
@@ -27,7 +35,7 @@ try {
     ? Deno.stdin.readable
     : (await Deno.open(path)).readable;
 
-  // Only totals are kept, and there are few statuses, so memory does not grow with the log.
+  if (path === undefined) say("No file was named, so this reads a made-up log.");
   const { byStatus, sizes } = await AsyncStream.lines(input, { encoding })
     .filter((line) => line.trim() !== "")
     .map(parse)
@@ -37,6 +45,7 @@ try {
       (byStatus, sizes) => ({ byStatus, sizes }),
     ));
 
+  say("The totals by summarizing(bytes), and then each status by groupingBy(status, counting()):");
   console.log(`${sizes.count} requests, ${sizes.sum} bytes, largest ${sizes.max ?? 0}`);
   for (const status of Stream.from(byStatus.keys()).sorted()) {
     console.log(`${status ?? "lines not in the common log format"}: ${byStatus.get(status)}`);

@@ -5,6 +5,14 @@ import { isDeepStrictEqual } from "node:util";
 import { Filters, LatentImage, parseDouble, transform } from "../mod.ts";
 import { contactSheet, drawPicture } from "./support/contact_sheet.ts";
 import { formatOf, readImage, writeImage } from "./support/image_files.ts";
+import { lesson, say } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  `A LatentImage is a plan of filters. Adding a step computes nothing: the pixels are made when
+  toImage() or toImageParallel() renders the plan.`,
+  { isTool: true },
+);
 
 // Each is keyed by how it is written on the command line.
 const STEPS: Record<string, (image: LatentImage, ...values: number[]) => LatentImage> = {
@@ -53,14 +61,17 @@ async function edit(input: string, output: string | undefined, steps: string[]):
 async function demonstrate(): Promise<void> {
   const picture = await drawPicture(), image = LatentImage.from(picture);
 
-  // A plan computes nothing until it is rendered; an eager transform computes at once.
   const filter = Filters.chain(Filters.brighten(1.2), Filters.grayscale(), Filters.frame(10));
   const finish = (start: LatentImage) => ["blur", "edges", "mirror"].reduce(applyStep, start);
   const plan = image.transform(filter);
+  say(`With Filters.chain(brighten, grayscale, frame), the lazy image.transform(filter).toImage()
+    should give the same pixels as the eager transform(picture, filter):`);
   console.log(
     "lazy and eager agree:",
     isDeepStrictEqual(plan.toImage(), transform(picture, filter)),
   );
+  say(`After blur, edges and mirror too, so should toImage() and toImageParallel(), which uses
+    workers:`);
   console.log(
     "lazy and parallel agree:",
     isDeepStrictEqual(finish(plan).toImage(), await finish(plan).toImageParallel()),
@@ -88,6 +99,8 @@ async function demonstrate(): Promise<void> {
   ): [string, LatentImage] => [recipe, recipe.split(" ").reduce(applyStep, image)]);
   const path = `${await Deno.makeTempDir({ prefix: "cortado-" })}/filters.png`;
   await writeImage(path, (await contactSheet([["original", image], ...tiles])).toImage());
+  say(`Open this sheet to see each step. For a file of your own, add: in.jpg out.png blur=2
+    mirror`);
   console.log(`Wrote ${path}`);
 }
 

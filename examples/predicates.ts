@@ -1,5 +1,12 @@
 // Conditions on cars, combined, and asked why they rejected one.
 import { allOf, anyOf, explain, named, not } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  `allOf, anyOf and not combine conditions into plain functions. Label the parts with named, and
+  explain tells which of them rejected a value.`,
+);
 
 type Car = { brand: string; fuel: string; horsepower: number };
 const cars: Car[] = [
@@ -15,17 +22,24 @@ const atLeast = (hp: number) => named(`at least ${hp} hp`, (car: Car) => car.hor
 const atMost = (hp: number) => named(`at most ${hp} hp`, (car: Car) => car.horsepower <= hp);
 
 const searches = {
-  "not a Chevrolet, and at least 150 hp": allOf(not(chevrolet), atLeast(150)),
-  "Chevrolet or electric": anyOf(chevrolet, electric),
-  "100 to 200 or 300 to 400 hp": anyOf(
+  "allOf(not(chevrolet), atLeast(150))": allOf(not(chevrolet), atLeast(150)),
+  "anyOf(chevrolet, electric)": anyOf(chevrolet, electric),
+  "anyOf(allOf(atLeast(100), atMost(200)), allOf(atLeast(300), atMost(400)))": anyOf(
     allOf(atLeast(100), atMost(200)),
     allOf(atLeast(300), atMost(400)),
   ),
 };
 
-for (const [name, wanted] of Object.entries(searches)) {
-  console.log(`${name}: ${cars.filter(wanted).map((car) => car.brand).join(", ")}`);
+say(
+  `The cars: ${cars.map((car) => `${car.brand} (${car.fuel}, ${car.horsepower} hp)`).join(", ")}.`,
+);
+for (const [code, wanted] of Object.entries(searches)) {
+  say(`wanted = ${code}`);
+  show("cars.filter(wanted)", cars.filter(wanted).map((car) => car.brand).join(", "));
   for (const car of cars.filter(not(wanted))) {
-    console.log(`  ${car.brand} fails: ${explain(wanted, car).reasons.join("; ")}`);
+    show(
+      `explain(wanted, ${car.brand}), the parts it fails`,
+      explain(wanted, car).reasons.join("; "),
+    );
   }
 }

@@ -3,6 +3,14 @@
 // Permissions: --allow-read
 import { Collectors, Stream } from "../mod.ts";
 import { readAirports, readFlights } from "./support/flight_data.ts";
+import { lesson, say } from "./support/lesson.ts";
+
+lesson(
+  import.meta.url,
+  `innerJoin, aggregate and sortedBy on 20,000 U.S. flights of 2001. The join finds each flight's
+  state, and aggregate makes a row for each state and month, with all its figures in one pass.`,
+  { isTool: true },
+);
 
 const {
   averaging,
@@ -32,9 +40,8 @@ const rows = Stream.from(readFlights())
 if (Deno.args.includes("--json")) {
   console.log(JSON.stringify(rows.toArray()));
 } else {
-  console.log(
-    "examples/report.ts: innerJoin, aggregate and sortedBy on 20,000 U.S. flights of 2001.",
-  );
+  say(`Each column is one collector: flights is counting(), miles is summing(…), late is
+    filtering(…, counting()), medianDelay is quantile(0.5, …), and worstDelays is greatest(3).`);
   console.log("The eight busiest months of any state. Delays are in minutes; late is 15 or more.");
   console.table(
     rows.take(8).map((row) => ({ ...row, meanDelay: Number(row.meanDelay?.toFixed(1)) })).toArray(),

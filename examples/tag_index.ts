@@ -1,5 +1,8 @@
 // Posts grouped by tag with mapMulti, groupingBy and mapping.
 import { Collectors, Stream } from "../mod.ts";
+import { lesson, say, show } from "./support/lesson.ts";
+
+lesson(import.meta.url, "One stream turns posts that have tags into tags that have posts.");
 
 const { groupingBy, mapping, toArray } = Collectors;
 
@@ -17,4 +20,7 @@ const index = Stream.from(posts)
   })
   .collect(groupingBy((row) => row.tag, mapping((row) => row.id, toArray())));
 
-for (const [tag, ids] of index) console.log(`${tag} → ${ids.join(", ")}`);
+say(`The posts: ${posts.map(({ id, tags }) => `${id} "${tags}"`).join(", ")}.`);
+say(`mapMulti emits a { tag, id } row for each tag of a post. groupingBy(tag, mapping(id,
+  toArray())) then collects the rows into a Map, in the order in which the tags were first seen.`);
+for (const [tag, ids] of index) show(`index.get("${tag}")`, ids);

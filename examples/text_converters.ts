@@ -1,5 +1,8 @@
 // Sealed classes: an intruder refused, a dominated case refused, and real encoding.
 import { type Infer, matcher, nonSealed, permit, Sealed, Stream } from "../mod.ts";
+import { lesson, say, show, thrownBy } from "./support/lesson.ts";
+
+lesson(import.meta.url, "A sealed class names its subclasses, so a match can cover them all.");
 
 abstract class TextConverter extends Sealed {
   abstract encode(text: string): number[];
@@ -27,7 +30,6 @@ class Utf32 extends TextConverter {
 const converters = permit(TextConverter, [Utf8, nonSealed(Utf16), Utf32]);
 type Converter = Infer<typeof converters>;
 
-// Utf16 is non-sealed, so anyone may extend it.
 class Utf16be extends Utf16 {
   override encode(text: string) {
     return codeUnits(text).flatMap((unit) => bigEndian(unit, 2)).toArray();
@@ -47,9 +49,13 @@ const label = matcher<Converter>()
   .case(Utf32, () => "UTF-32")
   .exhaustive();
 
+say(`permit(TextConverter, [Utf8, nonSealed(Utf16), Utf32]) closes the family, but lets anyone
+  extend Utf16. label is a matcher with a case for each class, and Utf16be and Utf16le before their
+  parent.`);
 for (const converter of [new Utf8(), new Utf16(), new Utf16be(), new Utf16le(), new Utf32()]) {
   const hex = converter.encode("é😀").map((byte) => byte.toString(16).padStart(2, "0"));
-  console.log(`${label(converter)}: ${hex.join(" ")}`);
+  const call = `c = new ${converter.constructor.name}(); label(c), c.encode("é😀")`;
+  show(call, `${label(converter)}, ${hex.join(" ")}`);
 }
 
 class Rot13 extends TextConverter {
@@ -57,14 +63,10 @@ class Rot13 extends TextConverter {
     return [];
   }
 }
-const mistakes = [
-  () => new Rot13(),
-  () => matcher<Converter>().case(Utf16, () => 1).case(Utf16be, () => 2).otherwise(() => 3),
-];
-for (const mistake of mistakes) {
-  try {
-    mistake();
-  } catch (error) {
-    console.log((error as Error).message);
-  }
-}
+say("A class that is not permitted can be declared, but never constructed.");
+show("new Rot13()", thrownBy(() => new Rot13()));
+
+say("A subclass's case after its parent's could never run, so the matcher refuses to be built.");
+const dominated = () =>
+  matcher<Converter>().case(Utf16, () => 1).case(Utf16be, () => 2).otherwise(() => 3);
+show("matcher().case(Utf16, …).case(Utf16be, …)", thrownBy(dominated));

@@ -2,9 +2,17 @@
 // Arguments: [--encoding=name] [file or folder…] (default: this repository)
 // Permissions: --allow-read
 import { fileURLToPath } from "node:url";
-import { dim } from "@std/fmt/colors";
 import { attempt, codegenStatus, Collectors, Stream } from "../mod.ts";
+import { lesson, say } from "./support/lesson.ts";
 import { filesAt, textOf } from "./support/text_files.ts";
+
+lesson(
+  import.meta.url,
+  `Three flatMap stages go from paths to files, to text, to words, and
+  groupingBy((word) => word, counting()) counts them. The stream is lazy, so it holds one file at a
+  time, and on long input it becomes a generated loop.`,
+  { isTool: true },
+);
 
 const WORD = /\p{L}[\p{L}\p{M}]*/gu;
 const OPTION = "--encoding=";
@@ -24,7 +32,7 @@ function report(path: string, problem: string): void {
 function onBinary(path: string): void {
   const problem = "it has control characters, so it seems to be binary";
   if (named.includes(path)) report(path, problem);
-  else console.error(dim(`Passed over ${path}: ${problem}`));
+  else console.error(`Passed over ${path}: ${problem}`);
 }
 
 const start = performance.now();
@@ -37,8 +45,9 @@ const elapsed = Math.round(performance.now() - start);
 const engine = codegenStatus().generated > 0 ? "a generated loop" : "closures";
 
 const ranked = [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
+say(`The most frequent words in ${named.length > 0 ? "the files given" : "this repository"}:`);
 for (const [word, count] of ranked.slice(0, 10)) {
   console.log(`${String(count).padStart(9)} ${word}`);
 }
 console.log(`${Stream.from(counts.values()).sum()} words, ${counts.size} different`);
-console.error(dim(`Counted in ${elapsed} ms by ${engine}.`));
+console.error(`Counted in ${elapsed} ms by ${engine}.`);

@@ -59,7 +59,8 @@ if (runs.length === 0) runs.push(...examples.map((example) => ({ example, args: 
 const flags = await stdFlags();
 const failed: string[] = [];
 for (const { example, args } of runs) {
-  if (runs.length > 1) console.log(`\n== ${example.name}: ${example.summary}`);
+  // Each example prints its own heading, as it must when it is run directly.
+  if (runs.length > 1) console.log(`\n${"=".repeat(100)}`);
   // Paths among the arguments are relative to where the task was started.
   const { permissions, path } = example;
   const command = ["run", ...flags, ...compilerFlags(permissions), ...permissions, path, ...args];

@@ -1,23 +1,20 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { dirname } from "node:path";
 import sharp from "sharp";
 import { readImage } from "../../examples/support/image_files.ts";
 import { tempFolder } from "../support/harness.ts";
-import { linesOf, runExamples } from "./run_example.ts";
+import { linesOf, runExamples, sheetIn } from "./run_example.ts";
 
 const plain = (background = { r: 200, g: 100, b: 50 }) =>
   sharp({ create: { width: 32, height: 24, channels: 3, background } });
 
 Deno.test("photo without arguments finds that all ways agree, and writes its sheet", async () => {
-  const [eager, parallel, wrote] = await linesOf("photo");
-  const path = wrote!.replace("Wrote ", "");
-  const { width } = await readImage(path);
-  Deno.removeSync(dirname(path), { recursive: true });
-  assertEquals([eager, parallel, width], [
+  const lines = await linesOf("photo");
+  using sheet = sheetIn(lines.join("\n"));
+  assertEquals(lines.filter((line) => line.includes("agree:")), [
     "lazy and eager agree: true",
     "lazy and parallel agree: true",
-    1020,
   ]);
+  assertEquals((await readImage(sheet.path)).width, 1020);
 });
 
 Deno.test("photo reads files as people have them", async () => {
@@ -51,7 +48,8 @@ Deno.test("photo edits a file, and a failure leaves the output as it was", async
   await plain().toFile(`${folder.path}/in.png`);
   Deno.writeFileSync(`${folder.path}/cut.jpg`, (await plain().jpeg().toBuffer()).subarray(0, 100));
   Deno.mkdirSync(`${folder.path}/folder.png`);
-  assertEquals((await photo("in.png", "out.png", "brighten=1.2", "grayscale", "frame=10")).code, 0);
+  const { code, out } = await photo("in.png", "out.png", "brighten=1.2", "grayscale", "frame=10");
+  assertEquals([code, out], [0, "Wrote out.png, 32×24\n"]);
   for (
     const [args, message] of [
       [["in.png", "out.png", "brighten=1,2"], "the steps are"],

@@ -1,19 +1,33 @@
 import { assertEquals, assertStringIncludes } from "@std/assert";
 import { Buffer } from "node:buffer";
 import { tempFolder } from "../support/harness.ts";
-import { linesOf, runExamples, testOutput } from "./run_example.ts";
+import { linesOf, runExamples, testValues } from "./run_example.ts";
 
-testOutput("contains", [
-  "a Lexus: true",
-  "Lexus and Dacia: true",
-  "both, among the strong: false",
-  "either, among the strong: true",
-  "8 and 1024 among all powers of two: true",
-  "all of nothing: true",
-  "any of nothing: false",
+testValues("contains", [
+  ["cars.contains(", "true"],
+  ["cars.containsAll", "true"],
+  ["strong.containsAll", "false"],
+  ["strong.containsAny", "true"],
+  ["containsAll([1024, 8])", "true"],
+  ["containsAll([])", "true"],
+  ["containsAny([])", "false"],
 ]);
 
-testOutput("log_report", ["10000 requests, 4995000 bytes, largest 999", "200: 9800", "404: 200"]);
+testValues("gatherers", [
+  ["windowFixed", "[ [ 2, 0 ], [ 4, 8 ], [ 3 ] ]"],
+  ["windowSliding", "[ 2, 4, 5 ]"],
+  ["scan", "[ 2, 2, 6, 14, 17 ]"],
+  ["records", "[ 2, 4, 8 ]"],
+  ["iterate", "[ 1, 4, 16, 64 ]"],
+]);
+
+Deno.test("log_report without arguments sums up its made-up log", async () => {
+  assertEquals((await linesOf("log_report")).slice(-3), [
+    "10000 requests, 4995000 bytes, largest 999",
+    "200: 9800",
+    "404: 200",
+  ]);
+});
 
 Deno.test("log_report agrees with a plain loop, from a file and from standard input", async () => {
   let log = "garbage\r\n\r\n", total = 0, errors = 0;
