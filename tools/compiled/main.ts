@@ -18,7 +18,16 @@ const MINIMUMS: Minimums = {
     switchOn: 1,
     matcher: 16,
   },
-  examples: { Stream: 9, "for…of": 1, match: 3, matcher: 3 },
+  examples: {
+    Stream: 14,
+    "for…of": 1,
+    match: 3,
+    matchBy: 1,
+    matchValue: 1,
+    matches: 1,
+    switchOn: 1,
+    matcher: 3,
+  },
   snippets: {
     Stream: 20,
     match: 5,
