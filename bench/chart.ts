@@ -1,38 +1,49 @@
-// Draws the stream results as bars of time over the hand-written loop.
+// Draws a suite's results as bars of time over hand-written code: plain, compiled and the best peer.
 import type { Row } from "./measure.ts";
-import { ratio } from "./tables.ts";
+import { bestPeer, COMPILED_COLUMN, ratio } from "./tables.ts";
 
-const LEFT = 230, BAR_WIDTH = 460, ROW_HEIGHT = 34, TOP = 58;
-const escaped = (text: string): string => text.replace(/[<>&]/g, (c) => `&#${c.charCodeAt(0)};`);
+const WIDTH = 900, LEFT = 370, BAR_WIDTH = 380, BAR_HEIGHT = 13, ROW_HEIGHT = 50, TOP = 62;
+/** A longer bar is cut, or the short ones could not be told apart. */
+const LONGEST_RATIO = 12;
+const SCALE = BAR_WIDTH / LONGEST_RATIO;
+
+const escaped = (text: string): string =>
+  text.replaceAll("`", "").replace(/[<>&]/g, (c) => `&#${c.charCodeAt(0)};`);
+
+function bar(y: number, value: number, fill: string, label: string): string {
+  const end = LEFT + Math.round(Math.min(value, LONGEST_RATIO) * SCALE);
+  const cut = value > LONGEST_RATIO
+    ? `<path d="M${end - 14} ${y - 1}l-5 ${BAR_HEIGHT + 1}" stroke="white" stroke-width="4"/>`
+    : "";
+  return `<rect x="${LEFT}" y="${y}" width="${end - LEFT}" height="${BAR_HEIGHT - 1}" ` +
+    `fill="${fill}"/>${cut}<text x="${end + 6}" y="${y + 10}" font-size="11">` +
+    `${value.toFixed(1)} ${escaped(label)}</text>`;
+}
+
+function barsOf(row: Row, y: number): string {
+  const peer = bestPeer(row);
+  const bars: [value: number, fill: string, label: string][] = [
+    [ratio(row, "Cortado"), "#d9a066", "Cortado"],
+    [ratio(row, COMPILED_COLUMN), "#7a3b12", "compiled"],
+    [peer.ratio, "#b9c0c7", peer.name],
+  ];
+  return `<text x="${LEFT - 10}" y="${y + 20}" text-anchor="end">${escaped(row.name)}</text>` +
+    bars.filter(([value]) => Number.isFinite(value))
+      .map((figures, i) => bar(y + i * BAR_HEIGHT, ...figures))
+      .join("");
+}
 
 export function chart(rows: Row[]): string {
-  const pairs = rows.map((row) => {
-    const peers = Object.keys(row.values).slice(1).filter((name) => !name.startsWith("Cortado"));
-    const best = peers.reduce((a, b) => ratio(row, a) <= ratio(row, b) ? a : b);
-    return { name: row.name, ours: ratio(row, "Cortado"), best, theirs: ratio(row, best) };
-  });
-  const scale = BAR_WIDTH / Math.max(...pairs.flatMap(({ ours, theirs }) => [ours, theirs]));
-  const bar = (y: number, value: number, fill: string, label: string) =>
-    `<rect x="${LEFT}" y="${y}" width="${
-      (value * scale).toFixed(1)
-    }" height="12" fill="${fill}"/>` +
-    `<text x="${(LEFT + value * scale + 6).toFixed(1)}" y="${y + 10}" font-size="11">${
-      value.toFixed(1)
-    } ${escaped(label)}</text>`;
-  const bars = pairs.map(({ name, ours, best, theirs }, i) => {
-    const y = TOP + i * ROW_HEIGHT;
-    return `<text x="${LEFT - 10}" y="${y + 17}" text-anchor="end">${escaped(name)}</text>` +
-      bar(y, ours, "#9a4f1b", "Cortado") + bar(y + 13, theirs, "#b9c0c7", best);
-  });
-  return `<svg xmlns="http://www.w3.org/2000/svg" width="830" height="${
-    TOP + rows.length * ROW_HEIGHT + 8
-  }" font-family="sans-serif" font-size="13" fill="#222">
+  const bottom = TOP + rows.length * ROW_HEIGHT;
+  const title = `${escaped(rows[0]!.table)}: Cortado, Cortado compiled, and the fastest peer`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${bottom}" \
+font-family="sans-serif" font-size="13" fill="#222">
 <rect width="100%" height="100%" fill="white"/>
-<text x="16" y="24" font-size="15" font-weight="bold">${
-    escaped(rows[0]!.table)
-  }: Cortado and the fastest peer</text>
-<text x="16" y="43">Time over a hand-written loop; shorter is better</text>
-${bars.join("\n")}
+<text x="16" y="24" font-size="15" font-weight="bold">${title}</text>
+<text x="16" y="43">Time over hand-written code, which is the dashed line. Shorter is better; \
+bars past ${LONGEST_RATIO} are cut.</text>
+<path d="M${Math.round(LEFT + SCALE)} ${TOP - 8}V${bottom - 4}" stroke="#888" stroke-dasharray="3"/>
+${rows.map((row, i) => barsOf(row, TOP + i * ROW_HEIGHT)).join("\n")}
 </svg>
 `;
 }

@@ -1,19 +1,28 @@
-// Writes results into docs/performance.md, each suite between its own markers.
+// Writes results into docs/performance.md, each suite between its own markers, with the charts and
+// the README's table.
 import { cpus } from "node:os";
 import { chart } from "./chart.ts";
 import config from "./deno.json" with { type: "json" };
 import type { Row } from "./measure.ts";
-import { markdownTables } from "./tables.ts";
+import { headlineTable, markdownTables } from "./tables.ts";
 
-const PAGE = new URL("../docs/performance.md", import.meta.url);
-const CHARTED_SUITE = "stream_c_1m";
+const ROOT = new URL("../", import.meta.url);
+const PAGE = "docs/performance.md";
+const CHARTS: Record<string, string> = {
+  everyday: "docs/everyday.svg",
+  stream_1m_items: "docs/streams.svg",
+};
+const HEADLINE_ROWS = /README|interpreter|switchOn|1 to 7 lines|aggregates/;
 
-function replaceSection(page: string, name: string, text: string): string {
+function replaceSection(path: string, name: string, text: string): void {
+  const file = new URL(path, ROOT);
+  const page = Deno.readTextFileSync(file);
   const section = new RegExp(`(<!-- ${name} -->).*?(<!-- end -->)`, "s");
-  if (!section.test(page)) {
-    throw new Error(`Cannot save ${name}: docs/performance.md has no marker for it`);
-  }
-  return page.replace(section, (_, start, end) => `${start}\n\n${text}\n\n${end}`);
+  if (!section.test(page)) throw new Error(`Cannot save ${name}: ${path} has no marker for it`);
+  Deno.writeTextFileSync(
+    file,
+    page.replace(section, (_, start, end) => `${start}\n\n${text}\n\n${end}`),
+  );
 }
 
 export function save(suite: string, rows: Row[]): void {
@@ -24,9 +33,14 @@ export function save(suite: string, rows: Row[]): void {
   const machine =
     `Measured with Deno ${Deno.version.deno} (V8 ${Deno.version.v8}) on ${Deno.build.os}, ` +
     `${cpus().length} cores of ${cpus()[0]?.model.trim()}. Peers and tools: ${peers.join(", ")}.`;
-  const page = replaceSection(Deno.readTextFileSync(PAGE), "machine", machine);
-  Deno.writeTextFileSync(PAGE, replaceSection(page, suite, markdownTables(rows)));
-  if (suite === CHARTED_SUITE) Deno.writeTextFileSync(new URL("streams.svg", PAGE), chart(rows));
-  new Deno.Command(Deno.execPath(), { args: ["fmt", "--quiet", "docs"], cwd: new URL("..", PAGE) })
+  replaceSection(PAGE, "machine", machine);
+  replaceSection(PAGE, suite, markdownTables(rows));
+  const chartPath = CHARTS[suite];
+  if (chartPath) Deno.writeTextFileSync(new URL(chartPath, ROOT), chart(rows));
+  if (suite === "everyday") {
+    const headlines = rows.filter(({ name }) => HEADLINE_ROWS.test(name));
+    replaceSection("README.md", suite, headlineTable(headlines));
+  }
+  new Deno.Command(Deno.execPath(), { args: ["fmt", "--quiet", "docs", "README.md"], cwd: ROOT })
     .outputSync();
 }

@@ -17,6 +17,15 @@ export function ratio(row: Row, contender: string): number {
   return row.values[contender]! / Object.values(row.values)[0]!;
 }
 
+/** The fastest contender that is neither the baseline nor Cortado. */
+export function bestPeer({ values, peers }: Row): { name: string; ratio: number } {
+  const [baseline, ...others] = Object.entries(values);
+  const [name, time] = [...others, ...Object.entries(peers ?? {})]
+    .filter(([name]) => !name.startsWith("Cortado"))
+    .reduce((a, b) => a[1] <= b[1] ? a : b);
+  return { name, ratio: time / baseline![1] };
+}
+
 function cell(row: Row, contender: string, column: number): string {
   const value = row.values[contender];
   if (value === undefined) return "";
@@ -43,11 +52,7 @@ function meanLine(label: string, rows: Row[], contenders: string[], hasPeers: bo
     geometricMean(rows.map((row) => ratio(row, name)))
   );
   if (!hasPeers) return [label, "", ...means];
-  const best = geometricMean(
-    rows.map(({ values, peers = {} }) =>
-      Math.min(...Object.values(peers)) / Object.values(values)[0]!
-    ),
-  );
+  const best = geometricMean(rows.map((row) => bestPeer(row).ratio));
   return [label, "", ...means, best && `each row's best ${best}`];
 }
 
@@ -78,4 +83,16 @@ export function markdownTables(rows: Row[]): string {
     lines.push(...meanLines(rows, contenders, hasPeers));
     return `### ${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}`;
   }).join("\n\n");
+}
+
+/** The README's table: each row plain, compiled and by its best peer. */
+export function headlineTable(rows: Row[]): string {
+  const short = (value: number) => value.toFixed(value >= 10 ? 0 : 1);
+  const lines = rows.map((row) => {
+    const peer = bestPeer(row);
+    const ours = [ratio(row, "Cortado"), ratio(row, COMPILED_COLUMN)].map(short);
+    return `| ${row.name} | ${ours.join(" | ")} | ${short(peer.ratio)}, ${peer.name} |`;
+  });
+  return ["| program | plain | compiled | fastest peer |", "| --- | ---: | ---: | --- |", ...lines]
+    .join("\n");
 }

@@ -7,7 +7,7 @@ import { runUnrelatedMatching } from "./unrelated_matching.ts";
 import { runUnrelatedStreams } from "./unrelated_streams.ts";
 
 const FILES = [
-  "readme",
+  "income_by_shop",
   "interpreter",
   "matches_in_filter",
   "switch_on_reducer",
