@@ -43,6 +43,18 @@ export { switchOn } from "./src/match/switch_on.ts";
 export { schemaOf, validate } from "./src/match/validate.ts";
 export type { StandardSchema } from "./src/support/standard_schema.ts";
 export { ValidationError, type ValidationIssue } from "./src/support/validation_error.ts";
+/**
+ * Patterns for what a literal, an object, a tuple or a class cannot say.
+ *
+ * @example
+ * ```ts
+ * import { matches, P } from "@cortado/core";
+ * import { assert } from "@std/assert";
+ *
+ * const post = { title: P.string.minLength(1), tags: P.array(P.string), draft: P.optional(true) };
+ * assert(matches(JSON.parse('{"title": "Hi", "tags": []}'), post));
+ * ```
+ */
 export * as P from "./src/match/patterns.ts";
 export type { Matcher } from "./src/match/types/matcher.ts";
 export type { Switch } from "./src/match/types/switch.ts";
@@ -69,18 +81,33 @@ export type {
 } from "./src/sealed/union_types.ts";
 
 export type { Collector } from "./src/collectors/collector.ts";
+/** Ready-made collectors for `collect`. Arguments come in Java's order. */
 export * as Collectors from "./src/collectors/mod.ts";
-export type { Summary } from "./src/collectors/numbers.ts";
+export type { Summary } from "./src/collectors/summary.ts";
 export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
 export type { ChunkOptions } from "./src/stream/async/chunks.ts";
 export type { ConcurrentOptions } from "./src/stream/async/map_concurrent.ts";
 export type { LineOptions } from "./src/stream/async/lines.ts";
 export type { AsyncEmit } from "./src/stream/async/emitting.ts";
+/**
+ * Ready-made stages for `gather`.
+ *
+ * @example
+ * ```ts
+ * import { Gatherers, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const numbers = Stream.of(1, 2, 3);
+ * assertEquals(numbers.gather(Gatherers.windowFixed(2)).toArray(), [[1, 2], [3]]);
+ * assertEquals(numbers.gather(Gatherers.windowSliding(2)).toArray(), [[1, 2], [2, 3]]);
+ * assertEquals(numbers.gather(Gatherers.scan(() => 0, (sum, n) => sum + n)).toArray(), [1, 3, 6]);
+ * ```
+ */
 export * as Gatherers from "./src/stream/gatherers.ts";
 export type { Emit } from "./src/stream/stage.ts";
 export type { Gatherer } from "./src/stream/stages/gather.ts";
 export { mapMulti, Stream } from "./src/stream/stream.ts";
-export type { Comparator } from "./src/support/natural_order.ts";
+export type { Comparator } from "./src/support/comparator.ts";
 
 export { ParallelStream } from "./src/parallel/parallel_stream.ts";
 export { portableImport } from "./src/workers/portable_import.ts";
@@ -97,6 +124,20 @@ export type {
 export { memoize } from "./src/memo/memoize.ts";
 export { cacheOf, memoized } from "./src/memo/decorator.ts";
 
+/**
+ * Comparators for `sorted`, `min`, `max` and `Array.prototype.sort`. Each is a consistent order,
+ * with NaN, null and undefined last unless it says otherwise.
+ *
+ * @example
+ * ```ts
+ * import { Comparators, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { by, chain, reversed, strings } = Comparators;
+ * const order = chain<string>(reversed(by((s) => s.length)), strings({ ignoreCase: true }));
+ * assertEquals(Stream.of("B", "cc", "a").sorted(order).toArray(), ["cc", "a", "B"]);
+ * ```
+ */
 export * as Comparators from "./src/functions/comparators.ts";
 export { compose, pipe, repeat } from "./src/functions/composition.ts";
 export {
@@ -127,6 +168,20 @@ export { doInOrder, doInParallel, doThen } from "./src/tasks/tasks.ts";
 export { parseDouble, parseInteger } from "./src/text/parse_numbers.ts";
 export { type ParseOptions, parseText, type RejectedItem } from "./src/text/parse_text.ts";
 
+/**
+ * Ready-made functions for `transform`, kernels for `convolve` and samplers for `sample`. All work
+ * in parallel, and all but `blur` and `frame` keep alpha.
+ *
+ * @example
+ * ```ts
+ * import { Filters, transform } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const pixel = { width: 1, height: 1, data: [10, 20, 30, 255] };
+ * const filter = Filters.chain(Filters.brighten(2), Filters.invert());
+ * assertEquals([...transform(pixel, filter).data], [235, 215, 195, 255]);
+ * ```
+ */
 export * as Filters from "./src/image/filters.ts";
 export type {
   Color,

@@ -3,9 +3,9 @@ import { code, join } from "../codegen/code.ts";
 import { type Callback, checkFunction } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import type { AnyCollector, BuiltInCollector, Collector } from "./collector.ts";
-import { combined, namedParts } from "./combining.ts";
 import { builtIn, defineCollector, forEachCount, numbered } from "./definition.ts";
 import { type KeyRules, keyRules } from "./keys.ts";
+import { combined, namedParts } from "./named_parts.ts";
 
 /**
  * A function for each of a row's keys.

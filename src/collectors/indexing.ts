@@ -119,8 +119,7 @@ export function toObject<T, K extends PropertyKey, V>(
  * No item may have had a given key, so keys that are literals are optional.
  * @internal
  */
-export type SomeOf<K extends PropertyKey, V> = Record<never, never> extends Record<K, V>
-  ? Record<K, V>
+type SomeOf<K extends PropertyKey, V> = Record<never, never> extends Record<K, V> ? Record<K, V>
   : Partial<Record<K, V>>;
 
 function indexed<T, R>(

@@ -1,7 +1,8 @@
 // Lets `min` and `max` move missing values out of the way, in the comparators that the library made.
 import { portable } from "../codegen/portable.ts";
 import { isBuiltIn } from "../support/brands.ts";
-import { type Comparator, natural } from "../support/natural_order.ts";
+import type { Comparator } from "../support/comparator.ts";
+import { natural } from "../support/natural_order.ts";
 
 export type Side = "first" | "last";
 

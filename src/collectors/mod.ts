@@ -1,14 +1,11 @@
-/**
- * Ready-made collectors for `collect`. Arguments come in Java's order.
- *
- * @module
- */
-export { collectingAndThen, filtering, flatMapping, mapping, teeing } from "./adapters.ts";
-export { combining } from "./combining.ts";
-export { joining, toArray, toSet } from "./containers.ts";
-export { groupingBy, partitioningBy } from "./grouping.ts";
-export { toMap, toObject } from "./indexing.ts";
-export { averaging, counting, summarizing, summing } from "./numbers.ts";
-export { quantile } from "./quantile.ts";
-export { greatest, least } from "./ranking.ts";
-export { maxBy, minBy, of, reducing } from "./reducing.ts";
+// The members of `Collectors`. In a namespace, `deno doc` follows `export *` and no list of names,
+// so these files export nothing but public collectors.
+export * from "./adapters.ts";
+export * from "./combining.ts";
+export * from "./containers.ts";
+export * from "./grouping.ts";
+export * from "./indexing.ts";
+export * from "./numbers.ts";
+export * from "./quantile.ts";
+export * from "./ranking.ts";
+export * from "./reducing.ts";

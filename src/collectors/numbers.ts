@@ -4,6 +4,7 @@ import { checkFunction } from "../support/checks.ts";
 import { mapping } from "./adapters.ts";
 import type { BuiltInCollector } from "./collector.ts";
 import { builtIn, defineCollector } from "./definition.ts";
+import type { Summary } from "./summary.ts";
 
 const tallying = /* @__PURE__ */ defineCollector({
   name: "count",
@@ -99,20 +100,6 @@ export function averaging(): BuiltInCollector<number, number | undefined>;
 export function averaging<T>(measure: (item: T) => number): BuiltInCollector<T, number | undefined>;
 export function averaging(measure?: unknown): unknown {
   return measuring(measure, builtIn(takingMean, [refusals]));
-}
-
-/** What {@linkcode summarizing} gives. Without items, the last three are undefined. */
-export interface Summary {
-  /** How many numbers there were. */
-  count: number;
-  /** Their sum, added from left to right. */
-  sum: number;
-  /** The least, or NaN if any was. */
-  min: number | undefined;
-  /** The greatest, or NaN if any was. */
-  max: number | undefined;
-  /** Their mean. */
-  average: number | undefined;
 }
 
 type Totals = { count: number; sum: number; min: number; max: number };

@@ -3,12 +3,12 @@ import { code } from "../codegen/code.ts";
 import { type Refusals, refusals } from "../codegen/refusals.ts";
 import { withMissing } from "./missing_values.ts";
 import { type Callback, checkFunction } from "../support/checks.ts";
-import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
+import { checkComparator, type Comparator } from "../support/comparator.ts";
+import { natural } from "../support/natural_order.ts";
 import { mapping } from "./adapters.ts";
 import { type BuiltInCollector, checkCollector, type Collector } from "./collector.ts";
 import { builtIn, defineCollector, refusePromiseCode } from "./definition.ts";
-
-type Kept = { found: boolean; value: unknown };
+import type { Kept } from "./for_terminals.ts";
 
 /** `sign` is 1 to pick the greatest item, and -1 to pick the least. */
 function createPicking(compare: Callback, sign: number, refuse: Refusals) {
@@ -66,28 +66,6 @@ export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, 
 export function maxBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
   const checked = checkComparator(compare, "find the greatest item");
   return builtIn(picking, [withMissing("first", checked), 1, refusals]);
-}
-
-const keepingLast = /* @__PURE__ */ defineCollector({
-  name: "last",
-  create: () => ({
-    init: (): Kept => ({ found: false, value: undefined }),
-    add(last: Kept, item: unknown): Kept {
-      last.found = true;
-      last.value = item;
-      return last;
-    },
-    merge: (left: Kept, right: Kept): Kept => right.found ? right : left,
-    finish: (last: Kept) => last.value,
-  }),
-  addCode: ({ state, item }) =>
-    code`${state}.found = true;
-      ${state}.value = ${item};`,
-});
-
-/** The collector behind the streams' `last`. */
-export function lastOne<T>(): BuiltInCollector<T, T | undefined> {
-  return builtIn(keepingLast, []);
 }
 
 type Total = Kept & { seeded: boolean };

@@ -1,6 +1,7 @@
 // The collectors behind `sorted`.
 import { refusals } from "../codegen/refusals.ts";
-import { type Comparator, natural } from "../support/natural_order.ts";
+import type { Comparator } from "../support/comparator.ts";
+import { natural } from "../support/natural_order.ts";
 import { collectingAndThen } from "./adapters.ts";
 import type { AnyCollector } from "./collector.ts";
 import { toArray } from "./containers.ts";

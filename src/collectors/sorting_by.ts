@@ -12,7 +12,7 @@ import {
 } from "./definition.ts";
 import { orderOfRows, precedes } from "./key_order.ts";
 import { checkKey } from "./keys.ts";
-import type { Sortable } from "./ranking.ts";
+import type { Sortable } from "./leaders.ts";
 
 const ACTION = "sort items";
 

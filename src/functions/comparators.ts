@@ -1,25 +1,12 @@
-/**
- * Comparators for `sorted`, `min`, `max` and `Array.prototype.sort`. Each is a consistent order,
- * with NaN, null and undefined last unless it says otherwise.
- *
- * @example
- * ```ts
- * import { Comparators, Stream } from "@cortado/core";
- * import { assertEquals } from "@std/assert";
- *
- * const { by, chain, reversed, strings } = Comparators;
- * const order = chain<string>(reversed(by((s) => s.length)), strings({ ignoreCase: true }));
- * assertEquals(Stream.of("B", "cc", "a").sorted(order).toArray(), ["cc", "a", "B"]);
- * ```
- *
- * @module
- */
+// The members of `Comparators`, which mod.ts describes.
 import { portable } from "../codegen/portable.ts";
 import { type Side, withMissing, withMissingAs } from "../collectors/missing_values.ts";
 import { checkFunction } from "../support/checks.ts";
-import { checkComparator, type Comparator, natural } from "../support/natural_order.ts";
+import { checkComparator, type Comparator } from "../support/comparator.ts";
+import { natural } from "../support/natural_order.ts";
 
-export { natural };
+// In a namespace, `deno doc` follows `export *` and no list of names.
+export * from "../support/natural_order.ts";
 
 const ACTION = "make a comparator";
 

@@ -1,19 +1,4 @@
-/**
- * Ready-made functions for `transform`, kernels for `convolve` and samplers for `sample`. All work
- * in parallel, and all but `blur` and `frame` keep alpha.
- *
- * @example
- * ```ts
- * import { Filters, transform } from "@cortado/core";
- * import { assertEquals } from "@std/assert";
- *
- * const pixel = { width: 1, height: 1, data: [10, 20, 30, 255] };
- * const filter = Filters.chain(Filters.brighten(2), Filters.invert());
- * assertEquals([...transform(pixel, filter).data], [235, 215, 195, 255]);
- * ```
- *
- * @module
- */
+// The members of `Filters`, which mod.ts describes.
 import { portable } from "../codegen/portable.ts";
 import { checkFunction, checkInteger, complaint } from "../support/checks.ts";
 import type { Color, ColorTransformer, Kernel, Sampler } from "./image_types.ts";

@@ -1,17 +1,4 @@
-/**
- * Patterns for what a literal, an object, a tuple or a class cannot say.
- *
- * @example
- * ```ts
- * import { matches, P } from "@cortado/core";
- * import { assert } from "@std/assert";
- *
- * const post = { title: P.string.minLength(1), tags: P.array(P.string), draft: P.optional(true) };
- * assert(matches(JSON.parse('{"title": "Hi", "tags": []}'), post));
- * ```
- *
- * @module
- */
+// The members of `P`, which mod.ts describes.
 import type { AnyClass } from "../sealed/classes.ts";
 import { checkFunction, checkPredicate } from "../support/checks.ts";
 import {

@@ -5,17 +5,17 @@ import {
   type Row,
 } from "../collectors/aggregating.ts";
 import { checkCollector, type Collector } from "../collectors/collector.ts";
+import { toArray, toSet } from "../collectors/containers.ts";
 import {
   joiningAsArray,
-  toArray,
-  toSet,
+  lastOne,
   toTypedArray,
   type TypedArrayClass,
-} from "../collectors/containers.ts";
+} from "../collectors/for_terminals.ts";
 import { groupingBy } from "../collectors/grouping.ts";
+import { greatestOne, leastOne, type Sortable } from "../collectors/leaders.ts";
 import { averaging, counting, summing } from "../collectors/numbers.ts";
-import { greatestOne, leastOne, type Sortable } from "../collectors/ranking.ts";
-import { lastOne, maxBy, minBy } from "../collectors/reducing.ts";
+import { maxBy, minBy } from "../collectors/reducing.ts";
 import { isIndexed } from "../stream/sources/indexed.ts";
 import { rangeOf } from "../stream/sources/range.ts";
 import type { Emit, Step } from "../stream/stage.ts";
@@ -29,7 +29,7 @@ import { mapMulti } from "../stream/stages/map_multi.ts";
 import { mapNotNullish } from "../stream/stages/map_not_nullish.ts";
 import { isBuiltIn } from "../support/brands.ts";
 import { type Callback, checkFunction, checkPredicate, complaint } from "../support/checks.ts";
-import type { Comparator } from "../support/natural_order.ts";
+import type { Comparator } from "../support/comparator.ts";
 import { isAmong, refuseObjects, wantedKeys } from "./copied_keys.ts";
 import { type Items, runPlan } from "./run_plan.ts";
 import { checkParallelOptions, type ParallelOptions } from "../workers/worker_pool.ts";

@@ -1,19 +1,4 @@
-/**
- * Ready-made stages for `gather`.
- *
- * @example
- * ```ts
- * import { Gatherers, Stream } from "@cortado/core";
- * import { assertEquals } from "@std/assert";
- *
- * const numbers = Stream.of(1, 2, 3);
- * assertEquals(numbers.gather(Gatherers.windowFixed(2)).toArray(), [[1, 2], [3]]);
- * assertEquals(numbers.gather(Gatherers.windowSliding(2)).toArray(), [[1, 2], [2, 3]]);
- * assertEquals(numbers.gather(Gatherers.scan(() => 0, (sum, n) => sum + n)).toArray(), [1, 3, 6]);
- * ```
- *
- * @module
- */
+// The members of `Gatherers`, which mod.ts describes.
 import { checkFunction, checkInteger } from "../support/checks.ts";
 import { PerItemRun } from "./closures/per_item.ts";
 import { type Emit, type Output, type PerItemStage, SKIP, type Step } from "./stage.ts";

@@ -1,19 +1,16 @@
 import type { FigureCollectors, KeyFunctions, Row } from "../collectors/aggregating.ts";
 import { checkCollector, type Collector } from "../collectors/collector.ts";
-import {
-  joiningAsArray,
-  toSet,
-  toTypedArray,
-  type TypedArrayClass,
-} from "../collectors/containers.ts";
+import { toSet } from "../collectors/containers.ts";
 import { foldOf } from "../collectors/definition.ts";
+import { joiningAsArray, toTypedArray, type TypedArrayClass } from "../collectors/for_terminals.ts";
+import { greatestOne, leastOne, type Sortable } from "../collectors/leaders.ts";
 import { averaging } from "../collectors/numbers.ts";
-import { greatestOne, leastOne, type Sortable } from "../collectors/ranking.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
 import type { SortKeys } from "../collectors/sorting_by.ts";
 import type { Answer, AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
-import { type Comparator, natural } from "../support/natural_order.ts";
+import type { Comparator } from "../support/comparator.ts";
+import { natural } from "../support/natural_order.ts";
 import { type SiteCode, startSite } from "./compiled_site.ts";
 import { search } from "./containment.ts";
 import { execute, executeThrough } from "./execute.ts";

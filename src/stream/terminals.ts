@@ -2,9 +2,9 @@
 import { collectingAndThen, mapping } from "../collectors/adapters.ts";
 import { toArray } from "../collectors/containers.ts";
 import { type Fold, foldOf } from "../collectors/definition.ts";
+import { lastOne } from "../collectors/for_terminals.ts";
 import { groupingBy } from "../collectors/grouping.ts";
 import { counting, summing } from "../collectors/numbers.ts";
-import { lastOne } from "../collectors/reducing.ts";
 import { reduced } from "./stages/accumulate.ts";
 import { indexFound } from "./stages/find_index.ts";
 

@@ -1,7 +1,4 @@
-import { type Callback, checkFunction } from "./checks.ts";
-
-/** Orders two values: negative if `a` comes first, positive if `b` does, and 0 for a tie. */
-export type Comparator<T> = (a: T, b: T) => number;
+// Whatever this file exports is a member of `Comparators`.
 
 /**
  * Orders numbers, BigInts and dates by size, strings by code unit, and false before true. NaN, null
@@ -45,13 +42,4 @@ export function natural(a: unknown, b: unknown): number {
     throw new TypeError(`Cannot compare ${x.type} with ${y.type} in natural order: ${advice}`);
   }
   return x.plain < y.plain ? -1 : x.plain > y.plain ? 1 : 0;
-}
-
-/** Gives `value` back if it can be a comparator. A key function would silently give a wrong order. */
-export function checkComparator(value: unknown, action: string): Callback {
-  const compare = checkFunction(value, action, "compare");
-  if (compare.length !== 1) return compare;
-  throw new TypeError(
-    `Cannot ${action}: a comparator takes two items: wrap a key in Comparators.by`,
-  );
 }

@@ -1,20 +1,21 @@
 import type { FigureCollectors, KeyFunctions, Row } from "../../collectors/aggregating.ts";
 import { checkCollector, type Collector } from "../../collectors/collector.ts";
+import { toSet } from "../../collectors/containers.ts";
+import type { Fold } from "../../collectors/definition.ts";
 import {
   joiningAsArray,
-  toSet,
   toTypedArray,
   type TypedArrayClass,
-} from "../../collectors/containers.ts";
-import type { Fold } from "../../collectors/definition.ts";
+} from "../../collectors/for_terminals.ts";
+import { greatestOne, leastOne, type Sortable } from "../../collectors/leaders.ts";
 import { averaging } from "../../collectors/numbers.ts";
-import { greatestOne, leastOne, type Sortable } from "../../collectors/ranking.ts";
 import { maxBy, minBy } from "../../collectors/reducing.ts";
 import type { SortKeys } from "../../collectors/sorting_by.ts";
 import type { AtOnce } from "../../support/at_once.ts";
 import { isBuiltIn } from "../../support/brands.ts";
 import { checkFunction, checkInteger, checkSignal, complaint } from "../../support/checks.ts";
-import { type Comparator, natural } from "../../support/natural_order.ts";
+import type { Comparator } from "../../support/comparator.ts";
+import { natural } from "../../support/natural_order.ts";
 import { Search } from "../search.ts";
 import { checkDepth, NESTING_DEPTH } from "../plan.ts";
 import { runtime } from "../runtime.ts";

@@ -1,5 +1,5 @@
 import { sorting, sortingFirst } from "../../collectors/sorting.ts";
-import { checkComparator, type Comparator } from "../../support/natural_order.ts";
+import { checkComparator, type Comparator } from "../../support/comparator.ts";
 import { barrier, type BarrierStage, type Step, step } from "../stage.ts";
 
 const definition: BarrierStage = /* @__PURE__ */ barrier(
