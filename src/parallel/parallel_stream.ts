@@ -58,8 +58,15 @@ function isOrdinaryArray(items: unknown): boolean {
 }
 
 /**
- * A stream whose terminals run on worker threads, and give what the sequential ones would.
- * Callbacks travel as source text, so they can use only their arguments: see `portable`.
+ * A stream whose terminal operations run on worker threads, and give what the sequential ones
+ * would. It pays for work that takes long to compute.
+ *
+ * Callbacks travel as source text, so they can use only their arguments and the standard globals:
+ * see `portable` and `portableImport`. One that reaches for another variable makes the run reject.
+ * Items and results are copied, so they must be plain data.
+ *
+ * A callback that is async, or that declares an index parameter, is refused with a `TypeError`.
+ * More than 64 stages are a `RangeError`.
  *
  * @example
  * ```ts
@@ -78,7 +85,23 @@ export class ParallelStream<out T> {
     this.#plan = plan as ParallelPlan;
   }
 
-  /** Streams an array of plain data, or a typed array. Each terminal copies it when called. */
+  /**
+   * Streams an array of plain data, or a typed array.
+   *
+   * @param items Each terminal operation copies them when it is called. A typed array on a
+   * `SharedArrayBuffer` is not copied, so do not change it during a run.
+   * @throws {TypeError} If `items` is another kind of iterable, or an option is of the wrong type.
+   *
+   * @example
+   * ```ts
+   * import { ParallelStream, WorkerPool } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * await using pool = new WorkerPool({ size: 2 });
+   * const lengths = ParallelStream.from(["tea", "milk"], { pool }).map((word) => word.length);
+   * assertEquals(await lengths.toArray(), [3, 4]);
+   * ```
+   */
   static from<T>(
     items: ArrayLike<T> & Iterable<T> & object,
     options: ParallelOptions = {},
@@ -91,7 +114,14 @@ export class ParallelStream<out T> {
     return new ParallelStream({ items, steps: [], options: checkParallelOptions(options) });
   }
 
-  /** The numbers from `start` up to, but without, `end`, in steps of 1 or `options.step`. */
+  /**
+   * The numbers from `start` up to, but without, `end`, in steps of 1 or `options.step`. The
+   * workers make the numbers themselves, so nothing is copied.
+   *
+   * @param options Where the work runs, and `step`, which may be a fraction or negative.
+   * @throws {RangeError} If `start` or `step` is not finite, `step` is 0, or `end` is NaN or no
+   * number.
+   */
   static range(
     start: number,
     end: number,
@@ -106,40 +136,85 @@ export class ParallelStream<out T> {
     return "ParallelStream";
   }
 
-  /** Replaces each item by what `mapper` returns. */
+  /**
+   * Replaces each item by what `mapper` returns.
+   *
+   * @param mapper Runs in a worker, so it cannot use the variables around it; see `portable`.
+   *
+   * @example
+   * ```ts
+   * import { ParallelStream, portable, WorkerPool } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * await using pool = new WorkerPool({ size: 2 });
+   * const factor = 3;
+   * const scale = portable((k) => (n: number) => n * k, factor);
+   * assertEquals(await ParallelStream.range(0, 3, { pool }).map(scale).toArray(), [0, 3, 6]);
+   * ```
+   */
   map<U>(mapper: (value: T) => U): ParallelStream<U> {
     return this.#then(map(withoutIndex(mapper, "map items")));
   }
 
-  /** Like `map`, and leaves out the results that are null or undefined. */
+  /**
+   * Replaces each item by what `mapper` gives, and leaves out the results that are null or
+   * undefined. Other falsy results, such as 0 and NaN, stay.
+   */
   mapNotNullish<U>(mapper: (value: T) => U): ParallelStream<NonNullable<U>> {
     return this.#then(mapNotNullish(withoutIndex(mapper, "map items")));
   }
 
-  /** Keeps the items that pass a type guard. */
+  /**
+   * Keeps the items that pass a type guard, and narrows their type.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   */
   filter<U extends T>(predicate: (value: T) => value is U): ParallelStream<U>;
-  /** Keeps the items that pass a test. */
+  /**
+   * Keeps the items that pass a test.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   */
   filter(predicate: (value: T) => unknown): ParallelStream<T>;
   filter(predicate: unknown): ParallelStream<T> {
     return this.#then(filter(withoutIndex(predicate, "filter items")));
   }
 
-  /** Replaces each item by the items of an iterable. */
+  /**
+   * Replaces each item by the items of an iterable, one level deep.
+   *
+   * @param mapper Runs in a worker, and returns an array or another iterable object. Anything else,
+   * a bare string included, fails the run with a `TypeError`.
+   */
   flatMap<U>(mapper: (value: T) => (Iterable<U> | Iterator<U>) & object): ParallelStream<U> {
     return this.#then(flatMap(withoutIndex(mapper, "flatten items")));
   }
 
-  /** Replaces each item by those that `mapper` emits before it returns. */
+  /**
+   * Replaces each item by those that `mapper` emits before it returns, which may be none. To emit
+   * another type than that of the items, give it as a type argument, as in `mapMulti<string>(…)`:
+   * TypeScript cannot infer it from the calls of `emit`.
+   *
+   * @param mapper Runs in a worker, and gets each item and `emit`, which returns false once no more
+   * items are wanted.
+   * @throws {TypeError} If `mapper` is async or a generator function.
+   */
   mapMulti<U = T>(mapper: (value: T, emit: Emit<U>) => void): ParallelStream<U> {
     return this.#then(mapMulti(mapper, false));
   }
 
-  /** Collects the items into an array, in source order. */
+  /** Runs the stream, and collects copies of the items into a new array, in source order. */
   toArray(): Promise<T[]> {
     return this.collect(toArray());
   }
 
-  /** Collects the items into a typed array of the given class, such as `Float64Array`. */
+  /**
+   * Collects the items into a typed array of the given class, such as `Float64Array`. Items are
+   * converted as in an assignment to such an array, so 300 becomes 44 in a `Uint8Array`.
+   *
+   * @throws {TypeError} As a rejection, if `type` is not one of the platform's typed array classes.
+   * A subclass is refused.
+   */
   async toTypedArray<A extends ArrayLike<unknown>>(
     this: ParallelStream<A[number]>,
     type: TypedArrayClass<A>,
@@ -147,71 +222,148 @@ export class ParallelStream<out T> {
     return await this.collect(toTypedArray(type));
   }
 
-  /** Adds the numbers chunk by chunk, so fractions may round otherwise than in `Stream`. */
+  /**
+   * Adds the numbers chunk by chunk, so fractions may round otherwise than in `Stream`.
+   *
+   * @returns The sum, which is 0 if there are no items, and NaN if any item is NaN.
+   * @throws {TypeError} As a rejection, if an item is not a number. Leave out null and undefined
+   * first, with `mapNotNullish`.
+   */
   sum(this: ParallelStream<number>): Promise<number> {
     return this.collect(summing());
   }
 
-  /** Counts the items. */
+  /** Counts the items. Every stage still runs for each of them. */
   count(): Promise<number> {
     return this.collect(counting());
   }
 
-  /** The first of the least items, in natural order by default, or undefined. */
+  /**
+   * The least item, and the first of them if several tie. To compare by a key, use `minBy`.
+   *
+   * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+   * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+   * your own decide for themselves.
+   * @returns The item, or undefined if there are no items.
+   * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
+   * does, or if natural order meets items that have no order between them.
+   */
   async min(compare?: Comparator<T>): Promise<T | undefined> {
     return await this.collect(minBy(compare));
   }
 
-  /** The first of the greatest items, in natural order by default, or undefined. */
+  /**
+   * The greatest item, and the first of them if several tie. To compare by a key, use `maxBy`.
+   *
+   * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+   * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+   * your own decide for themselves.
+   * @returns The item, or undefined if there are no items.
+   * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
+   * does, or if natural order meets items that have no order between them.
+   */
   async max(compare?: Comparator<T>): Promise<T | undefined> {
     return await this.collect(maxBy(compare));
   }
 
-  /** The mean of the numbers, or undefined. */
+  /**
+   * The mean of the numbers.
+   *
+   * @returns The mean, which is undefined if there are no items, and NaN if any item is NaN.
+   * @throws {TypeError} As a rejection, if an item is not a number. Leave out null and undefined
+   * first, with `mapNotNullish`.
+   */
   average(this: ParallelStream<number>): Promise<number | undefined> {
     return this.collect(averaging());
   }
 
-  /** The first item with the least key, or undefined. Items whose key is missing are passed over. */
+  /**
+   * The item with the least key, and the first of them if several tie.
+   *
+   * @param key Gives a value to compare in natural order. An item whose key is null, undefined, NaN
+   * or an invalid date is passed over.
+   * @returns The item, or undefined if no item has a key.
+   * @throws {TypeError} As a rejection, if `key` declares two parameters, as a comparator does, or
+   * if the keys have no order between them.
+   */
   async minBy(key: (value: T) => Sortable): Promise<T | undefined> {
     return await this.collect(leastOne<T>(key));
   }
 
-  /** The first item with the greatest key, or undefined. Items whose key is missing are passed over. */
+  /**
+   * The item with the greatest key, and the first of them if several tie.
+   *
+   * @param key Gives a value to compare in natural order. An item whose key is null, undefined, NaN
+   * or an invalid date is passed over.
+   * @returns The item, or undefined if no item has a key.
+   * @throws {TypeError} As a rejection, if `key` declares two parameters, as a comparator does, or
+   * if the keys have no order between them.
+   */
   async maxBy(key: (value: T) => Sortable): Promise<T | undefined> {
     return await this.collect(greatestOne<T>(key));
   }
 
-  /** The last item in source order, or undefined. */
+  /**
+   * The last item in source order, or undefined if there are no items. It reads the whole stream.
+   */
   last(): Promise<T | undefined> {
     return this.collect(lastOne<T>());
   }
 
-  /** Joins the items as text. As in an array's `join`, null and undefined give no text. */
+  /**
+   * Joins the items as text. As in an array's `join`, null and undefined give no text. To join two
+   * streams by key, use `innerJoin` or `leftJoin` of `Stream`.
+   *
+   * @param separator Goes between the items. It is a comma by default.
+   * @returns The text, which is empty if there are no items.
+   */
   async join(separator = ","): Promise<string> {
     return await this.collect(joiningAsArray(separator));
   }
 
-  /** Collects the items into a `Set`, in first-seen order. Rejects if they are objects. */
+  /**
+   * Collects the items into a `Set`, in first-seen order.
+   *
+   * @throws {TypeError} As a rejection, if an item is an object, because workers compare copies.
+   */
   async toSet(): Promise<Set<T>> {
     const items = await this.collect(toSet<T>());
     refuseObjects(items, "collect to a set");
     return items;
   }
 
-  /** Groups the items into arrays by key, in first-seen order. Rejects if a key is an object. */
+  /**
+   * Groups the items into arrays by key, in a `Map` whose keys are in first-seen order.
+   *
+   * @param key Runs in a worker, and gives a primitive, such as a string or a number.
+   * @throws {TypeError} As a rejection, if a key is an array, a date or another object. For several
+   * keys, or for dates, use `aggregate`.
+   */
   groupBy<K>(key: (value: T) => K): Promise<Map<K, T[]>> {
     return this.#group(key, toArray(), "group items");
   }
 
-  /** Counts the items that have each key, in first-seen order. Rejects if a key is an object. */
+  /**
+   * Counts the items that have each key, in a `Map` whose keys are in first-seen order.
+   *
+   * @param key Runs in a worker, and gives a primitive, such as a string or a number.
+   * @throws {TypeError} As a rejection, if a key is an array, a date or another object. For several
+   * keys, or for dates, use `aggregate`.
+   */
   countBy<K>(key: (value: T) => K): Promise<Map<K, number>> {
     return this.#group(key, counting(), "count items");
   }
 
   /**
-   * The rows that `Stream`'s `aggregate` gives, as an array. Every collector needs a `merge`.
-   * Rejects if a key is an object other than a date.
+   * Gives one plain row for each combination of keys, in first-seen order, with the keys and each
+   * collector's result under their names. Unlike `Stream`'s, it is a terminal operation.
+   *
+   * @param keys A function for each key of a row, by name. Each gives a primitive or a date. With
+   * `{}` there is exactly one row, also for no items.
+   * @param collectors A collector for each of a row's other fields, by name. Each needs a `merge`,
+   * which the built-in ones have.
+   * @throws {TypeError} As a rejection, if a key is an object other than a date, a collector has no
+   * `merge`, or a key and a collector have the same name.
    */
   async aggregate<Keys, Figures>(
     keys: KeyFunctions<T, Keys>,
@@ -225,9 +377,22 @@ export class ParallelStream<out T> {
     return rows as Row<Keys, Figures>[];
   }
 
-  /** Folds the items with an associative function. Rejects if there is none. */
+  /**
+   * Folds the items into one value, in each chunk and then across the chunks.
+   *
+   * @param combine Joins two items or two totals, so it must be associative.
+   * `(sum, x) => sum + x * x` is not: write `map((x) => x * x).sum()`.
+   * @throws {TypeError} As a rejection, if the stream is empty. Pass an initial value to allow
+   * that.
+   */
   reduce(combine: (left: T, right: T) => T): Promise<T>;
-  /** Folds the items with an associative function, starting once from `initial`. */
+  /**
+   * Folds the items into one value, in each chunk and then across the chunks.
+   *
+   * @param combine Joins two items or two totals, so it must be associative.
+   * `(sum, x) => sum + x * x` is not: write `map((x) => x * x).sum()`.
+   * @param initial Is used once, before the first item. It is the result if there are no items.
+   */
   reduce(combine: (left: T, right: T) => T, initial: T): Promise<T>;
   async reduce(combine: (left: T, right: T) => T, ...total: T[]): Promise<T> {
     const { items, steps, options } = this.#plan;
@@ -240,7 +405,24 @@ export class ParallelStream<out T> {
     return reduced(total);
   }
 
-  /** Folds each chunk with a collector, and merges the states in source order. */
+  /**
+   * Folds each chunk with a collector, and merges the states in source order.
+   *
+   * @param collector One from `Collectors`, or one of your own that has a `merge` and a state of
+   * plain data.
+   * @throws {TypeError} As a rejection, if the collector has no `merge`.
+   *
+   * @example
+   * ```ts
+   * import { Collectors, ParallelStream, WorkerPool } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * await using pool = new WorkerPool({ size: 2 });
+   * const sums = await ParallelStream.range(0, 10, { pool })
+   *   .collect(Collectors.groupingBy((n) => n % 2, Collectors.summing()));
+   * assertEquals(sums, new Map([[0, 20], [1, 25]]));
+   * ```
+   */
   async collect<R>(collector: Collector<T, R>): Promise<R> {
     const action = "collect items in parallel";
     const checked = checkCollector(collector, action);
@@ -253,47 +435,97 @@ export class ParallelStream<out T> {
     return collector.finish(state.length > 0 ? state[0] : collector.init());
   }
 
-  /** The first item in source order that passes a type guard, or undefined. */
+  /**
+   * Finds the first item in source order that passes a type guard, and stops there.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   * @returns The item, or undefined if none passes.
+   */
   find<U extends T>(predicate: (value: T) => value is U): Promise<U | undefined>;
-  /** The first item in source order that passes a test, or the very first, or undefined. */
+  /**
+   * Finds the first item in source order that passes a test, and stops there. Without a test, it
+   * gives the very first item.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   * @returns The item, or undefined if none passes.
+   */
   find(predicate?: (value: T) => unknown): Promise<T | undefined>;
   async find(predicate: unknown = always): Promise<T | undefined> {
     return (await this.#search(firstPassing, predicate))?.[0];
   }
 
-  /** Whether any item passes. */
+  /**
+   * Whether any item passes a test. It stops at the first that does, and is false for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   */
   async some(predicate: (value: T) => unknown): Promise<boolean> {
     return await this.#search(firstPassing, predicate) !== undefined;
   }
 
-  /** Whether all items pass. */
+  /**
+   * Whether all items pass a test. It stops at the first that fails, and is true for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   */
   async every(predicate: (value: T) => unknown): Promise<boolean> {
     return await this.#search(firstFailing, predicate) === undefined;
   }
 
-  /** The index of the first item in source order that passes a test, or -1. */
+  /**
+   * Finds the first item in source order that passes a test, and stops there.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   * @returns Its index among the items that the earlier stages pass on, from 0, or -1 if none
+   * passes.
+   */
   async findIndex(predicate: (value: T) => unknown): Promise<number> {
     const last = findIndex(withoutIndex(predicate, "find an index"));
     return indexFound(await this.#runUntil<Searched>(last, (searches) => searches[0]![1]));
   }
 
-  /** Whether no item passes. */
+  /**
+   * Whether no item passes a test. It stops at the first that does, and is true for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   */
   async none(predicate: (value: T) => unknown): Promise<boolean> {
     return !await this.some(predicate);
   }
 
-  /** Whether `item` occurs, compared by `key` if there is one. Objects need a key. */
+  /**
+   * Whether `item` occurs in the stream. It stops once it has found it.
+   *
+   * @param key Gives what to compare, for the items of both sides. Objects need one that gives a
+   * primitive, because workers compare copies.
+   * @throws {TypeError} As a rejection, if what is looked for, or its key, is an object.
+   */
   contains(item: T, key?: (value: T) => unknown): Promise<boolean> {
     return this.containsAny([item], key);
   }
 
-  /** Whether any of `items` occurs; false if there are none. Objects need a key. */
+  /**
+   * Whether any of `items` occurs in the stream. It is false if `items` is empty.
+   *
+   * @param key Gives what to compare, for the items of both sides. Objects need one that gives a
+   * primitive, because workers compare copies.
+   * @throws {TypeError} As a rejection, if what is looked for, or its key, is an object.
+   */
   async containsAny(items: Iterable<T>, key?: (value: T) => unknown): Promise<boolean> {
     const wanted = wantedKeys(items, key);
     return wanted.size > 0 && await keysOf(this, key).some(isAmong(wanted));
   }
 
-  /** Whether all of `items` occur; true if there are none. Objects need a key. */
+  /**
+   * Whether all of `items` occur in the stream, in any order. It is true if `items` is empty.
+   *
+   * @param key Gives what to compare, for the items of both sides. Objects need one that gives a
+   * primitive, because workers compare copies.
+   * @throws {TypeError} As a rejection, if what is looked for, or its key, is an object.
+   */
   async containsAll(items: Iterable<T>, key?: (value: T) => unknown): Promise<boolean> {
     const wanted = wantedKeys(items, key);
     if (wanted.size === 0) return true;

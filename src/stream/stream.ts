@@ -78,6 +78,13 @@ import {
  * An immutable, lazy plan over a sequence of items. Nothing runs until a terminal operation or
  * `for…of`; long or hot pipelines then run as one generated loop.
  *
+ * A stage, such as `map`, gives a new stream and leaves this one as it is. A terminal operation,
+ * such as `toArray`, runs the plan, and can run it again if the source can be read again. An early
+ * exit or an error closes every iterator that the run has opened.
+ *
+ * A callback that is not a function is a `TypeError` at once, and a plan of more than 1,000 stages
+ * is a `RangeError`.
+ *
  * @example
  * ```ts
  * import { Stream } from "@cortado/core";
@@ -96,30 +103,80 @@ export class Stream<out T> implements Iterable<T> {
     this.#plan = plan as Plan;
   }
 
-  /** Streams any iterable or iterator. A stream over an iterator can run only once. */
+  /**
+   * Streams any iterable or iterator.
+   *
+   * @param items They are not copied, and not read until the stream runs. A stream over an
+   * iterator, such as a generator, can run only once: a second run throws a `TypeError`.
+   * @throws {TypeError} If `items` is neither iterable nor an iterator. For an async source, use
+   * `AsyncStream.from`.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new Map([["tea", 0], ["milk", 4]]);
+   * const inStock = Stream.from(stock).filter(([, count]) => count > 0).map(([name]) => name);
+   * assertEquals(inStock.toArray(), ["milk"]);
+   * ```
+   */
   static from<T>(items: Iterable<T> | Iterator<T>): Stream<T> {
     if (isPlainArray(items)) return new Stream(planOfArray(items));
     return items instanceof Stream ? items : new Stream(planOf(sourceOf(items, "make a stream")));
   }
 
-  /** Streams its arguments. */
+  /** Streams its arguments. An array among them is one item; use `from` to stream its contents. */
   static of<T>(...items: T[]): Stream<T> {
     return Stream.from(items);
   }
 
-  /** The numbers from `start` up to, but without, `end`, which may be Infinity. */
+  /**
+   * The numbers from `start` up to, but without, `end`, which may be Infinity.
+   *
+   * @param step The distance between items, which is 1 by default. It may be a fraction, or
+   * negative to count down. If it leads away from `end`, the stream is empty.
+   * @throws {RangeError} If `start` or `step` is not finite, `step` is 0, or `end` is NaN or no
+   * number.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.range(0, 4).toArray(), [0, 1, 2, 3]);
+   * assertEquals(Stream.range(6, 0, -2).toArray(), [6, 4, 2]);
+   * ```
+   */
   static range(start: number, end: number, step = 1): Stream<number> {
     return new Stream(planOf(source(rangeSource, rangeOf(start, end, step))));
   }
 
-  /** A stream of nothing. */
+  /** Makes a stream that has no items. */
   static empty<T = never>(): Stream<T> {
     return EMPTY;
   }
 
-  /** `seed`, then `next(seed)`, and so on without end. */
+  /**
+   * Streams `seed`, then `next(seed)`, and so on without end. End it with a stage such as `take`.
+   *
+   * @param next Makes an item from the one before. It is called only when another item is wanted.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.iterate(1, (n) => n * 2).take(4).toArray(), [1, 2, 4, 8]);
+   * ```
+   */
   static iterate<T>(seed: T, next: (value: T) => T): Stream<T>;
-  /** The same for as long as `holds` is true, like a `for` loop. */
+  /**
+   * Streams `seed`, then `next(seed)`, and so on for as long as `holds` is true, like a `for` loop.
+   *
+   * @param holds Ends the stream before the first item that fails it, which may be the seed.
+   * @param next Makes an item from the one before. It is called only when another item is wanted.
+   */
   static iterate<T, Promised = never>(
     seed: T,
     holds: AtOnce<[value: T], Promised>,
@@ -131,7 +188,12 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(planOf(source(sequenceSource, { first: () => seed, holds, following })));
   }
 
-  /** What `supplier` returns, again and again without end. */
+  /**
+   * Streams what `supplier` returns, again and again without end. End it with a stage such as
+   * `take`.
+   *
+   * @param supplier Is called only when an item is wanted.
+   */
   static generate<T>(supplier: () => T): Stream<T> {
     const first = checkFunction(supplier, "generate items", "supplier");
     const sequence = { first, holds: always, following: () => first() };
@@ -141,6 +203,8 @@ export class Stream<out T> implements Iterable<T> {
   /**
    * The items of each part in turn. A part is not opened before it is reached, and an iterator that
    * is never reached is closed.
+   *
+   * @throws {TypeError} If a part is neither iterable nor an iterator.
    */
   static concat<T>(...parts: (Iterable<T> | Iterator<T>)[]): Stream<T> {
     const streams = parts.map((part) => Stream.from(part));
@@ -149,89 +213,253 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(extend(plan, flatMap((part: unknown) => part)));
   }
 
-  /** Replaces each item by what `mapper` returns. */
+  /**
+   * Replaces each item by what `mapper` returns.
+   *
+   * @param mapper Gets each item, and its index among the items that reach it. A promise that it
+   * returns is not awaited: use `AsyncStream` for that.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lines = Stream.of("tea", "milk").map((name, index) => `${index + 1}. ${name}`);
+   * assertEquals(lines.toArray(), ["1. tea", "2. milk"]);
+   * ```
+   */
   map<U>(mapper: (value: T, index: number) => U): Stream<U> {
     return new Stream(extend(this.#plan, map(mapper)));
   }
 
-  /** Like `map`, and leaves out the results that are null or undefined. */
+  /**
+   * Replaces each item by what `mapper` gives, and leaves out the results that are null or
+   * undefined. Other falsy results, such as 0 and NaN, stay.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const flights = Stream.of({ delay: 10 }, { delay: null }, { delay: 0 });
+   * assertEquals(flights.mapNotNullish((flight) => flight.delay).toArray(), [10, 0]);
+   * ```
+   */
   mapNotNullish<U>(mapper: (value: T, index: number) => U): Stream<NonNullable<U>> {
     return new Stream(extend(this.#plan, mapNotNullish(mapper)));
   }
 
-  /** Keeps the items that pass a type guard. */
+  /**
+   * Keeps the items that pass a type guard, and narrows their type.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   filter<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
-  /** Keeps the items that pass a test. */
+  /**
+   * Keeps the items that pass a test.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of(1, 2, 3, 4).filter((n) => n % 2 === 0).toArray(), [2, 4]);
+   * ```
+   */
   filter<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T>;
-  /** Keeps the items that pass a test. */
+  /**
+   * Keeps the items that pass a test.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   filter(predicate: (value: T, index: number) => Answer): Stream<T>;
   filter(predicate: unknown): Stream<T> {
     return new Stream(extend(this.#plan, filter(predicate)));
   }
 
-  /** Replaces each item by the items of an iterable. A bare string is refused. */
+  /**
+   * Replaces each item by the items of an iterable, one level deep.
+   *
+   * @param mapper Returns an array, a stream, an `Optional` or another iterable object. Anything
+   * else, a bare string included, fails the run with a `TypeError`.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const posts = Stream.of({ tags: ["sql", "io"] }, { tags: [] }, { tags: ["web"] });
+   * assertEquals(posts.flatMap((post) => post.tags).toArray(), ["sql", "io", "web"]);
+   * ```
+   */
   flatMap<U>(
     mapper: (value: T, index: number) => (Iterable<U> | Iterator<U>) & object,
   ): Stream<U> {
     return new Stream(extend(this.#plan, flatMap(mapper)));
   }
 
-  /** Replaces each item by those that `mapper` emits before it returns. */
+  /**
+   * Replaces each item by those that `mapper` emits before it returns, which may be none. To emit
+   * another type than that of the items, give it as a type argument, as in `mapMulti<string>(…)`:
+   * TypeScript cannot infer it from the calls of `emit`.
+   *
+   * @param mapper Gets each item and `emit`, which returns false once no more items are wanted, and
+   * throws if it is called after the mapper has returned.
+   * @throws {TypeError} If `mapper` is async or a generator function.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lengths = Stream.of("tea", "", "milk").mapMulti<number>((word, emit) => {
+   *   if (word !== "") emit(word.length);
+   * });
+   * assertEquals(lengths.toArray(), [3, 4]);
+   * ```
+   */
   mapMulti<U = T>(mapper: (value: T, emit: Emit<U>) => void): Stream<U> {
     return new Stream(extend(this.#plan, mapMultiStep(mapper, false)));
   }
 
-  /** Ends the stream after `count` items. */
+  /**
+   * Ends the stream after `count` items, and closes its source.
+   *
+   * @param count A fraction is cut off, and Infinity is allowed.
+   * @throws {RangeError} If `count` is NaN, or is -1 or less.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.range(0, Infinity).drop(10).take(2).toArray(), [10, 11]);
+   * ```
+   */
   take(count: number): Stream<T> {
     const limit = toCount(count, "take items");
     const plan = this.#plan;
     return new Stream(limit === 0 ? emptied(plan) : extend(limitedTo(plan, limit), take(limit)));
   }
 
-  /** Skips the first `count` items. */
+  /**
+   * Skips the first `count` items.
+   *
+   * @param count A fraction is cut off, and Infinity is allowed.
+   * @throws {RangeError} If `count` is NaN, or is -1 or less.
+   */
   drop(count: number): Stream<T> {
     return new Stream(extend(this.#plan, drop(count)));
   }
 
-  /** Ends the stream before the first item that fails a type guard. */
+  /**
+   * Ends the stream before the first item that fails a type guard.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): Stream<U>;
-  /** Ends the stream before the first item that fails a test. */
+  /**
+   * Ends the stream before the first item that fails a test.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   takeWhile<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T>;
-  /** Ends the stream before the first item that fails a test. */
+  /**
+   * Ends the stream before the first item that fails a test.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   takeWhile(predicate: (value: T, index: number) => Answer): Stream<T>;
   takeWhile(predicate: unknown): Stream<T> {
     return new Stream(extend(this.#plan, takeWhile(predicate)));
   }
 
-  /** Skips the items before the first that fails a test. */
+  /**
+   * Skips the items before the first that fails a test. That item and all later ones pass,
+   * untested.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   dropWhile<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): Stream<T> {
     return new Stream(extend(this.#plan, dropWhile(predicate)));
   }
 
-  /** Calls `action` for each item as it passes. */
+  /**
+   * Calls `action` for each item as it passes, and passes the item on. Like any stage it is lazy,
+   * so `action` sees only the items that a run asks for.
+   */
   peek(action: (value: T, index: number) => void): Stream<T> {
     return new Stream(extend(this.#plan, peek(action)));
   }
 
-  /** Keeps the first of the items that are equal by SameValueZero. */
+  /**
+   * Keeps the first of each set of equal items. Items compare as in a `Set`, so an object equals
+   * only itself: use `distinctBy` for objects. A run remembers every item that it has passed on.
+   */
   distinct(): Stream<T> {
     return new Stream(extend(this.#plan, distinct()));
   }
 
-  /** Keeps the first of the items that have equal keys. */
+  /**
+   * Keeps the first of the items that have equal keys. A run remembers every key that it has seen.
+   *
+   * @param key Gives an item's key. Keys compare as in a `Set`, so an array or another object
+   * equals only itself. It must answer at once, not with a promise.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const names = Stream.of("Ada", "ADA", "Bo").distinctBy((name) => name.toLowerCase());
+   * assertEquals(names.toArray(), ["Ada", "Bo"]);
+   * ```
+   */
   distinctBy<Promised = never>(key: AtOnce<[value: T, index: number], Promised>): Stream<T> {
     return new Stream(extend(this.#plan, distinctBy(key)));
   }
 
-  /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
+  /**
+   * Sorts the items, and keeps those that tie in their order. It reads them all before it passes
+   * one on. Followed by `take(n)`, it holds only about twice `n` items. To sort by a key, use
+   * `sortedBy`.
+   *
+   * @param compare Natural order by default: numbers, BigInts and dates by size, strings by code
+   * unit, and NaN, null and undefined last. Items that have no order between them fail the run with
+   * a `TypeError`. `Comparators` has other orders.
+   * @throws {TypeError} If `compare` declares just one parameter, as a key function does.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of(10, null, 9).sorted().toArray(), [9, 10, null]);
+   * assertEquals(Stream.of(9, 10).sorted((a, b) => b - a).toArray(), [10, 9]);
+   * ```
+   */
   sorted(compare: Comparator<T> = natural): Stream<T> {
     return new Stream(extend(this.#plan, sorted(compare)));
   }
 
   /**
-   * Sorts stably by keys in natural order. `"desc"` or `"asc"` may follow any key. Each key is
-   * computed once for each item, and missing keys come last in both directions. Followed by `take`,
-   * it keeps few items.
+   * Sorts the items by keys in natural order, and keeps those that tie in their order. It reads
+   * them all before it passes one on. Followed by `take(n)`, it holds only about twice `n` items.
+   *
+   * @param keys Key functions, of which each later one breaks the ties of those before. `"desc"` or
+   * `"asc"`, the default, may follow any of them. Each key is computed once for each item. A key
+   * that is null, undefined, NaN or an invalid date comes last in both directions.
+   * @throws {TypeError} If a key function declares two parameters, as a comparator does, or a
+   * direction follows no key.
    *
    * @example
    * ```ts
@@ -252,21 +480,50 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(extend(this.#plan, reversed()));
   }
 
-  /** Groups the items into arrays of `size`; the last may be shorter. */
+  /**
+   * Groups the items into arrays of `size`. The last may be shorter, and none is empty.
+   *
+   * @throws {RangeError} If `size` is not a positive integer.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of(1, 2, 3).chunks(2).toArray(), [[1, 2], [3]]);
+   * ```
+   */
   chunks(size: number): Stream<T[]> {
     return new Stream(extend(this.#plan, chunks(size)));
   }
 
   /**
-   * Gives each run of `size` neighbouring items.
+   * Gives each run of `size` neighbouring items as a new array, moving on by one item at a time.
    *
-   * @param undersized With `"allow-partial"`, a stream of fewer items gives one shorter window.
+   * @param undersized What a stream of fewer than `size` items gives: nothing with `"only-full"`,
+   * the default, and one shorter window with `"allow-partial"`. An empty stream never gives a
+   * window.
+   * @throws {RangeError} If `size` is not a positive integer.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of(1, 2, 3).windows(2).toArray(), [[1, 2], [2, 3]]);
+   * ```
    */
   windows(size: number, undersized: "only-full" | "allow-partial" = "only-full"): Stream<T[]> {
     return new Stream(extend(this.#plan, windows(size, undersized)));
   }
 
-  /** Groups neighbouring items into arrays, and starts a new one wherever the key changes. */
+  /**
+   * Groups neighbouring items into arrays, and starts a new one wherever the key changes. A key
+   * that comes again later starts another array; `groupBy` would put those items together.
+   *
+   * @param key Gives an item's key. Dates compare by their time, and any other object equals only
+   * itself. It must answer at once, not with a promise.
+   */
   chunkBy<Promised = never>(key: AtOnce<[value: T, index: number], Promised>): Stream<T[]> {
     return new Stream(extend(this.#plan, chunkBy(key)));
   }
@@ -275,6 +532,9 @@ export class Stream<out T> implements Iterable<T> {
    * Gives one plain row for each combination of keys, in first-seen order, with the keys and each
    * collector's result under their names. Keys compare by SameValueZero, and dates by their time.
    *
+   * @param keys A function for each key of a row, by name. An array as a key equals only itself, so
+   * give each part a name of its own. With `{}` there is exactly one row, also for no items.
+   * @param collectors A collector for each of a row's other fields, by name.
    * @throws {TypeError} If a key and a collector have the same name.
    *
    * @example
@@ -297,7 +557,15 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(extend(this.#plan, aggregate(keys, collectors)));
   }
 
-  /** Gives `[item, other]` for each of `others` that has the item's key. */
+  /**
+   * Gives `[item, other]` for each of `others` that has the item's key, in the order of this stream
+   * and then of `others`. An item that has no match is left out.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key. Keys compare as in a `Set`, and dates by their time. Null,
+   * undefined, NaN and an invalid date match nothing. An array fails the run with a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   */
   innerJoin<U, K>(
     others: Iterable<U> | Iterator<U>,
     key: (value: T) => K,
@@ -305,7 +573,13 @@ export class Stream<out T> implements Iterable<T> {
   ): Stream<[T, U]>;
   /**
    * Combines each item with each of `others` that has its key, in the order of this stream and then
-   * of `others`. Each run reads `others` whole first. A missing key joins nothing, as in SQL.
+   * of `others`. An item that has no match is left out.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key. Keys compare as in a `Set`, and dates by their time. Null,
+   * undefined, NaN and an invalid date match nothing. An array fails the run with a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   * @param combine Makes the result for an item and one of its matches.
    *
    * @example
    * ```ts
@@ -329,13 +603,42 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
   }
 
-  /** Like `innerJoin`, and gives `[item, undefined]` for an item that has no match. */
+  /**
+   * Gives `[item, other]` for each of `others` that has the item's key, and `[item, undefined]` for
+   * an item that has no match.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key. Keys compare as in a `Set`, and dates by their time. Null,
+   * undefined, NaN and an invalid date match nothing. An array fails the run with a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   */
   leftJoin<U, K>(
     others: Iterable<U> | Iterator<U>,
     key: (value: T) => K,
     otherKey: (other: U) => K | null | undefined,
   ): Stream<[T, U | undefined]>;
-  /** Like `innerJoin`, and combines an item that has no match with undefined. */
+  /**
+   * Combines each item with each of `others` that has its key, and keeps the items that have no
+   * match.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key. Keys compare as in a `Set`, and dates by their time. Null,
+   * undefined, NaN and an invalid date match nothing. An array fails the run with a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   * @param combine Makes the result for an item and one of its matches. For an item that has none,
+   * it is called once, with undefined.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const airports = [{ code: "OSL", city: "Oslo" }];
+   * const cities = Stream.of("OSL", "TRD")
+   *   .leftJoin(airports, (code) => code, (a) => a.code, (code, a) => a?.city ?? code);
+   * assertEquals(cities.toArray(), ["Oslo", "TRD"]);
+   * ```
+   */
   leftJoin<U, K, R>(
     others: Iterable<U> | Iterator<U>,
     key: (value: T) => K,
@@ -347,173 +650,424 @@ export class Stream<out T> implements Iterable<T> {
     return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
   }
 
-  /** Pairs each item with the next of `others`, and ends with the shorter. */
+  /**
+   * Pairs each item with the next of `others`. It ends with the shorter side, and closes the other.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of("a", "b").zip([1, 2, 3]).toArray(), [["a", 1], ["b", 2]]);
+   * ```
+   */
   zip<U>(others: Iterable<U> | Iterator<U>): Stream<[T, U]>;
-  /** Combines each item with the next of `others`, and ends with the shorter. */
+  /**
+   * Combines each item with the next of `others`. It ends with the shorter side, and closes the
+   * other.
+   */
   zip<U, R>(others: Iterable<U> | Iterator<U>, combine: (value: T, other: U) => R): Stream<R>;
   zip(others: unknown, combine: unknown = pair): Stream<unknown> {
     return new Stream(extend(this.#plan, zip(others, combine), depthWith(this.#plan, others)));
   }
 
-  /** Drops the items that are among `others`, compared by `key` if there is one. */
+  /**
+   * Drops the items that are among `others`.
+   *
+   * @param others Each run first reads them all, so they must have an end.
+   * @param key Gives what to compare, for the items of both sides. Without it, the items themselves
+   * compare as in a `Set`, so an object equals only itself.
+   */
   removeAll<Promised = never>(others: Iterable<T>, key?: AtOnce<[value: T], Promised>): Stream<T> {
     return new Stream(extend(this.#plan, removeAll(others, key)));
   }
 
-  /** Keeps the items that are among `others`, compared by `key` if there is one. */
+  /**
+   * Keeps the items that are among `others`, repeats included.
+   *
+   * @param others Each run first reads them all, so they must have an end.
+   * @param key Gives what to compare, for the items of both sides. Without it, the items themselves
+   * compare as in a `Set`, so an object equals only itself.
+   */
   retainAll<Promised = never>(others: Iterable<T>, key?: AtOnce<[value: T], Promised>): Stream<T> {
     return new Stream(extend(this.#plan, retainAll(others, key)));
   }
 
-  /** Adds a stage that has state; see `Gatherers`. */
+  /**
+   * Adds a stage that has state, and may pass on any number of items for each that it gets.
+   *
+   * @param gatherer One from `Gatherers`, or a `Gatherer` of your own. Each run starts with a new
+   * state. Its methods cannot be async.
+   */
   gather<U, S>(gatherer: Gatherer<T, U, S>): Stream<U> {
     return new Stream(extend(this.#plan, gather(gatherer)));
   }
 
-  /** Applies an operation of your own, so that the chain can go on. */
+  /**
+   * Applies an operation of your own, so that the chain can go on.
+   *
+   * @param operation Is called at once, with this stream.
+   * @returns Whatever `operation` returns, which need not be a stream.
+   */
   pipe<R>(operation: (stream: this) => R): R {
     return checkFunction(operation, "pipe a stream")(this) as R;
   }
 
-  /** Collects the items into an array. */
+  /** Runs the stream, and collects the items into a new array. */
   toArray(): T[] {
     return execute(this.#plan, TO_ARRAY);
   }
 
-  /** Calls `action` for each item. */
+  /**
+   * Runs the stream, and calls `action` for each item.
+   *
+   * @param action Gets each item and its index. A promise that it returns is not awaited: use
+   * `AsyncStream` for that.
+   */
   forEach(action: (value: T, index: number) => void): void {
     return executeThrough(this.#plan, peek(action, "visit items"), NOTHING);
   }
 
-  /** Folds the items, starting from the first. Throws if there is none. */
+  /**
+   * Folds the items into one value from left to right, starting from the first item.
+   *
+   * @param reducer Gets the total so far, an item and its index, and gives the new total. Its first
+   * call is for the second item.
+   * @throws {TypeError} If the stream is empty. Pass an initial value to allow that.
+   */
   reduce(reducer: (total: T, value: T, index: number) => T): T;
-  /** Folds the items, starting from `initial`. */
+  /**
+   * Folds the items into one value from left to right, starting from `initial`.
+   *
+   * @param reducer Gets the total so far, an item and its index, and gives the new total.
+   * @returns The last total, which is `initial` if there are no items.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of("a", "bb").reduce((total, word) => total + word.length, 0), 3);
+   * ```
+   */
   reduce<U>(reducer: (total: U, value: T, index: number) => U, initial: U): U;
   reduce(reducer: unknown, ...initial: unknown[]): unknown {
     return executeThrough(this.#plan, reduce(reducer, initial), REDUCED);
   }
 
-  /** Adds the numbers from left to right. */
+  /**
+   * Adds the numbers from left to right.
+   *
+   * @returns The sum, which is 0 if there are no items, and NaN if any item is NaN.
+   * @throws {TypeError} If an item is not a number. Leave out null and undefined first, with
+   * `mapNotNullish`.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of({ price: 9 }, { price: 2 }).map((sale) => sale.price).sum(), 11);
+   * ```
+   */
   sum(this: Stream<number>): number {
     return execute(this.#plan, SUM);
   }
 
-  /** Counts the items. Every stage still runs. */
+  /** Counts the items. Every stage still runs for each of them. */
   count(): number {
     return execute(this.#plan, COUNT);
   }
 
-  /** Folds the items with a collector; see `Collectors`. */
+  /**
+   * Runs the stream, and folds the items with a collector.
+   *
+   * @param collector One from `Collectors`, or a `Collector` of your own.
+   *
+   * @example
+   * ```ts
+   * import { Collectors, Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const { counting, groupingBy } = Collectors;
+   * const counts = Stream.of("a", "bb", "c").collect(groupingBy((s) => s.length, counting()));
+   * assertEquals(counts, new Map([[1, 2], [2, 1]]));
+   * ```
+   */
   collect<R>(collector: Collector<T, R>): R {
     return execute(this.#plan, foldOf(checkCollector(collector, "collect items")));
   }
 
-  /** Collects the items into a `Set`. */
+  /** Collects the items into a `Set`, in first-seen order. */
   toSet(): Set<T> {
     return this.collect(toSet());
   }
 
-  /** Collects the items into a typed array of the given class, such as `Float64Array`. */
+  /**
+   * Collects the items into a typed array of the given class, such as `Float64Array`. Items are
+   * converted as in an assignment to such an array, so 300 becomes 44 in a `Uint8Array`.
+   *
+   * @throws {TypeError} If `type` is not one of the platform's typed array classes. A subclass is
+   * refused.
+   */
   toTypedArray<A extends ArrayLike<unknown>>(this: Stream<A[number]>, type: TypedArrayClass<A>): A {
     return this.collect(toTypedArray(type));
   }
 
-  /** The first item that passes a type guard, or undefined. */
+  /**
+   * Finds the first item that passes a type guard, and stops there.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   * @returns The item, or undefined if none passes.
+   */
   find<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
-  /** The first item that passes a test, or the very first if there is no test, or undefined. */
+  /**
+   * Finds the first item that passes a test, and stops there. Without a test, it gives the very
+   * first item.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   * @returns The item, or undefined if none passes.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.range(1, Infinity).find((n) => n * n > 50), 8);
+   * assertEquals(Stream.empty().find(), undefined);
+   * ```
+   */
   find<Promised = never>(predicate?: AtOnce<[value: T, index: number], Promised>): T | undefined;
-  /** The first item that passes a test, or the very first if there is no test, or undefined. */
+  /**
+   * Finds the first item that passes a test, and stops there. Without a test, it gives the very
+   * first item.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   * @returns The item, or undefined if none passes.
+   */
   find(predicate?: (value: T, index: number) => Answer): T | undefined;
   find(predicate: unknown = always): T | undefined {
     return executeThrough(this.#plan, firstPassing(predicate, "find an item"), FIRST);
   }
 
-  /** The index of the first item that passes a test, or -1. */
+  /**
+   * Finds the first item that passes a test, and stops there.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   * @returns Its index among the items that the earlier stages pass on, from 0, or -1 if none
+   * passes.
+   */
   findIndex<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): number {
     return executeThrough(this.#plan, findIndex(predicate), INDEX_FOUND);
   }
 
-  /** The last item, or undefined. */
+  /** The last item, or undefined if there are no items. It reads the whole stream. */
   last(): T | undefined {
     return execute(this.#plan, LAST);
   }
 
-  /** Whether any item passes. */
+  /**
+   * Whether any item passes a test. It stops at the first that does, and is false for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   some<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
     return executeThrough(this.#plan, firstPassing(predicate), HAS_ANY);
   }
 
-  /** Whether all items pass. */
+  /**
+   * Whether all items pass a test. It stops at the first that fails, and is true for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   every<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
     return executeThrough(this.#plan, firstFailing(predicate), HAS_NONE);
   }
 
-  /** Whether no item passes. */
+  /**
+   * Whether no item passes a test. It stops at the first that does, and is true for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It must answer at
+   * once: a promise fails the run with a `TypeError`.
+   */
   none<Promised = never>(predicate: AtOnce<[value: T, index: number], Promised>): boolean {
     return executeThrough(this.#plan, firstPassing(predicate), HAS_NONE);
   }
 
-  /** The first of the least items, in natural order by default, or undefined. */
+  /**
+   * The least item, and the first of them if several tie. To compare by a key, use `minBy`.
+   *
+   * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+   * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+   * your own decide for themselves.
+   * @returns The item, or undefined if there are no items.
+   * @throws {TypeError} If `compare` declares just one parameter, as a key function does, or if
+   * natural order meets items that have no order between them.
+   */
   min(compare?: Comparator<T>): T | undefined {
     return this.collect(minBy(compare));
   }
 
-  /** The first of the greatest items, in natural order by default, or undefined. */
+  /**
+   * The greatest item, and the first of them if several tie. To compare by a key, use `maxBy`.
+   *
+   * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+   * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+   * your own decide for themselves.
+   * @returns The item, or undefined if there are no items.
+   * @throws {TypeError} If `compare` declares just one parameter, as a key function does, or if
+   * natural order meets items that have no order between them.
+   */
   max(compare?: Comparator<T>): T | undefined {
     return this.collect(maxBy(compare));
   }
 
-  /** The first item with the least key, or undefined. Items whose key is missing are passed over. */
+  /**
+   * The item with the least key, and the first of them if several tie.
+   *
+   * @param key Gives a value to compare in natural order. An item whose key is null, undefined, NaN
+   * or an invalid date is passed over.
+   * @returns The item, or undefined if no item has a key.
+   * @throws {TypeError} If `key` declares two parameters, as a comparator does, or if the keys have
+   * no order between them.
+   */
   minBy(key: (value: T) => Sortable): T | undefined {
     return this.collect(leastOne<T>(key));
   }
 
-  /** The first item with the greatest key, or undefined. Items whose key is missing are passed over. */
+  /**
+   * The item with the greatest key, and the first of them if several tie.
+   *
+   * @param key Gives a value to compare in natural order. An item whose key is null, undefined, NaN
+   * or an invalid date is passed over.
+   * @returns The item, or undefined if no item has a key.
+   * @throws {TypeError} If `key` declares two parameters, as a comparator does, or if the keys have
+   * no order between them.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const films = Stream.of({ id: 1, rating: null }, { id: 2, rating: 9 }, { id: 3, rating: 7 });
+   * assertEquals(films.maxBy((film) => film.rating)?.id, 2);
+   * ```
+   */
   maxBy(key: (value: T) => Sortable): T | undefined {
     return this.collect(greatestOne<T>(key));
   }
 
-  /** Groups the items into arrays by key, in first-seen order. Dates compare by their time. */
+  /**
+   * Groups the items into arrays by key, in a `Map` whose keys are in first-seen order.
+   *
+   * @param key Gives an item's key. Dates compare by their time, but an array or another object
+   * equals only itself, so `[a, b]` makes a new group each time. For several keys, use `aggregate`.
+   * It must answer at once, not with a promise.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const byLength = Stream.of("a", "bb", "c").groupBy((word) => word.length);
+   * assertEquals(byLength, new Map([[1, ["a", "c"]], [2, ["bb"]]]));
+   * ```
+   */
   groupBy<K>(key: (value: T, index: number) => K): Map<K, T[]> {
     return executeThrough(this.#plan, withKeys(key), GROUP_ENTRIES);
   }
 
-  /** Counts the items that have each key, in first-seen order. */
+  /**
+   * Counts the items that have each key, in a `Map` whose keys are in first-seen order.
+   *
+   * @param key Gives an item's key. Dates compare by their time, but an array or another object
+   * equals only itself, so `[a, b]` makes a new group each time. For several keys, use `aggregate`.
+   * It must answer at once, not with a promise.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.from("aba").countBy((letter) => letter), new Map([["a", 2], ["b", 1]]));
+   * ```
+   */
   countBy<K>(key: (value: T, index: number) => K): Map<K, number> {
     return executeThrough(this.#plan, keysOnly(key), TALLY);
   }
 
-  /** Joins the items as text. As in an array's `join`, null and undefined give no text. */
+  /**
+   * Joins the items as text. As in an array's `join`, null and undefined give no text. To join two
+   * streams by key, use `innerJoin` or `leftJoin`.
+   *
+   * @param separator Goes between the items. It is a comma by default.
+   * @returns The text, which is empty if there are no items.
+   */
   join(separator = ","): string {
     return this.collect(joiningAsArray(separator));
   }
 
-  /** The mean of the numbers, or undefined. */
+  /**
+   * The mean of the numbers.
+   *
+   * @returns The mean, which is undefined if there are no items, and NaN if any item is NaN.
+   * @throws {TypeError} If an item is not a number. Leave out null and undefined first, with
+   * `mapNotNullish`.
+   */
   average(this: Stream<number>): number | undefined {
     return this.collect(averaging());
   }
 
-  /** Whether `item` occurs, compared by SameValueZero, and by `key` if there is one. */
+  /**
+   * Whether `item` occurs in the stream. It stops once it has found it.
+   *
+   * @param key Gives what to compare, for the items of both sides. Without it, the items themselves
+   * compare as in a `Set`, so an object equals only itself.
+   */
   contains<Promised = never>(item: T, key?: AtOnce<[value: T], Promised>): boolean {
     return this.containsAny([item], key as (value: T) => never);
   }
 
-  /** Whether all of `items` occur; true if there are none. */
+  /**
+   * Whether all of `items` occur in the stream, in any order. It is true if `items` is empty. It
+   * stops once it knows, so either side may be endless.
+   *
+   * @param key Gives what to compare, for the items of both sides. Without it, the items themselves
+   * compare as in a `Set`, so an object equals only itself.
+   */
   containsAll<Promised = never>(items: Iterable<T>, key?: AtOnce<[value: T], Promised>): boolean {
     return search(new Search(true, items, key), this.#plan, Stream.from(items).#plan);
   }
 
-  /** Whether any of `items` occurs; false if there are none. */
+  /**
+   * Whether any of `items` occurs in the stream. It is false if `items` is empty. It stops once it
+   * knows, so either side may be endless.
+   *
+   * @param key Gives what to compare, for the items of both sides. Without it, the items themselves
+   * compare as in a `Set`, so an object equals only itself.
+   */
   containsAny<Promised = never>(items: Iterable<T>, key?: AtOnce<[value: T], Promised>): boolean {
     return search(new Search(false, items, key), this.#plan, Stream.from(items).#plan);
   }
 
-  /** Runs the stream one item at a time. */
+  /**
+   * Runs the stream one item at a time, for `for…of` and spreading. Each call starts a new run, and
+   * leaving the loop early closes the source.
+   */
   [Symbol.iterator](): IterableIterator<T> {
     return pull(this.#plan) as Iterator<unknown> as IterableIterator<T>;
   }
 
-  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  /** Names the class, which also keeps Vue from putting it behind a Proxy. */
   get [Symbol.toStringTag](): string {
     return "Stream";
   }
@@ -544,7 +1098,13 @@ export class Stream<out T> implements Iterable<T> {
 const EMPTY: Stream<never> = /* @__PURE__ */ Stream.of();
 
 /**
- * Short for `Stream.from(items).mapMulti(mapper)`.
+ * Makes a lazy stream of what `mapper` emits for each of `items`; short for
+ * `Stream.from(items).mapMulti(mapper)`. To emit another type than that of the items, give both as
+ * type arguments, as in `mapMulti<number, string>(…)`.
+ *
+ * @param mapper Gets each item and `emit`, which returns false once no more items are wanted, and
+ * throws if it is called after the mapper has returned.
+ * @throws {TypeError} If `mapper` is async or a generator function.
  *
  * @example
  * ```ts

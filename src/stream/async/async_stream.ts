@@ -77,8 +77,14 @@ import { throughThrottle } from "./throttle.ts";
 export type AsyncSource<T> = AsyncIterable<T> | ReadableStream<T> | Iterable<T | PromiseLike<T>>;
 
 /**
- * The vocabulary of `Stream` over async sources. Callbacks that get an index may be async, and are
- * awaited one at a time. An early exit or an error cancels the source.
+ * The operations of `Stream` over async sources. It is an immutable, lazy plan: nothing is read
+ * before a terminal operation or `for await…of`. An early exit or an error cancels the source.
+ *
+ * Callbacks that get an index may be async, and are awaited one at a time. Comparators, collectors,
+ * gatherers and the keys that sort, rank or join are synchronous.
+ *
+ * A stage throws at once for a bad argument. A terminal operation never throws: its promise
+ * rejects.
  *
  * @example
  * ```ts
@@ -98,7 +104,25 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     this.#plan = plan as AsyncPlan;
   }
 
-  /** Streams an async iterable, a `ReadableStream` or an iterable, such as a `Stream`. */
+  /**
+   * Streams an async iterable, a `ReadableStream` or an iterable, such as a `Stream`.
+   *
+   * @param items They are not read until the stream runs. Promises in a plain iterable are awaited
+   * in turn. A `ReadableStream` or a generator can be read only once, and a second run over it
+   * fails.
+   * @throws {TypeError} If `items` is none of those.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * async function* countdown() {
+   *   yield* [3, 2, 1];
+   * }
+   * assertEquals(await AsyncStream.from(countdown()).take(2).toArray(), [3, 2]);
+   * ```
+   */
   static from<T>(items: AsyncSource<T>): AsyncStream<T> {
     if (items instanceof AsyncStream) return items;
     return new AsyncStream(planOfInput(inputOf(items, "make a stream")));
@@ -112,20 +136,22 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   /**
    * The numbers from `start` up to, but without, `end`, which may be Infinity.
    *
-   * @param step May be negative or a fraction.
-   * @throws {RangeError} If `start` or `step` is not finite, `step` is 0, or `end` is no number.
+   * @param step The distance between items, which is 1 by default. It may be a fraction, or
+   * negative to count down. If it leads away from `end`, the stream is empty.
+   * @throws {RangeError} If `start` or `step` is not finite, `step` is 0, or `end` is NaN or no
+   * number.
    */
   static range(start: number, end: number, step = 1): AsyncStream<number> {
     return AsyncStream.from(Stream.range(start, end, step));
   }
 
-  /** A stream of nothing. */
+  /** Makes a stream that has no items. */
   static empty<T = never>(): AsyncStream<T> {
     return AsyncStream.of();
   }
 
   /**
-   * `seed`, then what `next` gives for it, and so on without end.
+   * Streams `seed`, then what `next` gives for it, and so on without end.
    *
    * @param seed The first item, or a promise of it. Every run starts from the same one.
    * @param next May be async. It is called only when another item is wanted.
@@ -135,12 +161,13 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     next: (value: T) => T | PromiseLike<T>,
   ): AsyncStream<T>;
   /**
-   * The same for as long as a type guard holds, which is how to read the pages of a service.
+   * Streams `seed`, then what `next` gives for it, and so on for as long as a type guard holds.
+   * This is how to read the pages of a service.
    *
    * @param seed The first item, or a promise of it. Every run starts from the same one.
    * @param holds Ends the stream before the first item that fails it.
-   * @param next May be async. It is called only when another item is wanted. If only `next` can give
-   * undefined, write the type of its parameter, so that TypeScript looks at it first.
+   * @param next May be async. It is called only when another item is wanted. If only `next` can
+   * give undefined, write the type of its parameter, so that TypeScript looks at it first.
    *
    * @example
    * ```ts
@@ -162,7 +189,14 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     holds: (value: T) => value is U,
     next: (value: U) => T | PromiseLike<T>,
   ): AsyncStream<U>;
-  /** The same for as long as `holds`, which may be async, is true, like a `for` loop. */
+  /**
+   * Streams `seed`, then what `next` gives for it, and so on for as long as `holds` is true, like a
+   * `for` loop.
+   *
+   * @param seed The first item, or a promise of it. Every run starts from the same one.
+   * @param holds Ends the stream before the first item that fails it. It may be async.
+   * @param next May be async. It is called only when another item is wanted.
+   */
   static iterate<T>(
     seed: T | PromiseLike<T>,
     holds: (value: T) => unknown,
@@ -205,7 +239,13 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   static merge<Items extends unknown[]>(
     ...sources: { [At in keyof Items]: AsyncSource<Items[At]> }
   ): AsyncStream<Awaited<Items[number]>>;
-  /** The same, with the type of the items given. */
+  /**
+   * The items of all sources, as they become ready, with their type given as a type argument. An
+   * early exit, an error or an abort closes every source.
+   *
+   * @returns A stream that ends when every source has, and fails when one does.
+   * @throws {TypeError} If a source cannot be read.
+   */
   static merge<T>(...sources: AsyncSource<T>[]): AsyncStream<T>;
   static merge(...sources: AsyncSource<unknown>[]): AsyncStream<unknown> {
     const plans = sources.map((source) =>
@@ -218,6 +258,8 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   /**
    * The items of each part in turn. A part is not opened before it is reached, and a stream or an
    * iterator that is never reached is closed.
+   *
+   * @throws {TypeError} If a part cannot be read.
    */
   static concat<T>(...parts: AsyncSource<T>[]): AsyncStream<T> {
     const plans = parts.map((part) => AsyncStream.from(part).#plan);
@@ -225,7 +267,25 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return new AsyncStream(planOfPart(concatenated(plans.map(wholeOf)), depth + NESTING_DEPTH));
   }
 
-  /** The lines of a text, without their endings, which may be LF, CRLF or CR. */
+  /**
+   * The lines of a text, without their endings, which may be LF, CRLF or CR. Empty lines are kept,
+   * but an ending at the very end starts no further line. Invalid bytes fail the run with a
+   * `TypeError`, and a line over `maxLength` with a `RangeError`, after the lines before them.
+   *
+   * @param chunks The text in pieces of bytes or strings, such as a file's `readable` or a
+   * response's `body`. They may be cut anywhere.
+   * @throws {TypeError} If `chunks` is a bare string. Write `[text]` instead.
+   * @throws {RangeError} If an option is out of range, or `TextDecoder` does not know the encoding.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const lines = AsyncStream.lines(new Blob(["one\r\n\ntwo\n"]).stream());
+   * assertEquals(await lines.toArray(), ["one", "", "two"]);
+   * ```
+   */
   static lines(
     chunks: AsyncSource<Uint8Array | string> & object,
     options: LineOptions = {},
@@ -239,23 +299,56 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return source.#with(linesOf(source.#plan.producer, options));
   }
 
-  /** Makes every run fail with the signal's reason as soon as it aborts, whatever it waits for. */
+  /**
+   * Makes every run fail with the signal's reason as soon as it aborts, whatever it waits for. The
+   * source is then cancelled. It covers the stages before it and those after it.
+   *
+   * @throws {TypeError} If `signal` is not an `AbortSignal`.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertRejects } from "@std/assert";
+   *
+   * const controller = new AbortController();
+   * const run = AsyncStream.of(new Promise(() => {})).withSignal(controller.signal).toArray();
+   * controller.abort(new Error("Stopped"));
+   * await assertRejects(() => run, Error, "Stopped");
+   * ```
+   */
   withSignal(signal: AbortSignal): AsyncStream<T> {
     const signals = [...this.#plan.signals, checkSignal(signal, "watch a signal")];
     return new AsyncStream({ ...this.#plan, signals, depth: checkDepth(this.#plan.depth + 1) });
   }
 
-  /** Replaces each item by what `mapper` gives. */
+  /**
+   * Replaces each item by what `mapper` gives.
+   *
+   * @param mapper Gets each item and its index. It may be async, and each call is awaited before
+   * the next starts; `mapConcurrent` overlaps them.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const doubled = AsyncStream.of(1, 2).map((n) => Promise.resolve(n * 2));
+   * assertEquals(await doubled.toArray(), [2, 4]);
+   * ```
+   */
   map<U>(mapper: (value: T, index: number) => U): AsyncStream<Awaited<U>> {
     return this.#then(map(mapper));
   }
 
   /**
-   * Like `map`, with up to `limit` calls under way. A finished result keeps its place among those
-   * until it is delivered, unless `readAhead` makes room for it.
+   * Replaces each item by what `mapper` gives, with up to `limit` calls under way. Results keep the
+   * order of their items, unless `ordered` is false. A finished result keeps its place among the
+   * `limit` until it is delivered, unless `readAhead` makes room for it.
    *
-   * @param mapper Its signal aborts when the run ends, so read a response's body before returning.
-   * With a `timeout`, each item has a signal of its own, which is left alone once it is delivered.
+   * @param limit A positive integer. Infinity is not allowed.
+   * @param mapper Gets the item, its index and a signal. Read a response's body inside it: the
+   * signal aborts when the stage ends, which cuts off a body that is still unread. With a
+   * `timeout`, each item has a signal of its own, which is left alone once the item is delivered.
    * @returns A stream that fails in the turn of the first call that fails. A call that outlasts
    * `timeout` fails with a `TimeoutError`, whatever it does about its signal.
    * @throws {RangeError} If `limit`, `readAhead` or `timeout` is out of range.
@@ -286,8 +379,9 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   /**
-   * Passes on at most `count` items in any `ms` milliseconds, each as early as that allows. It drops
-   * nothing, and holds the source back instead. Each run has an allowance of its own.
+   * Passes on at most `count` items in any `ms` milliseconds, each as early as that allows. It
+   * drops nothing, and holds the source back instead. Each run has an allowance of its own. Items
+   * are counted as they leave it, so put it right before the stage that makes the requests.
    *
    * @throws {RangeError} If `count` is no positive integer, or `ms` is negative or not finite.
    *
@@ -331,20 +425,55 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return new AsyncStream(withProducer(this.#plan, producer, this.#plan.depth + NESTING_DEPTH));
   }
 
-  /** Like `map`, and leaves out the results that are null or undefined. */
+  /**
+   * Replaces each item by what `mapper` gives, and leaves out the results that are null or
+   * undefined. Other falsy results, such as 0 and NaN, stay.
+   */
   mapNotNullish<U>(mapper: (value: T, index: number) => U): AsyncStream<NonNullable<Awaited<U>>> {
     return this.#then(mapNotNullish(mapper));
   }
 
-  /** Keeps the items that pass a type guard. */
+  /**
+   * Keeps the items that pass a type guard, and narrows their type.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   */
   filter<U extends T>(predicate: (value: T, index: number) => value is U): AsyncStream<U>;
-  /** Keeps the items that pass a test. */
+  /**
+   * Keeps the items that pass a test.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const isFree = (name: string) => Promise.resolve(name !== "admin");
+   * assertEquals(await AsyncStream.of("admin", "ada").filter(isFree).toArray(), ["ada"]);
+   * ```
+   */
   filter(predicate: (value: T, index: number) => unknown): AsyncStream<T>;
   filter(predicate: unknown): AsyncStream<T> {
     return this.#then(filter(predicate));
   }
 
-  /** Replaces each item by the items of a source. A bare string is refused. */
+  /**
+   * Replaces each item by the items of an async source, one level deep.
+   *
+   * @param mapper Gives an iterable, an async iterable or a `ReadableStream`, or a promise of one.
+   * Each is read to its end before the next item is taken. Anything else, a bare string included,
+   * fails the run with a `TypeError`.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const idsOnPage = (page: number) => Promise.resolve([page * 10, page * 10 + 1]);
+   * assertEquals(await AsyncStream.of(1, 2).flatMap(idsOnPage).toArray(), [10, 11, 20, 21]);
+   * ```
+   */
   flatMap<U>(
     mapper: (
       value: T,
@@ -354,12 +483,25 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#then(flatMap(mapper));
   }
 
-  /** Replaces each item by those that `mapper` emits before it has finished. */
+  /**
+   * Replaces each item by those that `mapper` emits before it has finished, which may be none. To
+   * emit another type than that of the items, give it as a type argument, as in
+   * `mapMulti<string>(…)`: TypeScript cannot infer it from the calls of `emit`.
+   *
+   * @param mapper Gets each item and `emit`, and may be async. `await emit(item)` waits for room,
+   * and gives false once no more items are wanted.
+   * @throws {TypeError} If `mapper` is a generator function.
+   */
   mapMulti<U = T>(mapper: (value: T, emit: AsyncEmit<U>) => unknown): AsyncStream<U> {
     return this.#then(mapMulti(mapper, true));
   }
 
-  /** Ends the stream after `count` items. */
+  /**
+   * Ends the stream after `count` items, and cancels its source.
+   *
+   * @param count A fraction is cut off, and Infinity is allowed.
+   * @throws {RangeError} If `count` is NaN, or is -1 or less.
+   */
   take(count: number): AsyncStream<T> {
     const limit = toCount(count, "take items");
     const { producer, limitedTo, depth } = this.#plan;
@@ -370,44 +512,85 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return new AsyncStream(withStep(limited, take(limit), AsyncStream.#innerPart));
   }
 
-  /** Skips the first `count` items. */
+  /**
+   * Skips the first `count` items.
+   *
+   * @param count A fraction is cut off, and Infinity is allowed.
+   * @throws {RangeError} If `count` is NaN, or is -1 or less.
+   */
   drop(count: number): AsyncStream<T> {
     return this.#then(drop(count));
   }
 
-  /** Ends the stream before the first item that fails a test. */
+  /**
+   * Ends the stream before the first item that fails a test.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   */
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T> {
     return this.#then(takeWhile(predicate));
   }
 
-  /** Skips the items before the first that fails a test. */
+  /**
+   * Skips the items before the first that fails a test. That item and all later ones pass,
+   * untested.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T> {
     return this.#then(dropWhile(predicate));
   }
 
-  /** Calls `action` for each item as it passes. */
+  /**
+   * Calls `action` for each item as it passes, and passes the item on once the call has been
+   * awaited. Like any stage it is lazy, so `action` sees only the items that a run asks for.
+   */
   peek(action: (value: T, index: number) => unknown): AsyncStream<T> {
     return this.#then(peek(action));
   }
 
-  /** Keeps the first of the items that are equal by SameValueZero. */
+  /**
+   * Keeps the first of each set of equal items. Items compare as in a `Set`, so an object equals
+   * only itself: use `distinctBy` for objects. A run remembers every item that it has passed on.
+   */
   distinct(): AsyncStream<T> {
     return this.#then(distinct());
   }
 
-  /** Keeps the first of the items that have equal keys. */
+  /**
+   * Keeps the first of the items that have equal keys. A run remembers every key that it has seen.
+   *
+   * @param key Gives an item's key. Keys compare as in a `Set`, so an array or another object
+   * equals only itself. It may be async.
+   */
   distinctBy(key: (value: T, index: number) => unknown): AsyncStream<T> {
     return this.#then(distinctBy(key));
   }
 
-  /** Sorts stably, in natural order by default. Followed by `take`, it keeps only that many. */
+  /**
+   * Sorts the items, and keeps those that tie in their order. It reads them all before it passes
+   * one on. Followed by `take(n)`, it holds only about twice `n` items. To sort by a key, use
+   * `sortedBy`.
+   *
+   * @param compare Natural order by default: numbers, BigInts and dates by size, strings by code
+   * unit, and NaN, null and undefined last. Items that have no order between them fail the run with
+   * a `TypeError`. `Comparators` has other orders.
+   * @throws {TypeError} If `compare` declares just one parameter, as a key function does.
+   */
   sorted(compare: Comparator<T> = natural): AsyncStream<T> {
     return this.#then(sorted(compare));
   }
 
   /**
-   * Sorts stably by keys in natural order. `"desc"` or `"asc"` may follow any key, and missing keys
-   * come last in both directions. Followed by `take`, it keeps few items.
+   * Sorts the items by keys in natural order, and keeps those that tie in their order. It reads
+   * them all before it passes one on. Followed by `take(n)`, it holds only about twice `n` items.
+   *
+   * @param keys Key functions, of which each later one breaks the ties of those before. `"desc"` or
+   * `"asc"`, the default, may follow any of them. Each key is computed once for each item, and
+   * cannot be async. A key that is null, undefined, NaN or an invalid date comes last in both
+   * directions.
+   * @throws {TypeError} If a key function declares two parameters, as a comparator does, or a
+   * direction follows no key.
    */
   sortedBy(...keys: SortKeys<T>): AsyncStream<T> {
     return this.#then(sortedBy(keys));
@@ -419,15 +602,24 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   /**
-   * Gives each run of `size` neighbouring items.
+   * Gives each run of `size` neighbouring items as a new array, moving on by one item at a time.
    *
-   * @param undersized With `"allow-partial"`, a stream of fewer items gives one shorter window.
+   * @param undersized What a stream of fewer than `size` items gives: nothing with `"only-full"`,
+   * the default, and one shorter window with `"allow-partial"`. An empty stream never gives a
+   * window.
+   * @throws {RangeError} If `size` is not a positive integer.
    */
   windows(size: number, undersized: "only-full" | "allow-partial" = "only-full"): AsyncStream<T[]> {
     return this.#then(windows(size, undersized));
   }
 
-  /** Groups neighbouring items into arrays, and starts a new one wherever the key changes. */
+  /**
+   * Groups neighbouring items into arrays, and starts a new one wherever the key changes. A key
+   * that comes again later starts another array; `groupBy` would put those items together.
+   *
+   * @param key Gives an item's key. Dates compare by their time, and any other object equals only
+   * itself. It may be async.
+   */
   chunkBy(key: (value: T, index: number) => unknown): AsyncStream<T[]> {
     return this.#then(chunkBy(key));
   }
@@ -436,6 +628,9 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * Gives one plain row for each combination of keys, in first-seen order, with the keys and each
    * collector's result under their names. Keys compare by SameValueZero, and dates by their time.
    *
+   * @param keys A function for each key of a row, by name. An array as a key equals only itself, so
+   * give each part a name of its own. With `{}` there is exactly one row, also for no items.
+   * @param collectors A collector for each of a row's other fields, by name.
    * @throws {TypeError} If a key and a collector have the same name.
    */
   aggregate<Keys, Figures>(
@@ -445,7 +640,16 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#then(aggregate(keys, collectors));
   }
 
-  /** Gives `[item, other]` for each of `others` that has the item's key. */
+  /**
+   * Gives `[item, other]` for each of `others` that has the item's key, in the order of this stream
+   * and then of `others`. An item that has no match is left out.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key, and cannot be async. Keys compare as in a `Set`, and dates by
+   * their time. Null, undefined, NaN and an invalid date match nothing. An array fails the run with
+   * a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   */
   innerJoin<U, K>(
     others: AsyncSource<U>,
     key: (value: T) => K,
@@ -453,7 +657,14 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   ): AsyncStream<[T, U]>;
   /**
    * Combines each item with each of `others` that has its key, in the order of this stream and then
-   * of `others`. Each run reads `others` whole first. A missing key joins nothing, as in SQL.
+   * of `others`. An item that has no match is left out.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key, and cannot be async. Keys compare as in a `Set`, and dates by
+   * their time. Null, undefined, NaN and an invalid date match nothing. An array fails the run with
+   * a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   * @param combine Makes the result for an item and one of its matches. It may be async.
    */
   innerJoin<U, K, R>(
     others: AsyncSource<U>,
@@ -465,13 +676,33 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#joined(others, joinRules("inner", key, otherKey, combine));
   }
 
-  /** Like `innerJoin`, and gives `[item, undefined]` for an item that has no match. */
+  /**
+   * Gives `[item, other]` for each of `others` that has the item's key, and `[item, undefined]` for
+   * an item that has no match.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key, and cannot be async. Keys compare as in a `Set`, and dates by
+   * their time. Null, undefined, NaN and an invalid date match nothing. An array fails the run with
+   * a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   */
   leftJoin<U, K>(
     others: AsyncSource<U>,
     key: (value: T) => K,
     otherKey: (other: U) => K | null | undefined,
   ): AsyncStream<[T, U | undefined]>;
-  /** Like `innerJoin`, and combines an item that has no match with undefined. */
+  /**
+   * Combines each item with each of `others` that has its key, and keeps the items that have no
+   * match.
+   *
+   * @param others Each run first reads them all into memory, so let them be the smaller side.
+   * @param key Gives an item's key, and cannot be async. Keys compare as in a `Set`, and dates by
+   * their time. Null, undefined, NaN and an invalid date match nothing. An array fails the run with
+   * a `TypeError`.
+   * @param otherKey Gives the key of each of `others`, under the same rules.
+   * @param combine Makes the result for an item and one of its matches. For an item that has none,
+   * it is called once, with undefined. It may be async.
+   */
   leftJoin<U, K, R>(
     others: AsyncSource<U>,
     key: (value: T) => K,
@@ -482,9 +713,16 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#joined(others, joinRules("left", key, otherKey, combine));
   }
 
-  /** Pairs each item with the next of `others`, and ends with the shorter. */
+  /**
+   * Pairs each item with the next of `others`. It ends with the shorter side, and closes the other.
+   */
   zip<U>(others: AsyncSource<U>): AsyncStream<[T, U]>;
-  /** Combines each item with the next of `others`, and ends with the shorter. */
+  /**
+   * Combines each item with the next of `others`. It ends with the shorter side, and closes the
+   * other.
+   *
+   * @param combine May be async.
+   */
   zip<U, R>(others: AsyncSource<U>, combine: (value: T, other: U) => R): AsyncStream<Awaited<R>>;
   zip(others: unknown, combine: unknown = pair): AsyncStream<unknown> {
     const callback = checkFunction(combine, "zip items", "combine");
@@ -496,7 +734,13 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return new AsyncStream(withProducer(plan, producer, depth, abandonOf(input)));
   }
 
-  /** Drops the items that are among `others`, compared by `key` if there is one. */
+  /**
+   * Drops the items that are among `others`.
+   *
+   * @param others Each run first reads them all, so they must have an end.
+   * @param key Gives what to compare, for the items of both sides. Without it, the items themselves
+   * compare as in a `Set`, so an object equals only itself.
+   */
   removeAll<Promised = never>(
     others: Iterable<T>,
     key?: AtOnce<[value: T], Promised>,
@@ -504,7 +748,13 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#then(removeAll(others, key));
   }
 
-  /** Keeps the items that are among `others`, compared by `key` if there is one. */
+  /**
+   * Keeps the items that are among `others`, repeats included.
+   *
+   * @param others Each run first reads them all, so they must have an end.
+   * @param key Gives what to compare, for the items of both sides. Without it, the items themselves
+   * compare as in a `Set`, so an object equals only itself.
+   */
   retainAll<Promised = never>(
     others: Iterable<T>,
     key?: AtOnce<[value: T], Promised>,
@@ -512,27 +762,43 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#then(retainAll(others, key));
   }
 
-  /** Adds a synchronous stage that has state; see `Gatherers`. */
+  /**
+   * Adds a stage that has state, and may pass on any number of items for each that it gets.
+   *
+   * @param gatherer One from `Gatherers`, or a `Gatherer` of your own. Each run starts with a new
+   * state. Its methods cannot be async.
+   */
   gather<U, S>(gatherer: Gatherer<T, U, S>): AsyncStream<U> {
     return this.#then(gather(gatherer));
   }
 
-  /** Applies an operation of your own, so that the chain can go on. */
+  /**
+   * Applies an operation of your own, so that the chain can go on.
+   *
+   * @param operation Is called at once, with this stream.
+   * @returns Whatever `operation` returns, which need not be a stream.
+   */
   pipe<R>(operation: (stream: this) => R): R {
     return checkFunction(operation, "pipe a stream")(this) as R;
   }
 
-  /** Collects the items into an array. */
+  /** Runs the stream, and collects the items into a new array. */
   toArray(): Promise<T[]> {
     return this.#run(TO_ARRAY);
   }
 
-  /** Collects the items into a `Set`. */
+  /** Collects the items into a `Set`, in first-seen order. */
   toSet(): Promise<Set<T>> {
     return this.collect(toSet());
   }
 
-  /** Collects the items into a typed array of the given class, such as `Float64Array`. */
+  /**
+   * Collects the items into a typed array of the given class, such as `Float64Array`. Items are
+   * converted as in an assignment to such an array, so 300 becomes 44 in a `Uint8Array`.
+   *
+   * @throws {TypeError} As a rejection, if `type` is not one of the platform's typed array classes.
+   * A subclass is refused.
+   */
   async toTypedArray<A extends ArrayLike<unknown>>(
     this: AsyncStream<A[number]>,
     type: TypedArrayClass<A>,
@@ -540,19 +806,51 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return await this.collect(toTypedArray(type));
   }
 
-  /** A `ReadableStream` that runs this stream as it is read. Cancelling it cancels the source. */
+  /**
+   * Makes a `ReadableStream` that runs this stream as it is read, and reads nothing ahead.
+   * Cancelling it cancels the source.
+   */
   toReadableStream(): ReadableStream<T> {
     return toReadable(this[Symbol.asyncIterator]());
   }
 
-  /** Calls `action` for each item, and awaits it. */
+  /**
+   * Runs the stream, and calls `action` for each item.
+   *
+   * @param action Gets each item and its index. It may be async, and each call is awaited before
+   * the next starts.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const saved: number[][] = [];
+   * const save = (batch: number[]) => Promise.resolve(saved.push(batch));
+   * await AsyncStream.range(0, 3).chunks(2).forEach(save);
+   * assertEquals(saved, [[0, 1], [2]]);
+   * ```
+   */
   async forEach(action: (value: T, index: number) => unknown): Promise<void> {
     await this.#runThrough(peek(action, "visit items"), COUNT);
   }
 
-  /** Folds the items, starting from the first. Rejects if there is none. */
+  /**
+   * Folds the items into one value from left to right, starting from the first item.
+   *
+   * @param reducer Gets the total so far, an item and its index, and gives the new total. Its first
+   * call is for the second item. It may be async.
+   * @throws {TypeError} As a rejection, if the stream is empty. Pass an initial value to allow
+   * that.
+   */
   reduce(reducer: (total: T, value: T, index: number) => T | PromiseLike<T>): Promise<T>;
-  /** Folds the items, starting from `initial`. */
+  /**
+   * Folds the items into one value from left to right, starting from `initial`.
+   *
+   * @param reducer Gets the total so far, an item and its index, and gives the new total. It may be
+   * async.
+   * @returns The last total, which is `initial` if there are no items.
+   */
   reduce<U>(
     reducer: (total: U, value: T, index: number) => U | PromiseLike<U>,
     initial: U,
@@ -561,100 +859,212 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return reduced(await this.#runThrough<unknown[]>(reduce(reducer, initial), TO_ARRAY));
   }
 
-  /** Folds the items with a collector, whose callbacks are synchronous. */
+  /**
+   * Runs the stream, and folds the items with a collector.
+   *
+   * @param collector One from `Collectors`, or a `Collector` of your own. Its callbacks are not
+   * awaited.
+   */
   async collect<R>(collector: Collector<T, R>): Promise<R> {
     return await collect(this.#plan, checkCollector(collector, "collect items")) as R;
   }
 
-  /** Adds the numbers from left to right. */
+  /**
+   * Adds the numbers from left to right.
+   *
+   * @returns The sum, which is 0 if there are no items, and NaN if any item is NaN.
+   * @throws {TypeError} As a rejection, if an item is not a number. Leave out null and undefined
+   * first, with `mapNotNullish`.
+   */
   sum(this: AsyncStream<number>): Promise<number> {
     return this.#run(SUM);
   }
 
-  /** Counts the items. */
+  /** Counts the items. Every stage still runs for each of them. */
   count(): Promise<number> {
     return this.#run(COUNT);
   }
 
-  /** The mean of the numbers, or undefined. */
+  /**
+   * The mean of the numbers.
+   *
+   * @returns The mean, which is undefined if there are no items, and NaN if any item is NaN.
+   * @throws {TypeError} As a rejection, if an item is not a number. Leave out null and undefined
+   * first, with `mapNotNullish`.
+   */
   average(this: AsyncStream<number>): Promise<number | undefined> {
     return this.collect(averaging());
   }
 
-  /** The first of the least items, in natural order by default, or undefined. */
+  /**
+   * The least item, and the first of them if several tie. To compare by a key, use `minBy`.
+   *
+   * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+   * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+   * your own decide for themselves.
+   * @returns The item, or undefined if there are no items.
+   * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
+   * does, or if natural order meets items that have no order between them.
+   */
   async min(compare?: Comparator<T>): Promise<T | undefined> {
     return await this.collect(minBy(compare));
   }
 
-  /** The first of the greatest items, in natural order by default, or undefined. */
+  /**
+   * The greatest item, and the first of them if several tie. To compare by a key, use `maxBy`.
+   *
+   * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+   * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+   * your own decide for themselves.
+   * @returns The item, or undefined if there are no items.
+   * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
+   * does, or if natural order meets items that have no order between them.
+   */
   async max(compare?: Comparator<T>): Promise<T | undefined> {
     return await this.collect(maxBy(compare));
   }
 
-  /** The first item with the least key, or undefined. Items whose key is missing are passed over. */
+  /**
+   * The item with the least key, and the first of them if several tie.
+   *
+   * @param key Gives a value to compare in natural order. An item whose key is null, undefined, NaN
+   * or an invalid date is passed over.
+   * @returns The item, or undefined if no item has a key.
+   * @throws {TypeError} As a rejection, if `key` declares two parameters, as a comparator does, or
+   * if the keys have no order between them.
+   */
   async minBy(key: (value: T) => Sortable): Promise<T | undefined> {
     return await this.collect(leastOne<T>(key));
   }
 
-  /** The first item with the greatest key, or undefined. Items whose key is missing are passed over. */
+  /**
+   * The item with the greatest key, and the first of them if several tie.
+   *
+   * @param key Gives a value to compare in natural order. An item whose key is null, undefined, NaN
+   * or an invalid date is passed over.
+   * @returns The item, or undefined if no item has a key.
+   * @throws {TypeError} As a rejection, if `key` declares two parameters, as a comparator does, or
+   * if the keys have no order between them.
+   */
   async maxBy(key: (value: T) => Sortable): Promise<T | undefined> {
     return await this.collect(greatestOne<T>(key));
   }
 
-  /** Groups the items into arrays by key, in first-seen order. Dates compare by their time. */
+  /**
+   * Groups the items into arrays by key, in a `Map` whose keys are in first-seen order.
+   *
+   * @param key Gives an item's key, and may be async. Dates compare by their time, but an array or
+   * another object equals only itself, so `[a, b]` makes a new group each time. For several keys,
+   * use `aggregate`.
+   */
   async groupBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, T[]>> {
     return await this.#runThrough(withKeys(key), GROUP_ENTRIES);
   }
 
-  /** Counts the items that have each key, in first-seen order. */
+  /**
+   * Counts the items that have each key, in a `Map` whose keys are in first-seen order.
+   *
+   * @param key Gives an item's key, and may be async. Dates compare by their time, but an array or
+   * another object equals only itself, so `[a, b]` makes a new group each time. For several keys,
+   * use `aggregate`.
+   */
   async countBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, number>> {
     return await this.#runThrough(keysOnly(key), TALLY);
   }
 
-  /** Joins the items as text. As in an array's `join`, null and undefined give no text. */
+  /**
+   * Joins the items as text. As in an array's `join`, null and undefined give no text. To join two
+   * streams by key, use `innerJoin` or `leftJoin`.
+   *
+   * @param separator Goes between the items. It is a comma by default.
+   * @returns The text, which is empty if there are no items.
+   */
   async join(separator = ","): Promise<string> {
     return await this.collect(joiningAsArray(separator));
   }
 
-  /** The first item that passes a type guard, or undefined. */
+  /**
+   * Finds the first item that passes a type guard, and stops there.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   * @returns The item, or undefined if none passes.
+   */
   find<U extends T>(predicate: (value: T, index: number) => value is U): Promise<U | undefined>;
-  /** The first item that passes a test, or the very first if there is no test, or undefined. */
+  /**
+   * Finds the first item that passes a test, and stops there. Without a test, it gives the very
+   * first item.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   * @returns The item, or undefined if none passes.
+   */
   find(predicate?: (value: T, index: number) => unknown): Promise<T | undefined>;
   async find(predicate: unknown = always): Promise<T | undefined> {
     return (await this.#runThrough<T[]>(firstPassing(predicate, "find an item"), TO_ARRAY))[0];
   }
 
-  /** The index of the first item that passes a test, or -1. */
+  /**
+   * Finds the first item that passes a test, and stops there.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   * @returns Its index among the items that the earlier stages pass on, from 0, or -1 if none
+   * passes.
+   */
   async findIndex(predicate: (value: T, index: number) => unknown): Promise<number> {
     return indexFound(await this.#runThrough(findIndex(predicate), TO_ARRAY));
   }
 
-  /** The last item, or undefined. */
+  /** The last item, or undefined if there are no items. It reads the whole stream. */
   last(): Promise<T | undefined> {
     return this.#run(LAST);
   }
 
-  /** Whether any item passes. */
+  /**
+   * Whether any item passes a test. It stops at the first that does, and is false for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   */
   async some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
     return await this.#runThrough(firstPassing(predicate), COUNT) === 1;
   }
 
-  /** Whether all items pass. */
+  /**
+   * Whether all items pass a test. It stops at the first that fails, and is true for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   */
   async every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
     return await this.#runThrough(firstFailing(predicate), COUNT) === 0;
   }
 
-  /** Whether no item passes. */
+  /**
+   * Whether no item passes a test. It stops at the first that does, and is true for an empty
+   * stream.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it. It may be async.
+   */
   async none(predicate: (value: T, index: number) => unknown): Promise<boolean> {
     return !await this.some(predicate);
   }
 
-  /** Whether `item` occurs, compared by SameValueZero, and by `key` if there is one. */
+  /**
+   * Whether `item` occurs in the stream. It stops once it has found it.
+   *
+   * @param key Gives what to compare, for the items of both sides. It cannot be async. Without it,
+   * the items themselves compare as in a `Set`, so an object equals only itself.
+   */
   contains<Promised = never>(item: T, key?: AtOnce<[value: T], Promised>): Promise<boolean> {
     return this.#search(false, [item], key);
   }
 
-  /** Whether all of `items` occur; true if there are none. */
+  /**
+   * Whether all of `items` occur in the stream, in any order. It is true if `items` is empty. It
+   * stops once it knows, so either side may be endless.
+   *
+   * @param key Gives what to compare, for the items of both sides. It cannot be async. Without it,
+   * the items themselves compare as in a `Set`, so an object equals only itself.
+   */
   containsAll<Promised = never>(
     items: Iterable<T> | AsyncIterable<T>,
     key?: AtOnce<[value: T], Promised>,
@@ -662,7 +1072,13 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#search(true, items, key);
   }
 
-  /** Whether any of `items` occurs; false if there are none. */
+  /**
+   * Whether any of `items` occurs in the stream. It is false if `items` is empty. It stops once it
+   * knows, so either side may be endless.
+   *
+   * @param key Gives what to compare, for the items of both sides. It cannot be async. Without it,
+   * the items themselves compare as in a `Set`, so an object equals only itself.
+   */
   containsAny<Promised = never>(
     items: Iterable<T> | AsyncIterable<T>,
     key?: AtOnce<[value: T], Promised>,
@@ -670,13 +1086,16 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return this.#search(false, items, key);
   }
 
-  /** Runs the stream one item at a time. */
+  /**
+   * Runs the stream one item at a time, for `for await…of`. Each call starts a new run, and leaving
+   * the loop early cancels the source.
+   */
   [Symbol.asyncIterator](): AsyncIterableIterator<T> {
     const plan = this.#plan;
     return pullAsync(wholeOf(plan).producer, plan.signals) as AsyncIterableIterator<T>;
   }
 
-  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  /** Names the class, which also keeps Vue from putting it behind a Proxy. */
   get [Symbol.toStringTag](): string {
     return "AsyncStream";
   }

@@ -7,7 +7,10 @@ import { now, Timer } from "./timer.ts";
 
 /** Options for `AsyncStream`'s `chunks`. */
 export interface ChunkOptions {
-  /** The milliseconds after its first item at which a chunk goes on, full or not. */
+  /**
+   * The milliseconds after its first item at which a chunk goes on, full or not. By default a chunk
+   * waits until it is full, or the source ends.
+   */
   maxWait?: number;
 }
 

@@ -13,7 +13,10 @@ export interface ConcurrentOptions {
    * of the `limit` places. The default is 0, and it may be Infinity.
    */
   readAhead?: number;
-  /** The milliseconds that each call of the mapper may take. By default there is no limit. */
+  /**
+   * The milliseconds, above zero, that each call of the mapper may take. A longer call fails the
+   * run with a `TimeoutError`. By default there is no limit.
+   */
   timeout?: number;
 }
 

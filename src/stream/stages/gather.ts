@@ -1,11 +1,38 @@
 import { complaint, isObject, isThenable } from "../../support/checks.ts";
 import { type Emit, type Emitter, emitting, type Step, step } from "../stage.ts";
 
-/** A stage of your own, from items `T` to items `U`, with a state `S` for each run. */
+/**
+ * A stage of your own, from items `T` to items `U`, with a state `S` for each run. Pass it to a
+ * stream's `gather`. Its methods cannot be async.
+ *
+ * @example
+ * ```ts
+ * import { type Gatherer, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const records: Gatherer<number, number, { best: number }> = {
+ *   init: () => ({ best: -Infinity }),
+ *   integrate(state, n, emit) {
+ *     if (n <= state.best) return true;
+ *     state.best = n;
+ *     return emit(n);
+ *   },
+ * };
+ * assertEquals(Stream.of(1, 5, 2, 7).gather(records).toArray(), [1, 5, 7]);
+ * ```
+ */
 export interface Gatherer<in T, out U, S = unknown> {
-  /** Makes the state, which `integrate` may then change. */
+  /**
+   * Makes the state at the start of each run, which `integrate` may then change. Without it, the
+   * state is undefined.
+   */
   init?(): S;
-  /** Takes one item, and emits any number. Returning false ends the input. */
+  /**
+   * Takes one item, and emits any number of items.
+   *
+   * @param emit Passes an item on, and returns false once no more are wanted.
+   * @returns False to end the input. Anything else asks for the next item.
+   */
   integrate(state: S, item: T, emit: Emit<U>): boolean | void;
   /** Emits whatever is left when the input has ended. */
   finish?(state: S, emit: Emit<U>): void;
