@@ -31,7 +31,8 @@ const mappingItems = /* @__PURE__ */ defineCollector({
 });
 
 /**
- * Maps each item before `downstream` gets it.
+ * Maps each item before `downstream` gets it. Use it inside `groupingBy` or `aggregate`, where a
+ * stream's `map` would also change what the keys see.
  *
  * @example
  * ```ts
@@ -77,7 +78,23 @@ const filteringItems = /* @__PURE__ */ defineCollector({
   },
 });
 
-/** Gives `downstream` only the items that pass. Unlike `filter`, it leaves empty groups in place. */
+/**
+ * Gives `downstream` only the items that pass a test. Inside `groupingBy` or `aggregate`, a group
+ * stays even if none of its items passes, which it would not after a stream's `filter`.
+ *
+ * @param predicate Must answer at once: a promise fails the run with a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { counting, filtering, groupingBy } = Collectors;
+ * const longWords = Stream.of("ant", "bee", "beetle")
+ *   .collect(groupingBy((s) => s[0], filtering((s) => s.length > 3, counting())));
+ * assertEquals(longWords, new Map([["a", 0], ["b", 1]]));
+ * ```
+ */
 export function filtering<T, R, Promised = never>(
   predicate: AtOnce<[item: T], Promised>,
   downstream: Collector<T, R>,
@@ -104,7 +121,22 @@ const flatteningItems = /* @__PURE__ */ defineCollector({
   }),
 });
 
-/** Gives `downstream` the items of the iterable that `mapper` returns for each item. */
+/**
+ * Gives `downstream` the items of the iterable that `mapper` returns for each item.
+ *
+ * @param mapper Returns an array or another iterable object. Anything else, a bare string included,
+ * fails the run with a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const tags = Stream.of({ tags: ["sql", "io"] }, { tags: ["io"] })
+ *   .collect(Collectors.flatMapping((post) => post.tags, Collectors.toSet()));
+ * assertEquals(tags, new Set(["sql", "io"]));
+ * ```
+ */
 export function flatMapping<T, U, R>(
   mapper: (item: T) => Iterable<U> & object,
   downstream: Collector<U, R>,
@@ -127,7 +159,20 @@ const finishing = /* @__PURE__ */ defineCollector({
   addCode: ({ state, item, downstream }) => downstream.downstream.add(state, item),
 });
 
-/** Passes the result of `downstream` through `finisher`. */
+/**
+ * Passes the result of `downstream` through `finisher`.
+ *
+ * @param finisher Is called once for each result, after the last item, and also if there were none.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { collectingAndThen, toSet } = Collectors;
+ * assertEquals(Stream.from("aba").collect(collectingAndThen(toSet(), (set) => set.size)), 2);
+ * ```
+ */
 export function collectingAndThen<T, R, U>(
   downstream: Collector<T, R>,
   finisher: (result: R) => U,
@@ -166,7 +211,10 @@ const tee = /* @__PURE__ */ defineCollector({
 });
 
 /**
- * Gives every item to two collectors, and combines their results.
+ * Gives every item to two collectors, and combines their results. The stream is read once. For more
+ * than two, use `combining`.
+ *
+ * @param merger Gets the two results after the last item, and also if there were none.
  *
  * @example
  * ```ts

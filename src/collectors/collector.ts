@@ -8,7 +8,10 @@ declare const ITEM: unique symbol;
  * `merge`, and a state that survives `structuredClone`.
  */
 export interface Collector<in T, out R, S = unknown> {
-  /** Makes an empty state. */
+  /**
+   * Makes an empty state. It is called for each run and for each group, so it must give a new one
+   * each time if `add` changes it.
+   */
   init(): S;
   /** Gives the state with `item` added; it may change and return the one it got. */
   add(state: S, item: T): S;

@@ -2,7 +2,11 @@ import type { BuiltInCollector, Collector } from "./collector.ts";
 import { combined } from "./named_parts.ts";
 
 /**
- * Gives every item to each of the named collectors, and their results under the same names.
+ * Gives every item to each of the named collectors, and their results under the same names. The
+ * stream is read once.
+ *
+ * @param collectors A plain object with a collector under each name.
+ * @throws {TypeError} If `collectors` is not a plain object, or one of its values is no collector.
  *
  * @example
  * ```ts
@@ -20,7 +24,14 @@ export function combining<T, Results>(
     & { readonly [Name in keyof Results]: Collector<T, Results[Name]> }
     & { readonly [name: string]: Collector<T, unknown> },
 ): BuiltInCollector<T, Results>;
-/** The same where no stream gives the items' type, which then comes from the collectors. */
+/**
+ * Gives every item to each of the named collectors, and their results under the same names. The
+ * stream is read once. In this form no stream gives the items' type, which then comes from the
+ * collectors.
+ *
+ * @param collectors A plain object with a collector under each name.
+ * @throws {TypeError} If `collectors` is not a plain object, or one of its values is no collector.
+ */
 export function combining<Parts extends Record<string, Collector<never, unknown>>>(
   collectors: Parts,
 ): BuiltInCollector<ItemOfAll<Parts>, ResultsOf<Parts>>;

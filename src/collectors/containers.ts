@@ -55,12 +55,37 @@ const deduplicating = /* @__PURE__ */ defineCollector({
   addCode: ({ state, item }) => code`refuse.addKey(${state}, ${item}, "collect to a set");`,
 });
 
-/** Collects the items into a `Set`, in first-seen order. */
+/**
+ * Collects the items into a `Set`, in first-seen order. An object equals only itself.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of(2, 1, 2).collect(Collectors.toSet()), new Set([2, 1]));
+ * ```
+ */
 export function toSet<T>(): BuiltInCollector<T, Set<T>> {
   return builtIn(deduplicating, [refusals]);
 }
 
-/** Joins the items as text, with `delimiter` between them and `prefix` and `suffix` around them. */
+/**
+ * Joins the items as text. Each goes through `String`, so null gives `"null"`, where a stream's
+ * `join` gives no text.
+ *
+ * @param delimiter Goes between the items. It is empty by default.
+ * @param prefix Starts the text, also if there are no items.
+ * @param suffix Ends the text, also if there are no items.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of(1, 2).collect(Collectors.joining(", ", "[", "]")), "[1, 2]");
+ * ```
+ */
 export function joining(
   delimiter = "",
   prefix = "",

@@ -65,6 +65,10 @@ const grouping = /* @__PURE__ */ defineCollector({
 /**
  * Groups the items into arrays by key, in a `Map` in first-seen order.
  *
+ * @param key Gives an item's key. Keys compare as in a `Map`, so an array, a date or another object
+ * equals only itself, and `[a, b]` makes a new group each time. For several keys, or for dates, use
+ * the stream's `aggregate`.
+ *
  * @example
  * ```ts
  * import { Collectors, Stream } from "@cortado/core";
@@ -77,7 +81,26 @@ const grouping = /* @__PURE__ */ defineCollector({
 export function groupingBy<T, K>(
   key: (item: T) => K,
 ): BuiltInCollector<T, Map<K, T[]>>;
-/** Groups the items by key, and collects each group with `downstream`. */
+/**
+ * Groups the items by key, in a `Map` in first-seen order, and collects each group with
+ * `downstream`.
+ *
+ * @param key Gives an item's key. Keys compare as in a `Map`, so an array, a date or another object
+ * equals only itself, and `[a, b]` makes a new group each time. For several keys, or for dates, use
+ * the stream's `aggregate`.
+ * @param downstream Makes the value for each key from the items of its group.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const sales = Stream.of({ shop: "Oslo", price: 9 }, { shop: "Oslo", price: 2 });
+ * const { groupingBy, summing } = Collectors;
+ * const income = sales.collect(groupingBy((sale) => sale.shop, summing((sale) => sale.price)));
+ * assertEquals(income, new Map([["Oslo", 11]]));
+ * ```
+ */
 export function groupingBy<T, K, R>(
   key: (item: T) => K,
   downstream: Collector<T, R>,
@@ -120,15 +143,38 @@ const partitioning = /* @__PURE__ */ defineCollector({
   },
 });
 
-/** Splits the items by a type guard into `[matching, rest]`. */
+/**
+ * Splits the items by a type guard into `[matching, rest]`. Both halves are always there, even if
+ * one has no items.
+ *
+ * @param predicate Must answer at once: a promise fails the run with a `TypeError`.
+ */
 export function partitioningBy<T, U extends T>(
   predicate: (item: T) => item is U,
 ): BuiltInCollector<T, [U[], Exclude<T, U>[]]>;
-/** Splits the items into `[matching, rest]`. */
+/**
+ * Splits the items into `[matching, rest]`. Both halves are always there, even if one has no items.
+ *
+ * @param predicate Must answer at once: a promise fails the run with a `TypeError`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const [even, odd] = Stream.of(1, 2, 3).collect(Collectors.partitioningBy((n) => n % 2 === 0));
+ * assertEquals([even, odd], [[2], [1, 3]]);
+ * ```
+ */
 export function partitioningBy<T, Promised = never>(
   predicate: AtOnce<[item: T], Promised>,
 ): BuiltInCollector<T, [T[], T[]]>;
-/** Splits the items into `[matching, rest]`, and collects each half with `downstream`. */
+/**
+ * Splits the items into `[matching, rest]`, and collects each half with `downstream`. Both halves
+ * are always there, even if one has no items.
+ *
+ * @param predicate Must answer at once: a promise fails the run with a `TypeError`.
+ */
 export function partitioningBy<T, R, Promised = never>(
   predicate: AtOnce<[item: T], Promised>,
   downstream: Collector<T, R>,

@@ -72,8 +72,12 @@ const indexing = /* @__PURE__ */ defineCollector({
 });
 
 /**
- * Collects the items into a `Map`, in first-seen order. A repeated key is an error, unless `merge`
- * combines the earlier value with the later.
+ * Collects the items into a `Map` with one value for each key, in first-seen order.
+ *
+ * @param key Gives an item's key. An array, a date or another object equals only itself.
+ * @param merge Combines the earlier value with the later when a key comes again. In a parallel
+ * stream it must be associative.
+ * @throws {RangeError} While collecting, if a key comes again and there is no `merge`.
  *
  * @example
  * ```ts
@@ -94,9 +98,14 @@ export function toMap<T, K, V>(
 }
 
 /**
- * Like {@linkcode toMap}, into a plain object. A key such as `"__proto__"` is an ordinary property.
+ * Collects the items into a plain object with one value for each key. A key such as `"__proto__"`
+ * is an ordinary property.
  *
- * @throws {TypeError} If a key is not a string, number or symbol.
+ * @param key Gives an item's key. The number `1` and the string `"1"` are the same key.
+ * @param merge Combines the earlier value with the later when a key comes again. In a parallel
+ * stream it must be associative.
+ * @throws {TypeError} While collecting, if a key is not a string, number or symbol.
+ * @throws {RangeError} While collecting, if a key comes again and there is no `merge`.
  *
  * @example
  * ```ts

@@ -62,9 +62,29 @@ const adding = /* @__PURE__ */ defineCollector({
       ${state} += ${item};`,
 });
 
-/** Adds the numbers. */
+/**
+ * Adds the numbers from left to right.
+ *
+ * @returns A collector of the sum, which is 0 if there are no items, and NaN if any number is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ */
 export function summing(): BuiltInCollector<number, number>;
-/** Adds what `measure` gives for each item. */
+/**
+ * Adds what `measure` gives for each item, from left to right.
+ *
+ * @returns A collector of the sum, which is 0 if there are no items, and NaN if any number is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of("a", "bb").collect(Collectors.summing((word) => word.length)), 3);
+ * ```
+ */
 export function summing<T>(measure: (item: T) => number): BuiltInCollector<T, number>;
 export function summing(measure?: unknown): unknown {
   return measuring(measure, builtIn(adding, [refusals]));
@@ -94,9 +114,31 @@ const takingMean = /* @__PURE__ */ defineCollector({
       ${state}.sum += ${item};`,
 });
 
-/** The mean of the numbers, or undefined if there are none. */
+/**
+ * The mean of the numbers.
+ *
+ * @returns A collector of the mean, which is undefined if there are no items, and NaN if any number
+ * is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ */
 export function averaging(): BuiltInCollector<number, number | undefined>;
-/** The mean of what `measure` gives for each item, or undefined if there are none. */
+/**
+ * The mean of what `measure` gives for each item.
+ *
+ * @returns A collector of the mean, which is undefined if there are no items, and NaN if any number
+ * is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of("a", "bb").collect(Collectors.averaging((word) => word.length)), 1.5);
+ * ```
+ */
 export function averaging<T>(measure: (item: T) => number): BuiltInCollector<T, number | undefined>;
 export function averaging(measure?: unknown): unknown {
   return measuring(measure, builtIn(takingMean, [refusals]));
@@ -135,9 +177,32 @@ const totalling = /* @__PURE__ */ defineCollector({
       ${state}.max = Math.max(${state}.max, ${item});`,
 });
 
-/** The count, sum, range and mean of the numbers. */
+/**
+ * The count, sum, least, greatest and mean of the numbers, in one pass.
+ *
+ * @returns A collector of a `Summary`. If there are no items, its `count` and `sum` are 0, and the
+ * rest is undefined.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const summary = Stream.of(1, 5).collect(Collectors.summarizing());
+ * assertEquals(summary, { count: 2, sum: 6, min: 1, max: 5, average: 3 });
+ * ```
+ */
 export function summarizing(): BuiltInCollector<number, Summary>;
-/** The count, sum, range and mean of what `measure` gives for each item. */
+/**
+ * The count, sum, least, greatest and mean of what `measure` gives for each item, in one pass.
+ *
+ * @returns A collector of a `Summary`. If there are no items, its `count` and `sum` are 0, and the
+ * rest is undefined.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ */
 export function summarizing<T>(measure: (item: T) => number): BuiltInCollector<T, Summary>;
 export function summarizing(measure?: unknown): unknown {
   return measuring(measure, builtIn(totalling, [refusals]));

@@ -43,16 +43,27 @@ const measuringQuantile = /* @__PURE__ */ defineCollector({
       else ${self}.add(${state}, ${item});`,
 });
 
-/** The quantile of the numbers; see the form that takes `measure`. */
+/**
+ * The value below which `fraction` of the numbers lie, by linear interpolation between the two
+ * nearest. Null, undefined and NaN are passed over. It holds all the numbers in memory.
+ *
+ * @param fraction From 0 to 1; 0.5 gives the median.
+ * @returns A collector of the quantile, or of undefined if there is no number.
+ * @throws {RangeError} If `fraction` is not from 0 to 1. The 95th percentile is 0.95.
+ * @throws {TypeError} While collecting, if a value is neither a number nor missing.
+ */
 export function quantile(
   fraction: number,
 ): BuiltInCollector<number | null | undefined, number | undefined>;
 /**
  * The value below which `fraction` of the measures lie, by linear interpolation between the two
- * nearest. Missing measures are passed over. It keeps one number for each item.
+ * nearest. It holds one number in memory for each item.
  *
  * @param fraction From 0 to 1; 0.5 gives the median.
+ * @param measure Gives an item's number. Null, undefined and NaN are passed over.
  * @returns A collector of the quantile, or of undefined if there is no measure.
+ * @throws {RangeError} If `fraction` is not from 0 to 1. The 95th percentile is 0.95.
+ * @throws {TypeError} While collecting, if a value is neither a number nor missing.
  *
  * @example
  * ```ts

@@ -5,10 +5,14 @@ import { leaders, type Sortable } from "./leaders.ts";
 const itself = (item: unknown): unknown => item;
 
 /**
- * The `count` items with the greatest keys, greatest first. Ties keep their order, and items whose
- * key is missing are passed over. It holds at most twice `count` items at a time.
+ * The `count` items with the greatest keys, greatest first. Ties keep their order. It holds at most
+ * twice `count` items at a time.
  *
- * @param key What to rank an item by, in natural order; by default the item itself.
+ * @param count The most items to give. There are fewer if the stream has fewer.
+ * @param key What to rank an item by, in natural order; by default the item itself. An item whose
+ * key is null, undefined, NaN or an invalid date is passed over.
+ * @throws {RangeError} If `count` is not an integer of 0 or more.
+ * @throws {TypeError} If `key` declares two parameters, as a comparator does.
  *
  * @example
  * ```ts
@@ -27,7 +31,24 @@ export function greatest<T>(
   return leaders(count, key, 1);
 }
 
-/** Like {@linkcode greatest}, for the items with the least keys, least first. */
+/**
+ * The `count` items with the least keys, least first. Ties keep their order. It holds at most twice
+ * `count` items at a time.
+ *
+ * @param count The most items to give. There are fewer if the stream has fewer.
+ * @param key What to rank an item by, in natural order; by default the item itself. An item whose
+ * key is null, undefined, NaN or an invalid date is passed over.
+ * @throws {RangeError} If `count` is not an integer of 0 or more.
+ * @throws {TypeError} If `key` declares two parameters, as a comparator does.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of(7, 2, NaN, 5).collect(Collectors.least(2)), [2, 5]);
+ * ```
+ */
 export function least<T>(
   count: number,
   key: (item: T) => Sortable = itself as never,

@@ -51,8 +51,14 @@ const picking = /* @__PURE__ */ defineCollector({
 });
 
 /**
- * The first of the least items, in natural order by default, or undefined if there are none. With
- * the library's comparators, a missing value is picked only if there is no other.
+ * The least item, and the first of them if several tie. Unlike a stream's `minBy`, it takes a
+ * comparator: wrap a key in `Comparators.by`.
+ *
+ * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+ * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+ * your own decide for themselves.
+ * @returns A collector of the item, or of undefined if there are no items.
+ * @throws {TypeError} If `compare` declares just one parameter, as a key function does.
  */
 export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
   const checked = checkComparator(compare, "find the least item");
@@ -60,8 +66,23 @@ export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, 
 }
 
 /**
- * The first of the greatest items, in natural order by default, or undefined if there are none. With
- * the library's comparators, a missing value is picked only if there is no other.
+ * The greatest item, and the first of them if several tie. Unlike a stream's `maxBy`, it takes a
+ * comparator: wrap a key in `Comparators.by`.
+ *
+ * @param compare Natural order by default. With that and with `Comparators`, null, undefined and
+ * NaN are passed over unless there is nothing else. `nullsFirst`, `nullsLast` and a comparator of
+ * your own decide for themselves.
+ * @returns A collector of the item, or of undefined if there are no items.
+ * @throws {TypeError} If `compare` declares just one parameter, as a key function does.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Comparators, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const byLength = Comparators.by((word: string) => word.length);
+ * assertEquals(Stream.of("a", "bb", "cc").collect(Collectors.maxBy(byLength)), "bb");
+ * ```
  */
 export function maxBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
   const checked = checkComparator(compare, "find the greatest item");
@@ -97,11 +118,38 @@ const totalling = /* @__PURE__ */ defineCollector({
       }`,
 });
 
-/** Folds the items, starting from the first, or gives undefined if there are none. */
+/**
+ * Folds the items, starting from the first, or gives undefined if there are none.
+ *
+ * @param combine Gets the total so far and the next value, and returns the new total. In a parallel
+ * stream it must be associative.
+ */
 export function reducing<T>(combine: (total: T, item: T) => T): BuiltInCollector<T, T | undefined>;
-/** Folds the items, starting from `identity`. */
+/**
+ * Folds the items, starting from `identity`.
+ *
+ * @param identity The first total, and the result if there are no items. Every run and group starts
+ * from this same value, so `combine` must not change it.
+ * @param combine Gets the total so far and the next value, and returns the new total. In a parallel
+ * stream it must be associative.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of(2, 3, 4).collect(Collectors.reducing(1, (a, b) => a * b)), 24);
+ * ```
+ */
 export function reducing<T>(identity: T, combine: (total: T, item: T) => T): BuiltInCollector<T, T>;
-/** Folds what `mapper` gives for each item, starting from `identity`. */
+/**
+ * Folds what `mapper` gives for each item, starting from `identity`.
+ *
+ * @param identity The first total, and the result if there are no items. Every run and group starts
+ * from this same value, so `combine` must not change it.
+ * @param combine Gets the total so far and the next value, and returns the new total. In a parallel
+ * stream it must be associative.
+ */
 export function reducing<T, U>(
   identity: U,
   mapper: (item: T) => U,
@@ -116,6 +164,11 @@ export function reducing(...args: unknown[]): unknown {
 
 /**
  * Makes a collector of your own, inferring its types. Without `finish`, the state is the result.
+ *
+ * @param parts `init` makes an empty state for each run or group, and `add` returns the state with
+ * an item added. `merge` joins the states of two neighbouring runs of items, and only parallel
+ * streams need it. `finish` turns the last state into the result.
+ * @throws {TypeError} If `init` or `add` is not a function.
  *
  * @example
  * ```ts

@@ -1,7 +1,10 @@
 import { type Callback, checkFunction, checkInteger } from "../support/checks.ts";
 
 /**
- * Passes `value` through up to seven functions, from left to right.
+ * Passes `value` through up to seven functions, from left to right. Each gets the result of the one
+ * before, and a promise is passed on as it is, not awaited.
+ *
+ * @returns What the last function returns, or `value` if there is none.
  *
  * @example
  * ```ts
@@ -12,18 +15,18 @@ import { type Callback, checkFunction, checkInteger } from "../support/checks.ts
  * ```
  */
 export function pipe<A>(value: A): A;
-/** Through one function. */
+/** Passes `value` through one function, and gives its result. */
 export function pipe<A, B>(value: A, b: (value: A) => B): B;
-/** Through two functions. */
+/** Passes `value` through two functions, from left to right. A promise is not awaited. */
 export function pipe<A, B, C>(value: A, b: (value: A) => B, c: (value: B) => C): C;
-/** Through three functions. */
+/** Passes `value` through three functions, from left to right. A promise is not awaited. */
 export function pipe<A, B, C, D>(
   value: A,
   b: (value: A) => B,
   c: (value: B) => C,
   d: (value: C) => D,
 ): D;
-/** Through four functions. */
+/** Passes `value` through four functions, from left to right. A promise is not awaited. */
 export function pipe<A, B, C, D, E>(
   value: A,
   b: (value: A) => B,
@@ -31,7 +34,7 @@ export function pipe<A, B, C, D, E>(
   d: (value: C) => D,
   e: (value: D) => E,
 ): E;
-/** Through five functions. */
+/** Passes `value` through five functions, from left to right. A promise is not awaited. */
 export function pipe<A, B, C, D, E, F>(
   value: A,
   b: (value: A) => B,
@@ -40,7 +43,7 @@ export function pipe<A, B, C, D, E, F>(
   e: (value: D) => E,
   f: (value: E) => F,
 ): F;
-/** Through six functions. */
+/** Passes `value` through six functions, from left to right. A promise is not awaited. */
 export function pipe<A, B, C, D, E, F, G>(
   value: A,
   b: (value: A) => B,
@@ -50,7 +53,7 @@ export function pipe<A, B, C, D, E, F, G>(
   f: (value: E) => F,
   g: (value: F) => G,
 ): G;
-/** Through seven functions. */
+/** Passes `value` through seven functions, from left to right. A promise is not awaited. */
 export function pipe<A, B, C, D, E, F, G, H>(
   value: A,
   b: (value: A) => B,
@@ -66,7 +69,8 @@ export function pipe(value: unknown, ...steps: unknown[]): unknown {
 }
 
 /**
- * Joins up to five functions into one, from right to left: `compose(f, g)(x)` is `f(g(x))`.
+ * Joins up to five functions into one, from right to left: `compose(f, g)(x)` is `f(g(x))`. The
+ * rightmost gets all the arguments. A promise is passed on as it is, not awaited.
  *
  * @example
  * ```ts
@@ -78,25 +82,25 @@ export function pipe(value: unknown, ...steps: unknown[]): unknown {
  * ```
  */
 export function compose<Args extends unknown[], A>(a: (...args: Args) => A): (...args: Args) => A;
-/** Of two functions. */
+/** Joins two functions into one, from right to left: `a` gets the arguments, and `b` its result. */
 export function compose<Args extends unknown[], A, B>(
   b: (value: A) => B,
   a: (...args: Args) => A,
 ): (...args: Args) => B;
-/** Of three functions. */
+/** Joins three functions into one, from right to left: `a` runs first, with the arguments. */
 export function compose<Args extends unknown[], A, B, C>(
   c: (value: B) => C,
   b: (value: A) => B,
   a: (...args: Args) => A,
 ): (...args: Args) => C;
-/** Of four functions. */
+/** Joins four functions into one, from right to left: `a` runs first, with the arguments. */
 export function compose<Args extends unknown[], A, B, C, D>(
   d: (value: C) => D,
   c: (value: B) => C,
   b: (value: A) => B,
   a: (...args: Args) => A,
 ): (...args: Args) => D;
-/** Of five functions. */
+/** Joins five functions into one, from right to left: `a` runs first, with the arguments. */
 export function compose<Args extends unknown[], A, B, C, D, E>(
   e: (value: D) => E,
   d: (value: C) => D,
@@ -116,6 +120,9 @@ function checked(steps: unknown[], action: string): Callback[] {
 
 /**
  * Calls `action` with 0, 1 and so on, `times` times.
+ *
+ * @param action A promise that it returns is not awaited.
+ * @throws {RangeError} If `times` is not an integer of 0 or more.
  *
  * @example
  * ```ts

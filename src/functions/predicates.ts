@@ -39,12 +39,19 @@ function remembered(structure: Structure, predicate: Callback): Callback {
 const checked = (parts: unknown[]): Callback[] =>
   parts.map((part) => checkFunction(part, "combine predicates", "predicate"));
 
-/** Passes what all the type guards pass, and narrows to all of their types. */
+/**
+ * Makes a type guard that passes what all the guards pass, and narrows to all of their types. It
+ * tries them in order until one fails.
+ */
 export function allOf<T, List extends [Guard<T>, ...Guard<T>[]]>(
   ...guards: List & ((value: T) => unknown)[]
 ): (value: T) => value is T & AllGuarded<List, T>;
 /**
- * Passes what all the predicates pass, trying them in order until one fails. True if there are none.
+ * Makes a predicate that passes what all the predicates pass, trying them in order until one fails.
+ * With none, it passes everything.
+ *
+ * @param predicates Each gets all the arguments, and must answer at once: a promise makes the call
+ * throw a `TypeError`.
  *
  * @example
  * ```ts
@@ -77,11 +84,20 @@ export function allOf(...predicates: unknown[]): unknown {
   );
 }
 
-/** Passes what any of the type guards passes, and narrows to any of their types. */
+/**
+ * Makes a type guard that passes what any of the guards passes, and narrows to any of their types.
+ * It tries them in order until one passes.
+ */
 export function anyOf<T, List extends [Guard<T>, ...Guard<T>[]]>(
   ...guards: List & ((value: T) => unknown)[]
 ): (value: T) => value is T & Guarded<List[number], T>;
-/** Passes what any predicate passes, trying them in order until one does. False if there are none. */
+/**
+ * Makes a predicate that passes what any of the predicates passes, trying them in order until one
+ * does. With none, it passes nothing.
+ *
+ * @param predicates Each gets all the arguments, and must answer at once: a promise makes the call
+ * throw a `TypeError`.
+ */
 export function anyOf<Args extends unknown[]>(
   ...predicates: Test<Args>[]
 ): (...args: Args) => boolean;
@@ -104,11 +120,16 @@ export function anyOf(...predicates: unknown[]): unknown {
   );
 }
 
-/** Passes what the type guard rejects, and narrows to the other types. */
+/** Makes a type guard that passes what `guard` rejects, and narrows to the other types. */
 export function not<T, U extends T>(
   guard: (value: T) => value is U,
 ): <V extends T>(value: V) => value is Exclude<V, U>;
-/** Passes what the predicate rejects. */
+/**
+ * Makes a predicate that passes what `predicate` rejects.
+ *
+ * @param predicate Gets all the arguments, and must answer at once: a promise makes the call throw
+ * a `TypeError`.
+ */
 export function not<Args extends unknown[]>(predicate: Test<Args>): (...args: Args) => boolean;
 export function not(predicate: unknown): unknown {
   const parts = checked([predicate]);
@@ -127,7 +148,10 @@ export function not(predicate: unknown): unknown {
   );
 }
 
-/** Passes values that equal `expected` by SameValueZero, as in `includes` and `Set`. */
+/**
+ * Makes a predicate that passes values equal to `expected`, as `includes` and `Set` compare them:
+ * NaN equals NaN, and an object equals only itself.
+ */
 export function isEqual(expected: unknown): (value: unknown) => boolean {
   return named(
     `equals ${show(expected)}`,
@@ -139,7 +163,10 @@ export function isEqual(expected: unknown): (value: unknown) => boolean {
 }
 
 /**
- * Gives a predicate a name for {@linkcode explain}. `log`, if given, hears of each result.
+ * Gives a predicate a name for {@linkcode explain}.
+ *
+ * @param log Hears of each call's answer and arguments. `explain` does not call it.
+ * @returns A new function that answers as `predicate` does.
  *
  * @example
  * ```ts
@@ -214,7 +241,15 @@ function decide(predicate: Callback, args: unknown[]): { passed: boolean; decide
   return { passed: !decisive, deciders: parts.length > 0 ? deciders : [`${kind}()`] };
 }
 
-/** Runs a predicate, calling just the parts that it would call, and tells which rejected the value. */
+/**
+ * Runs a predicate, calling just the parts that it would call, and tells which rejected the value.
+ *
+ * @param predicate One made with `allOf`, `anyOf`, `not` and `named`, or any other. A plain
+ * function goes by its own name.
+ * @returns The answer and its reasons, of which there are none if it passed. An `allOf` gives only
+ * the first part that failed.
+ * @throws {TypeError} If a part returns a promise.
+ */
 export function explain<Args extends unknown[]>(
   predicate: Test<Args>,
   ...args: NoInfer<Args>

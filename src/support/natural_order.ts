@@ -2,7 +2,11 @@
 
 /**
  * Orders numbers, BigInts and dates by size, strings by code unit, and false before true. NaN, null
- * and undefined come last, in that order. Throws for values that have no order between them.
+ * and undefined come last, in that order, and an invalid date counts as NaN.
+ *
+ * @returns A negative number if `a` comes first, a positive one if `b` does, and 0 for a tie.
+ * @throws {TypeError} If the values have no order between them, as a number and a string, or two
+ * plain objects, do not.
  *
  * @example
  * ```ts

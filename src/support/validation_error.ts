@@ -27,7 +27,13 @@ export class ValidationError extends RangeError {
   /** Whether checking stopped early, so that more may be wrong than `issues` says. */
   declare isCutShort: boolean;
 
-  /** Makes the error for an `action` that `issues` have prevented. */
+  /**
+   * Makes the error for an `action` that `issues` have prevented.
+   *
+   * @param action Completes the words "Cannot …" at the start of the message, as `"save the order"`
+   * does.
+   * @param isCutShort Whether more may be wrong than `issues` says. It is false by default.
+   */
   constructor(action: string, issues: readonly ValidationIssue[], isCutShort = false) {
     const step = (key: PropertyKey): string => {
       if (typeof key !== "string") return `[${String(key)}]`;
