@@ -44,7 +44,16 @@ export { schemaOf, validate } from "./src/match/validate.ts";
 export type { StandardSchema } from "./src/support/standard_schema.ts";
 export { ValidationError, type ValidationIssue } from "./src/support/validation_error.ts";
 /**
- * Patterns for what a literal, an object, a tuple or a class cannot say.
+ * Patterns for what a literal, an object, a tuple or a class cannot say. They serve in `matches`,
+ * `switchOn`, `matcher` and `validate`.
+ *
+ * A pattern that is kept in a variable for reuse needs `as const`. Without it, TypeScript widens
+ * `"circle"` to `string` and a tuple to an array, and no longer knows what the pattern matches.
+ *
+ * Every pattern made here has two methods, which come last in a chain:
+ *
+ * - `.optional()` also matches undefined and a missing field, as `P.optional` does.
+ * - `.select(name?)` hands what matches to the guard and the handler, as `P.select` does.
  *
  * @example
  * ```ts
@@ -81,7 +90,11 @@ export type {
 } from "./src/sealed/union_types.ts";
 
 export type { Collector } from "./src/collectors/collector.ts";
-/** Ready-made collectors for `collect`. Arguments come in Java's order. */
+/**
+ * Ready-made collectors, for a stream's `collect` and `aggregate`. A collector holds no state of
+ * its own, so one can serve many runs. One that is called `downstream` gets the items from the
+ * collector around it. Arguments come in Java's order.
+ */
 export * as Collectors from "./src/collectors/mod.ts";
 export type { Summary } from "./src/collectors/summary.ts";
 export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
@@ -126,7 +139,11 @@ export { cacheOf, memoized } from "./src/memo/decorator.ts";
 
 /**
  * Comparators for `sorted`, `min`, `max` and `Array.prototype.sort`. Each is a consistent order,
- * with NaN, null and undefined last unless it says otherwise.
+ * and says where it puts missing values. `Array.prototype.sort` puts undefined items last without
+ * asking the comparator; a stream's `sorted` asks.
+ *
+ * A stream's `min` and `max` pass over missing values with all of these, unless `nullsFirst` or
+ * `nullsLast` says where they go.
  *
  * @example
  * ```ts

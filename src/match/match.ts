@@ -12,7 +12,14 @@ import type {
 import { MatchError } from "./match_error.ts";
 
 /**
- * Calls the handler named by the value's `kind`. Every variant needs one, unless `_` takes the rest.
+ * Calls the handler named by the value's `kind`. Every variant needs one, unless `_` takes the
+ * rest.
+ *
+ * @param handlers A function for each tag, which gets the value narrowed to that variant. `_` gets
+ * the variants that have no handler. Without it, a missing variant is a compile error.
+ * @returns What the handler returns.
+ * @throws {MatchError} If the value is not an object, or no handler takes its tag, as when stored
+ * data has drifted from its type.
  *
  * @example
  * ```ts
@@ -34,7 +41,15 @@ export function match<T, K extends PropertyKey, H, R = unknown>(
 }
 
 /**
- * {@linkcode match} for unions whose tag is under another key.
+ * Calls the handler named by the value's tag, as {@linkcode match} does, for unions whose tag is
+ * under another key than `kind`.
+ *
+ * @param key The property that holds the tag, which is a string, number or boolean.
+ * @param handlers A function for each tag, which gets the value narrowed to that variant. `_` gets
+ * the variants that have no handler. Without it, a missing variant is a compile error.
+ * @returns What the handler returns.
+ * @throws {MatchError} If the value is not an object, or no handler takes its tag, as when stored
+ * data has drifted from its type.
  *
  * @example
  * ```ts

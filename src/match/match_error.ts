@@ -20,7 +20,11 @@ export class MatchError extends Error {
   /** The value that nothing matched. */
   declare value: unknown;
 
-  /** Makes the error for an unmatched `value`. */
+  /**
+   * Makes the error for an unmatched value.
+   *
+   * @param value Is kept as it is, in the `value` property.
+   */
   constructor(message: string, value: unknown) {
     super(message);
     this.name = "MatchError";

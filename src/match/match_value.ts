@@ -14,6 +14,12 @@ import type {
  * Calls the handler named by a string, number, boolean or enum member. Every value needs one,
  * unless `_` takes the rest. Only `_` can take null and undefined.
  *
+ * @param handlers A function for each value, which gets that value. Keys are strings, so `1` and
+ * `"1"` go to the same handler.
+ * @returns What the handler returns.
+ * @throws {MatchError} If no handler takes the value, or it is an object. For objects, use `match`
+ * or `switchOn`.
+ *
  * @example
  * ```ts
  * import { matchValue } from "@cortado/core";

@@ -112,7 +112,11 @@ export function casesOf(steps: readonly (readonly [name: string, args: unknown[]
 
 /**
  * Starts a pattern switch over `T`, which ends as a function `(value, ...args) => result`. Build it
- * once, and pass any context as `Args`. The result is inferred, unless `Result` fixes it.
+ * once, and pass any context as `Args`. The result is inferred, unless `Result` fixes it. For a
+ * switch that is written in place and uses the variables around it, see `switchOn`.
+ *
+ * @returns A builder with no cases. Add them with `case`, `cases` and `casesBy`, and end with
+ * `exhaustive` or `otherwise`.
  *
  * @example
  * ```ts

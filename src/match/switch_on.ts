@@ -3,8 +3,11 @@ import type { Anything, Switch } from "./types/switch.ts";
 
 /**
  * Starts a pattern switch on `value`, written in place. It has the steps of a `matcher`, tests its
- * cases in order, runs the handler of the first that holds, and ends in that handler's result.
- * An array literal is taken as a tuple. The result is inferred, unless `Result` fixes it.
+ * cases in order, runs the handler of the first that holds, and ends in that handler's result. An
+ * array literal is taken as a tuple. The result is inferred, unless `Result` fixes it.
+ *
+ * @returns The steps of the switch. Try cases with `case`, `cases` and `casesBy`, and get the
+ * result from `exhaustive` or `otherwise`.
  *
  * @example
  * ```ts

@@ -19,7 +19,13 @@ function outputOf(node: PatternNode, value: unknown, trustsCheckedValues: boolea
  * the schema or check of each sealed variant that it meets. Where one of those gives other fields,
  * the result is a copy that has them; `value` is never changed.
  *
- * @returns The value, or an error that lists up to 100 issues.
+ * @param pattern Any pattern. Fields that it does not name are allowed, and kept. A variant
+ * declared as `record<Fields>()` has nothing to run, so only its tag is checked. A pattern that is
+ * kept in a variable needs `as const`, or TypeScript widens its literals and tuples.
+ * @returns An `Ok` with the value, or an `Err` with a `ValidationError` that lists up to 100
+ * issues. Bad data is not thrown.
+ * @throws {TypeError} If a part of `pattern` is no pattern, or a schema or check is async. What a
+ * schema or a `P.when` predicate throws is passed on.
  *
  * @example
  * ```ts
@@ -46,6 +52,9 @@ export function validate<const Pat extends AnyPattern>(
 /**
  * Makes a Standard Schema that checks as {@linkcode validate} does, for `record` and for the form
  * libraries, routers and other tools that take one.
+ *
+ * @returns A schema that answers at once, never with a promise.
+ * @throws {TypeError} If a part of `pattern` is no pattern, such as `Number` for `P.number`.
  *
  * @example
  * ```ts

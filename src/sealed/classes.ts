@@ -67,7 +67,12 @@ function checkLineage(type: AnyClass): void {
  * ```
  */
 export abstract class Sealed {
-  /** Throws unless the class being constructed is permitted. */
+  /**
+   * Checks that the class being constructed is permitted.
+   *
+   * @throws {TypeError} If it is not, or if `permit` has not been called for the root of its
+   * hierarchy.
+   */
   constructor() {
     if (!inUse.has(new.target)) checkLineage(new.target);
   }
@@ -75,6 +80,8 @@ export abstract class Sealed {
 
 /**
  * Marks a class in a {@linkcode permit} list as open to any subclass.
+ *
+ * @returns A marker for that list. The class is opened only when `permit` gets it.
  *
  * @example
  * ```ts
@@ -94,8 +101,14 @@ export function nonSealed<C extends AnyClass>(type: C): NonSealed<C> {
 }
 
 /**
- * Seals `parent`, once, by naming its direct subclasses. Each is final, unless it is `nonSealed()`
- * or sealed in turn. Gives the classes, from which `Infer` makes a union type.
+ * Seals `parent`, once, by naming its direct subclasses. The rule is enforced when a class is
+ * constructed, not when it is declared.
+ *
+ * @param parent A class that extends `Sealed`, directly or not.
+ * @param subclasses Each is final, unless it is wrapped in `nonSealed()` or sealed in turn.
+ * @returns The classes in the same order, from which `Infer` makes a union type.
+ * @throws {TypeError} If `parent` is sealed already, is non-sealed or has instances, or if a class
+ * is listed twice or does not extend it directly.
  *
  * @example
  * ```ts

@@ -35,6 +35,9 @@ export function withoutTag(value: object, key: string): Record<PropertyKey, unkn
  * Declares a variant whose fields a Standard Schema describes, from `schemaOf`, zod, valibot or
  * another library. The constructor takes the schema's input, and the value has its output.
  *
+ * @param schema Gets the fields without the tag, and must answer at once. If it refuses them, the
+ * constructor throws a `ValidationError`. `validate` runs it too.
+ *
  * @example
  * ```ts
  * import { P, record, schemaOf, sealed } from "@cortado/core";
@@ -48,8 +51,12 @@ export function record<Input, F extends object>(
   schema: StandardSchema<Input, F>,
 ): RecordOf<F, Input>;
 /**
- * Declares a variant of a `sealed` union. Like a Java record's compact constructor,
- * `check` sees the fields first: it may throw or return false to refuse them, or return others.
+ * Declares a variant of a `sealed` union. Give its fields as the type argument, or none for a
+ * variant without fields.
+ *
+ * @param check Sees the fields first, like a Java record's compact constructor. It may return other
+ * fields to use instead, throw, or return false, which makes the constructor throw a `RangeError`.
+ * `validate` runs it too. Without it, nothing checks the fields at run time.
  *
  * @example
  * ```ts

@@ -22,7 +22,9 @@ export function isSealed(type: unknown): boolean {
 }
 
 /**
- * The direct subclasses of a sealed class, or the members of a sealed union; otherwise none.
+ * The direct subclasses of a sealed class, or the direct members of a sealed union.
+ *
+ * @returns A new array, which is empty if `type` is not sealed.
  *
  * @example
  * ```ts

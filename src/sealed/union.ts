@@ -31,6 +31,14 @@ export const unionInfo: WeakMap<object, UnionInfo> = new WeakMap();
  * Declares a closed set of variants, whose values are plain data with a tag. A member is a
  * `record()` or another sealed union.
  *
+ * @param name Names the union in errors. It is not stored in the values.
+ * @param members Each variant's name here is its tag.
+ * @param options `tag` is the property that holds the tag, which is `"kind"` by default.
+ * @returns A frozen object with a constructor for each variant, and with `name` and `is`. It and
+ * its constructors also serve as patterns.
+ * @throws {TypeError} If a member is named `is`, `name` or `_`, if two variants have the same tag,
+ * or if a member is neither a `record()` nor a union with the same tag property.
+ *
  * @example
  * ```ts
  * import { type Infer, record, sealed } from "@cortado/core";
@@ -52,7 +60,30 @@ export function sealed<
   members: Members,
   options?: { tag: Key },
 ): SealedUnion<Members, Key>;
-/** Declares the constructors of a generic union; see {@linkcode Generic}. */
+/**
+ * Declares the constructors of a generic union, which infer its type parameters; see
+ * {@linkcode Generic}.
+ *
+ * @param name Names the union in errors. It is not stored in the values.
+ * @param members Each variant's name here is its tag.
+ * @returns A frozen object with a constructor for each variant, and with `name` and `is`. It and
+ * its constructors also serve as patterns.
+ * @throws {TypeError} If a member is named `is`, `name` or `_`, if two variants have the same tag,
+ * or if a member is neither a `record()` nor a union with the same tag property.
+ *
+ * @example
+ * ```ts
+ * import { type Generic, record, sealed } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * type List<T> = { kind: "Nil" } | { kind: "Cons"; head: T; tail: List<T> };
+ * interface ListOf extends Generic {
+ *   type: List<this["A"]>;
+ * }
+ * const List = sealed<ListOf>("List", { Nil: record(), Cons: record() });
+ * assertEquals(List.Cons({ head: "a", tail: List.Nil() }).head, "a");
+ * ```
+ */
 export function sealed<G extends Generic, const Key extends string = "kind">(
   name: string,
   members: {

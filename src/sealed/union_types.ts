@@ -16,7 +16,10 @@ export interface RecordOf<F, Input = F> {
 export interface SealedType<T, Key extends string = "kind"> {
   /** The declared name. */
   readonly name: string;
-  /** Whether `value` has one of this type's tags. The fields are not looked at. */
+  /**
+   * Whether `value` has one of this type's tags. The fields are not looked at, so use `validate`
+   * for data that you do not trust.
+   */
   readonly is: (value: unknown) => value is T;
   /**
    * Carries the type only.

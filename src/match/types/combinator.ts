@@ -37,7 +37,7 @@ export interface PlainObject {
 export interface Combinator<Kind, A, B = never, Input = unknown> {
   readonly [PARTS]: [Kind, A, B];
   readonly [INPUT]: (value: Input) => void;
-  /** Also matches undefined and a missing field. */
+  /** Makes a pattern that also matches undefined and a missing field, but not null. */
   optional(): Combinator<"union", [undefined, Parts<Kind, A, B>], never, Input | undefined>;
   /** Hands what matches to the guard and the handler, in place of the whole value. */
   select(): Combinator<"select", Parts<Kind, A, B>, undefined, Input>;
@@ -60,60 +60,113 @@ export interface ArrayPattern<Item, Input = unknown>
  */
 export interface LazyPattern<T> extends Combinator<"type", T> {}
 
-/** `P.string`. Each method adds a test, after which the pattern no longer covers every string. */
+/**
+ * `P.string`. Each method adds a test, after which the pattern no longer covers every string. The
+ * methods chain, and each gives a new pattern. `optional()` and `select(name?)` may end the chain.
+ * An argument of the wrong type is a `TypeError`.
+ */
 export interface StringPattern<Covered = never> extends Combinator<"type", string, Covered> {
-  /** The string begins with `prefix`. */
+  /** Matches strings that begin with `prefix`. Case matters. */
   startsWith(prefix: string): StringPattern;
-  /** The string ends with `suffix`. */
+  /** Matches strings that end with `suffix`. Case matters. */
   endsWith(suffix: string): StringPattern;
-  /** The string contains `part`. */
+  /** Matches strings that contain `part`. Case matters. */
   includes(part: string): StringPattern;
-  /** The expression is found in the string. */
+  /**
+   * Matches strings in which the expression is found.
+   *
+   * @param regex May match anywhere, so use `^` and `$` for the whole string. Its `lastIndex` is
+   * ignored.
+   */
   regex(regex: RegExp): StringPattern;
-  /** The string has exactly this length. */
+  /**
+   * Matches strings of exactly this length.
+   *
+   * @param length Counts UTF-16 code units, as a string's `length` does.
+   */
   length(length: number): StringPattern;
-  /** The string has at least this length. */
+  /**
+   * Matches strings of at least this length.
+   *
+   * @param min Counts UTF-16 code units, as a string's `length` does.
+   */
   minLength(min: number): StringPattern;
-  /** The string has at most this length. */
+  /**
+   * Matches strings of at most this length.
+   *
+   * @param max Counts UTF-16 code units, as a string's `length` does.
+   */
   maxLength(max: number): StringPattern;
 }
 
-/** `P.number`. Each method adds a test, after which the pattern no longer covers every number. */
+/**
+ * `P.number`. Each method adds a test, after which the pattern no longer covers every number. The
+ * methods chain, and each gives a new pattern. `optional()` and `select(name?)` may end the chain.
+ * An argument of the wrong type is a `TypeError`.
+ */
 export interface NumberPattern<Covered = never> extends Combinator<"type", number, Covered> {
-  /** The number is above `bound`. */
+  /**
+   * Matches numbers above `bound`, and never NaN.
+   *
+   * @throws {TypeError} If `bound` is NaN or no number.
+   */
   gt(bound: number): NumberPattern;
-  /** The number is `bound` or above. */
+  /**
+   * Matches numbers that are `bound` or above, and never NaN.
+   *
+   * @throws {TypeError} If `bound` is NaN or no number.
+   */
   gte(bound: number): NumberPattern;
-  /** The number is below `bound`. */
+  /**
+   * Matches numbers below `bound`, and never NaN.
+   *
+   * @throws {TypeError} If `bound` is NaN or no number.
+   */
   lt(bound: number): NumberPattern;
-  /** The number is `bound` or below. */
+  /**
+   * Matches numbers that are `bound` or below, and never NaN.
+   *
+   * @throws {TypeError} If `bound` is NaN or no number.
+   */
   lte(bound: number): NumberPattern;
-  /** The number is from `min` to `max`, both included. */
+  /**
+   * Matches numbers from `min` to `max`, both included. If `min` is above `max`, it matches
+   * nothing.
+   *
+   * @throws {TypeError} If `min` or `max` is NaN or no number.
+   */
   between(min: number, max: number): NumberPattern;
-  /** The number is above 0. */
+  /** Matches numbers above 0, Infinity included. */
   positive(): NumberPattern;
-  /** The number is below 0. */
+  /** Matches numbers below 0, -Infinity included. */
   negative(): NumberPattern;
-  /** The number is an integer. */
+  /** Matches integers, as `Number.isInteger` does, also those too large to be exact. */
   int(): NumberPattern;
-  /** The number is neither infinite nor NaN. */
+  /** Matches numbers that are neither infinite nor NaN. */
   finite(): NumberPattern;
 }
 
-/** `P.bigint`. Each method adds a test, after which the pattern no longer covers every BigInt. */
+/**
+ * `P.bigint`. Each method adds a test, after which the pattern no longer covers every BigInt. The
+ * methods chain, and each gives a new pattern. `optional()` and `select(name?)` may end the chain.
+ * An argument of the wrong type is a `TypeError`.
+ */
 export interface BigIntPattern<Covered = never> extends Combinator<"type", bigint, Covered> {
-  /** The BigInt is above `bound`. */
+  /** Matches BigInts above `bound`. */
   gt(bound: bigint): BigIntPattern;
-  /** The BigInt is `bound` or above. */
+  /** Matches BigInts that are `bound` or above. */
   gte(bound: bigint): BigIntPattern;
-  /** The BigInt is below `bound`. */
+  /** Matches BigInts below `bound`. */
   lt(bound: bigint): BigIntPattern;
-  /** The BigInt is `bound` or below. */
+  /** Matches BigInts that are `bound` or below. */
   lte(bound: bigint): BigIntPattern;
-  /** The BigInt is from `min` to `max`, both included. */
+  /**
+   * Matches BigInts from `min` to `max`, both included. If `min` is above `max`, it matches
+   * nothing.
+   */
   between(min: bigint, max: bigint): BigIntPattern;
-  /** The BigInt is above 0. */
+  /** Matches BigInts above 0. */
   positive(): BigIntPattern;
-  /** The BigInt is below 0. */
+  /** Matches BigInts below 0. */
   negative(): BigIntPattern;
 }

@@ -105,7 +105,10 @@ export type FieldPatterns<T, Item> = {
     : Pattern<FieldOf<T, K>>;
 };
 
-/** Everything that can be a pattern for values of type `T`. */
+/**
+ * Everything that can be a pattern for values of type `T`. A pattern that is kept in a variable
+ * needs `as const`, or TypeScript widens its literals and tuples.
+ */
 export type Pattern<T> = unknown extends T ? AnyPattern
   :
     | LiteralPattern<T>

@@ -34,14 +34,35 @@ export interface Switch<
   Returned = never,
   State extends Reach = "exact",
 > {
-  /** Tries a case. */
+  /**
+   * Tries a case, unless an earlier one has matched. If it matches, its handler runs now.
+   *
+   * @param pattern A literal, an object or a tuple of patterns, a class, a sealed type, a schema or
+   * a member of `P`. A pattern that is kept in a variable needs `as const`, or TypeScript widens
+   * its literals and tuples.
+   * @param handler Gets the narrowed value, or what the pattern selects with `P.select`.
+   * @throws {TypeError} If the value reaches a part that is no pattern, such as `Number` for
+   * `P.number`.
+   */
   case<const P extends Pattern<T>, R extends Returnable<Result>>(
     pattern: Applying<P, T>,
     handler:
       & NoInfer<CheckCase<T, Left, State, P>>
       & ((value: NoInfer<CaseInput<T, Left, P>>) => R),
   ): Switch<T, Result, Subtract<Left, P>, Returned | R, ReachAfter<State, P>>;
-  /** Tries a case that also needs `guard` to pass, and so covers nothing. */
+  /**
+   * Tries a case that also needs `guard` to pass. A guard may fail, so the case covers nothing for
+   * `exhaustive`.
+   *
+   * @param pattern A literal, an object or a tuple of patterns, a class, a sealed type, a schema or
+   * a member of `P`. A pattern that is kept in a variable needs `as const`, or TypeScript widens
+   * its literals and tuples.
+   * @param guard Is called only if the pattern matches, with what the handler would get. It must
+   * answer at once.
+   * @param handler Gets the narrowed value, or what the pattern selects with `P.select`.
+   * @throws {TypeError} If the value reaches a part that is no pattern, such as `Number` for
+   * `P.number`.
+   */
   case<const P extends Pattern<T>, R extends Returnable<Result>>(
     pattern: Applying<P, T>,
     guard: (value: NoInfer<CaseInput<T, Left, P>>) => unknown,
@@ -50,25 +71,57 @@ export interface Switch<
       & ((value: NoInfer<CaseInput<T, Left, P>>) => R),
   ): Switch<T, Result, Left, Returned | R, State>;
 
-  /** Tries a case for each `kind` in the table, and a wildcard for `_`. */
+  /**
+   * Tries a case for each `kind` in a table, as `match` does. The table need not be complete.
+   *
+   * @param handlers A function for each tag, which gets the value narrowed to that variant. `_`
+   * takes every value that is left.
+   */
   cases<K extends PropertyKey, H>(
     handlers: H & Arms<Left, "kind", K, [], Returnable<Result>>,
   ): Switch<T, Result, LeftByArms<Left, "kind", K>, Returned | ArmResult<H>, State>;
 
-  /** Like `cases`, for a tag under another key. */
+  /**
+   * Tries a case for each tag in a table, as `matchBy` does. The table need not be complete.
+   *
+   * @param key The property that holds the tag, which is a string, number or boolean.
+   * @param handlers A function for each tag, which gets the value narrowed to that variant. `_`
+   * takes every value that is left.
+   */
   casesBy<Key extends PropertyKey, K extends PropertyKey, H>(
     key: Key,
     handlers: H & Arms<Left, Key, K, [], Returnable<Result>>,
   ): Switch<T, Result, LeftByArms<Left, Key, K>, Returned | ArmResult<H>, State>;
 
-  /** Ends with a handler for everything else, and gives the result. */
+  /**
+   * Ends the switch with a handler for a value that no case has matched.
+   *
+   * @returns What the handler of the matching case returned, or else what `handler` returns.
+   */
   otherwise<R extends Returnable<Result>>(
     handler: (value: Left) => R,
   ): Outcome<Result, Returned | R>;
 
   /**
-   * Gives the result, and compiles only if every case is covered. Data that has drifted from its
-   * type goes to `onDrift`, or else throws a `MatchError`.
+   * Ends the switch, and gives what the matching case's handler returned. It compiles only if every
+   * case is covered; if not, the error shows `MissingCases<…>` with what is left. Data that has
+   * drifted from its type goes to the optional argument `onDrift`.
+   *
+   * @throws {MatchError} If no case has matched, and there is no `onDrift`.
+   *
+   * @example
+   * ```ts
+   * import { P, switchOn } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const label = (isOnline: boolean, role: "host" | "guest") =>
+   *   switchOn([isOnline, role])
+   *     .case([false, P.any], () => "away")
+   *     .case([true, "host"], () => "hosting")
+   *     .case([true, "guest"], () => "watching")
+   *     .exhaustive();
+   * assertEquals(label(true, "guest"), "watching");
+   * ```
    */
   readonly exhaustive: [Left] extends [never] ? <R extends Returnable<Result> = never>(
       onDrift?: (value: unknown) => R,
