@@ -15,15 +15,17 @@ export type { Site } from "./src/source_file.ts";
  * Compiles the modules that load from now on. Await it in a file of your own, and give that file to
  * `--import` or `--preload`.
  *
+ * @param options Which imports are the core, and which files to leave out.
+ * @returns A promise that resolves once the hook is in place. Modules that have loaded before stay
+ * as they are.
+ * @throws {TypeError} As a rejection, if an option is unknown or of the wrong type.
+ *
  * @example
  * ```ts ignore
  * import { register } from "@cortado/compiler/hook";
  *
  * await register({ specifiers: ["#cortado"] });
  * ```
- *
- * @param options Which imports are the core, and which files to leave out.
- * @throws {TypeError} If an option is unknown or of the wrong type.
  */
 export async function register(options: ProgramOptions = {}): Promise<void> {
   const compiler = new ProgramCompiler(checkProgramOptions(options, "register the compiler"));

@@ -26,6 +26,12 @@ export function recipeOf(value: object): Recipe | undefined {
  * Calls `factory(...args)` and remembers how, so that a worker can rebuild the result. This is how
  * a callback takes values with it: the factory must use only its arguments.
  *
+ * @param factory Makes a function or an object. It travels as source text, and is called again in
+ * each worker.
+ * @param args Plain data, functions and other portable values. They are copied when a run starts.
+ * @returns What `factory` returns, which works on this thread as it is.
+ * @throws {TypeError} If `factory` returns a primitive.
+ *
  * @example
  * ```ts
  * import { portable } from "@cortado/core";

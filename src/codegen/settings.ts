@@ -30,6 +30,10 @@ export const settings: CodegenStatus = {
  * Sets when code is generated. Under a CSP that forbids eval, `"off"` avoids the one violation
  * report that finding out costs.
  *
+ * @param options An option that is left out keeps its current value. They hold for this thread, and
+ * not for workers.
+ * @throws {RangeError} If `mode` is unknown, or `limit` is not an integer of 0 or more.
+ *
  * @example
  * ```ts
  * import { configureCodegen, Stream } from "@cortado/core";
@@ -51,6 +55,8 @@ export function configureCodegen(options: CodegenOptions): void {
 
 /**
  * The current settings, and how much code has been generated.
+ *
+ * @returns A snapshot, which later work does not change.
  *
  * @example
  * ```ts

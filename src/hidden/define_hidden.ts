@@ -3,7 +3,10 @@ import { checkSource, type ModuleOptions } from "./module_source.ts";
 
 /** Options of {@linkcode defineHidden}. */
 export interface HiddenOptions extends ModuleOptions {
-  /** With `false`, the source is checked now and its top-level code waits for `initialize()`. */
+  /**
+   * With `false`, the source is checked now and its top-level code waits for `initialize()`. By
+   * default that code runs at once.
+   */
   initialize?: boolean;
 }
 
@@ -11,11 +14,22 @@ export interface HiddenOptions extends ModuleOptions {
 export interface HiddenModule<Exports> extends Disposable {
   /** The name given at definition. */
   readonly name: string;
-  /** What the module exports. Throws before initialization and after unloading. */
+  /**
+   * What the module exports. Reading it throws a `TypeError` before initialization and after
+   * unloading.
+   */
   readonly exports: Exports;
-  /** Runs the top-level code, unless it has already been run. */
+  /**
+   * Runs the top-level code, unless it has already been run.
+   *
+   * @returns A promise that rejects if the module has been unloaded, or with what that code throws,
+   * which also unloads it.
+   */
   initialize(): Promise<void>;
-  /** Lets go of the exports and `import.meta.data`. The platform never frees the module itself. */
+  /**
+   * Lets go of the exports and `import.meta.data`. The platform never frees the module itself.
+   * `using` calls this at the end of its block.
+   */
   unload(): void;
 }
 
@@ -24,6 +38,13 @@ export interface HiddenModule<Exports> extends Disposable {
  *
  * The platform keeps every such module and its top-level state until the process ends. Where
  * modules come and go, use `defineIsolated`.
+ *
+ * @param source An ES module of at most 10,000,000 characters. It can import absolute URLs but no
+ * relative paths, and no export can be named `then`. It is no sandbox: the code has the permissions
+ * of the process.
+ * @returns The module, once its top-level code has run, unless `initialize` is false. It rejects
+ * with what that code throws.
+ * @throws {SyntaxError} As a rejection, if the source does not parse.
  *
  * @example
  * ```ts

@@ -7,7 +7,10 @@ import { checkSource, createModuleUrl, type ModuleOptions } from "./module_sourc
 
 /** Options of {@linkcode defineIsolated}. Here `data` is cloned. */
 export interface IsolatedOptions extends ModuleOptions {
-  /** Milliseconds that the top-level code, and each call, may take before the module is unloaded. */
+  /**
+   * Milliseconds that the top-level code, and each call, may take before the module is unloaded.
+   * The work then rejects with a `TimeoutError`. By default there is no limit.
+   */
   timeout?: number;
 }
 
@@ -25,13 +28,23 @@ export interface IsolatedModule<Exports> extends AsyncDisposable {
   readonly name: string;
   /** The functions that the module exports. Arguments and results are cloned. Throws after unloading. */
   readonly exports: Remote<Exports>;
-  /** Ends the worker, which frees the module, and rejects the pending calls. */
+  /**
+   * Ends the worker, which frees the module, and rejects the pending calls. `await using` calls
+   * this at the end of its block.
+   */
   unload(): Promise<void>;
 }
 
 /**
  * Turns source text into a module in a worker of its own, which really unloads. This is not a
  * security sandbox: the code has the permissions of the process.
+ *
+ * @param source An ES module of at most 10,000,000 characters. It can import absolute URLs but no
+ * relative paths, and no export can be named `then`.
+ * @returns The module, once its top-level code has run. It keeps the process alive until it is
+ * unloaded, so use `await using` or call `unload()`.
+ * @throws {SyntaxError} As a rejection, if the source does not parse.
+ * @throws {RangeError} As a rejection, if `timeout` is not above 0 and at most 2,147,483,647.
  *
  * @example
  * ```ts

@@ -14,7 +14,12 @@ function finite(value: number, role: string): number {
 /** Perceived brightness, by the weights of Rec. 709. */
 const luma = (c: Color): number => 0.2126 * c.r + 0.7152 * c.g + 0.0722 * c.b;
 
-/** Multiplies red, green and blue by `factor`. */
+/**
+ * Makes a function for `transform` that multiplies red, green and blue by `factor`.
+ *
+ * @param factor 1 changes nothing, more brightens, and less darkens.
+ * @throws {RangeError} If `factor` is not finite.
+ */
 export function brighten(factor: number): ColorTransformer {
   return portable(
     (k) => (c: Color) => ({ r: c.r * k, g: c.g * k, b: c.b * k, a: c.a }),
@@ -22,7 +27,10 @@ export function brighten(factor: number): ColorTransformer {
   );
 }
 
-/** Replaces each colour by the gray of its brightness. */
+/**
+ * Makes a function for `transform` that replaces each colour by the gray of its brightness, by the
+ * weights of Rec. 709.
+ */
 export function grayscale(): ColorTransformer {
   return portable((luma) => (c: Color) => {
     const gray = luma(c);
@@ -30,12 +38,20 @@ export function grayscale(): ColorTransformer {
   }, luma);
 }
 
-/** Replaces each colour by its negative. */
+/**
+ * Makes a function for `transform` that takes red, green and blue from 255, which gives the
+ * negative.
+ */
 export function invert(): ColorTransformer {
   return (c) => ({ r: 255 - c.r, g: 255 - c.g, b: 255 - c.b, a: c.a });
 }
 
-/** Scales each colour's distance from gray: 0 removes it, and 1 changes nothing. */
+/**
+ * Makes a function for `transform` that scales each colour's distance from gray.
+ *
+ * @param factor 0 gives gray, 1 changes nothing, and more makes the colours stronger.
+ * @throws {RangeError} If `factor` is not finite.
+ */
 export function saturate(factor: number): ColorTransformer {
   return portable(
     (luma, k) => (c: Color) => {
@@ -52,7 +68,13 @@ export function saturate(factor: number): ColorTransformer {
   );
 }
 
-/** White where the brightness, rounded, is `level` or more, and black elsewhere. */
+/**
+ * Makes a function for `transform` that gives white where the brightness, rounded, is `level` or
+ * more, and black elsewhere.
+ *
+ * @param level On the channels' scale from 0 to 255. It is 128 by default.
+ * @throws {RangeError} If `level` is not finite.
+ */
 export function threshold(level = 128): ColorTransformer {
   return portable(
     (luma, level) => (c: Color) => {
@@ -64,7 +86,14 @@ export function threshold(level = 128): ColorTransformer {
   );
 }
 
-/** Paints the outermost `thickness` pixels, in gray by default. */
+/**
+ * Makes a function for `transform` that paints over the image's outermost pixels. The size stays
+ * the same.
+ *
+ * @param thickness The frame's width in pixels, on each side.
+ * @param color Replaces all four channels. It is an opaque middle gray by default.
+ * @throws {RangeError} If `thickness` is not an integer of 0 or more, or a channel is not finite.
+ */
 export function frame(
   thickness: number,
   color: Color = { r: 128, g: 128, b: 128, a: 255 },
@@ -88,7 +117,10 @@ export function frame(
   );
 }
 
-/** Joins colour functions, with or without coordinates, into one that applies them in order. */
+/**
+ * Joins colour functions, with or without coordinates, into one that applies them in order.
+ * Channels are not clamped or rounded between them. With no functions, it changes nothing.
+ */
 export function chain(...transformers: ColorTransformer[]): ColorTransformer {
   for (const transformer of transformers) checkFunction(transformer, ACTION, "each transformer");
   const parts = transformers.flatMap((transformer) => chainParts.get(transformer) ?? transformer);
@@ -101,7 +133,14 @@ export function chain(...transformers: ColorTransformer[]): ColorTransformer {
   return joined;
 }
 
-/** The mean of the pixels within `radius`, nine by default, weighed by their alpha. */
+/**
+ * Makes a kernel for `convolve` that gives the mean of a square of pixels. It weighs them by their
+ * alpha, so that transparent edges get no dark fringe, and blurs alpha too.
+ *
+ * @param radius How many pixels the square reaches to each side. It is 1 by default, which makes
+ * nine pixels.
+ * @throws {RangeError} If `radius` is not an integer from 0 to 127.
+ */
 export function blur(radius = 1): Kernel {
   if (checkInteger(radius, 0, ACTION, "radius") > 127) {
     throw new RangeError(complaint(ACTION, "radius must be at most 127", radius));
@@ -113,12 +152,15 @@ export function blur(radius = 1): Kernel {
   };
 }
 
-/** Four times the centre, less its four neighbours. */
+/**
+ * Makes a kernel for `convolve` that finds edges: four times the centre, less its four neighbours.
+ * Even areas become black.
+ */
 export function edges(): Kernel {
   return [[0, -1, 0], [-1, 4, -1], [0, -1, 0]];
 }
 
-/** The image with its {@linkcode edges} added. */
+/** Makes a kernel for `convolve` that adds the image's {@linkcode edges} to it. */
 export function sharpen(): Kernel {
   return [[0, -1, 0], [-1, 5, -1], [0, -1, 0]];
 }
@@ -128,12 +170,12 @@ function reversal(axis: "mirror" | "flip", sampler: Sampler): Sampler {
   return sampler;
 }
 
-/** Swaps left and right. */
+/** Makes a sampler for `sample` that swaps left and right. */
 export function mirror(): Sampler {
   return reversal("mirror", (x, y, reader) => reader.get(reader.width - 1 - x, y));
 }
 
-/** Swaps top and bottom. */
+/** Makes a sampler for `sample` that swaps top and bottom. */
 export function flip(): Sampler {
   return reversal("flip", (x, y, reader) => reader.get(x, reader.height - 1 - y));
 }

@@ -48,7 +48,8 @@ function render(
 
 /**
  * An immutable plan for an image. Nothing is computed before it is asked for, and values are
- * clamped and rounded only then.
+ * clamped and rounded only then. A method that adds a stage gives a new plan, and throws a
+ * `RangeError` beyond 500 stages. Coordinates count pixels from 0, at the top left.
  *
  * @example
  * ```ts
@@ -80,7 +81,15 @@ export class LatentImage {
     this.height = height;
   }
 
-  /** Starts from an image, whose bytes are read when the plan is rendered and never changed. */
+  /**
+   * Starts from an image, whose bytes are read when the plan is rendered and never changed.
+   *
+   * @param image Four channels for each pixel, as in `ImageData`. A plain array is copied now, and
+   * a typed array is not.
+   * @throws {RangeError} If a side is not a positive integer, `data` does not have four values for
+   * each pixel, or the image has over 268,435,456 pixels, or 1,048,576 to a side.
+   * @throws {TypeError} If `data` is not a `Uint8ClampedArray`, a `Uint8Array` or an array.
+   */
   static from(image: ImageLike): LatentImage {
     return new LatentImage({ source: checkImage(image), stages: [], count: 0 });
   }
@@ -90,7 +99,12 @@ export class LatentImage {
     return "LatentImage";
   }
 
-  /** Gives each pixel the colour that `transformer` returns. Runs of these fuse into one loop. */
+  /**
+   * Gives each pixel the colour that `transformer` returns. Runs of these fuse into one loop.
+   *
+   * @param transformer Gets the colour, `x`, `y` and the image's size, and returns all four
+   * channels. It is not called before the plan is rendered. `Filters` has ready-made ones.
+   */
   transform(transformer: ColorTransformer): LatentImage {
     const { source, stages, count } = this.#plan;
     const last = stages.at(-1);
@@ -110,24 +124,47 @@ export class LatentImage {
     });
   }
 
-  /** Gives each pixel a weighted sum of its neighbours. Past the edge, the edge repeats. */
+  /**
+   * Gives each pixel a weighted sum of its neighbours. Past the edge, the edge repeats.
+   *
+   * @param kernel Rows of weights, such as `Filters.blur()` gives. They are used as they are, not
+   * scaled to a sum of 1.
+   * @throws {RangeError} If a side of the kernel is even or over 255, its rows differ in length, or
+   * a weight is not finite.
+   */
   convolve(kernel: Kernel): LatentImage {
     return this.#then({ kind: "convolve", ...this.#size(), ...checkKernel(kernel) });
   }
 
-  /** Gives each pixel the colour that `sampler` makes from any pixels of the stage before. */
+  /**
+   * Gives each pixel the colour that `sampler` makes from any pixels of the stage before. The size
+   * stays the same.
+   *
+   * @param sampler Gets `x`, `y` and a reader of the stage before. It is not called before the plan
+   * is rendered.
+   */
   sample(sampler: Sampler): LatentImage {
     const axis = reversals.get(sampler);
     return axis ? this.#window({ [axis]: true }) : this.#sample(sampler, this.#size(), false);
   }
 
-  /** Keeps the region whose top left corner is at `x`, `y`. Only what it needs is computed. */
+  /**
+   * Keeps the region whose top left corner is at `x`, `y`. Only what it needs is computed.
+   *
+   * @throws {RangeError} If a number is not an integer, or the region is empty or not wholly inside
+   * the image.
+   */
   crop(x: number, y: number, width: number, height: number): LatentImage {
     checkRegion("crop the image", x, y, width, height, this);
     return this.#window({ left: x, top: y, width, height });
   }
 
-  /** Turns the image clockwise by a number of quarter turns; negative ones go the other way. */
+  /**
+   * Turns the image clockwise by a number of quarter turns; negative ones go the other way.
+   *
+   * @param quarterTurns An integer from -4 to 4, not degrees. An odd one swaps width and height.
+   * @throws {RangeError} If `quarterTurns` is anything else.
+   */
   rotate(quarterTurns: number): LatentImage {
     // More than a full turn is most likely degrees.
     if (!Number.isInteger(quarterTurns) || Math.abs(quarterTurns) > 4) {
@@ -143,7 +180,12 @@ export class LatentImage {
     }, true);
   }
 
-  /** Computes one pixel, as `toImage()` would give it. */
+  /**
+   * Computes one pixel, as `toImage()` would give it.
+   *
+   * @returns The colour, with each channel an integer from 0 to 255.
+   * @throws {RangeError} If `x` or `y` is not an integer inside the image.
+   */
   getPixel(x: number, y: number): Color {
     checkRegion("get a pixel", x, y, 1, 1, this);
     const { source, stages } = this.#plan;
@@ -154,12 +196,22 @@ export class LatentImage {
     return { r, g, b, a } as Color;
   }
 
-  /** Computes the image. */
+  /**
+   * Computes the image on this thread. Each call computes it again.
+   *
+   * @returns A new image, with each channel clamped and rounded to a byte.
+   * @throws {TypeError} If a stage's function returns anything but a colour, such as a promise.
+   */
   toImage(): ImageLike<Uint8ClampedArray<ArrayBuffer>> {
     return render(this.#plan);
   }
 
-  /** Computes the same bytes in strips, on workers. The functions must be self-contained or `portable`. */
+  /**
+   * Computes the same bytes as `toImage`, in strips on workers. The stages' functions travel as
+   * source text, so they must be self-contained or `portable`, as those of `Filters` are.
+   *
+   * @param options The pool, a signal, and `onProgress`, which counts rows.
+   */
   async toImageParallel(
     options: ParallelOptions = {},
   ): Promise<ImageLike<Uint8ClampedArray<ArrayBuffer>>> {
@@ -210,6 +262,12 @@ export class LatentImage {
 /**
  * Applies one colour function at once, and gives a new image.
  *
+ * @param transformer Gets the colour, `x`, `y` and the image's size, and returns all four channels.
+ * @returns A new image, with each channel clamped and rounded to a byte. `image` is not changed.
+ * @throws {RangeError} If the image's size does not fit its data, or is over the limits of
+ * `LatentImage.from`.
+ * @throws {TypeError} If `transformer` returns anything but a colour, such as a promise.
+ *
  * @example
  * ```ts
  * import { transform } from "@cortado/core";
@@ -223,7 +281,16 @@ export function transform(
   image: ImageLike,
   transformer: ColorTransformer,
 ): ImageLike<Uint8ClampedArray<ArrayBuffer>>;
-/** Passes `argument` to the function, after the colour. */
+/**
+ * Applies one colour function at once, with an argument of your own, and gives a new image.
+ *
+ * @param transformer Gets the colour, `argument`, `x`, `y` and the image's size, and returns all
+ * four channels.
+ * @returns A new image, with each channel clamped and rounded to a byte. `image` is not changed.
+ * @throws {RangeError} If the image's size does not fit its data, or is over the limits of
+ * `LatentImage.from`.
+ * @throws {TypeError} If `transformer` returns anything but a colour, such as a promise.
+ */
 export function transform<A>(
   image: ImageLike,
   transformer: (color: Color, argument: A, x: number, y: number, size: Size) => Color,

@@ -58,6 +58,10 @@ function decorate(
 
 /**
  * A standard decorator that memoizes a method or getter, with one cache for each instance.
+ * `cacheOf` gives that cache. Arguments make the key as they do for `memoize`.
+ *
+ * @throws {TypeError} If the member is no method or getter, is a generator, or is compiled with
+ * `experimentalDecorators`.
  *
  * @example
  * ```ts
@@ -79,7 +83,13 @@ export function memoized<F extends (...args: never) => unknown>(
   member: F,
   context: MemberContext,
 ): F;
-/** The decorator, with the options of `memoize`. */
+/**
+ * Makes a standard decorator that memoizes a method or getter, with one cache for each instance.
+ * `cacheOf` gives that cache.
+ *
+ * @param options Those of `memoize`. A limit such as `maxSize` holds for each instance by itself.
+ * @throws {RangeError} If `maxSize` or a duration is out of range.
+ */
 export function memoized<Args extends unknown[] = never, Result = unknown>(
   options?: MemoizeOptions<Args, Result>,
 ): <F extends (...args: never) => Result>(member: F, context: MemberContext) => F;
@@ -89,7 +99,13 @@ export function memoized(first?: object, context?: MemberContext): unknown {
   return (member: unknown, context: MemberContext) => decorate(member, context, options);
 }
 
-/** The cache that `instance` has for a member decorated with {@linkcode memoized}. */
+/**
+ * The cache that `instance` has for a member decorated with {@linkcode memoized}.
+ *
+ * @param member The name of the method or getter.
+ * @returns The live cache, which is empty if the member has not been used yet.
+ * @throws {TypeError} If the member is not decorated.
+ */
 export function cacheOf<T extends object, K extends keyof T>(
   instance: T,
   member: K,

@@ -19,6 +19,11 @@ export interface ResettableLazy<T> extends Lazy<T> {
  * Makes a function that calls `supplier` once, on first use, and then lets go of it. A throw or a
  * rejection is not kept: the next call tries again.
  *
+ * @param supplier May be async, and callers then share one promise. It must not ask for its own
+ * value.
+ * @throws {TypeError} If `supplier` is a generator function. If it returns an iterator, which could
+ * be read only once, the call that asked for the value fails.
+ *
  * @example
  * ```ts
  * import { lazy } from "@cortado/core";
@@ -31,7 +36,28 @@ export interface ResettableLazy<T> extends Lazy<T> {
  * ```
  */
 export function lazy<T>(supplier: () => T, options?: { resettable?: false }): Lazy<T>;
-/** Keeps the supplier, so that `reset()` can have it called again. */
+/**
+ * Makes a function that calls `supplier` on first use, and keeps its value until `reset()`. A throw
+ * or a rejection is not kept: the next call tries again.
+ *
+ * @param supplier May be async, and callers then share one promise. It must not ask for its own
+ * value.
+ * @param options With `resettable: true`, the function has `reset()`, and holds on to the supplier.
+ * @throws {TypeError} If `supplier` is a generator function. If it returns an iterator, which could
+ * be read only once, the call that asked for the value fails.
+ *
+ * @example
+ * ```ts
+ * import { lazy } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * let loads = 0;
+ * const config = lazy(() => ++loads, { resettable: true });
+ * assertEquals([config(), config()], [1, 1]);
+ * config.reset();
+ * assertEquals(config(), 2);
+ * ```
+ */
 export function lazy<T>(supplier: () => T, options: { resettable: boolean }): ResettableLazy<T>;
 export function lazy<T>(
   supplier: (() => T) | undefined,

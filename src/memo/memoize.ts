@@ -8,9 +8,19 @@ import { moveToEnd } from "./ring.ts";
 import { type Entry, Store } from "./store.ts";
 
 /**
- * Makes a function that remembers what `fn` returned for each list of arguments. Arguments are
- * compared one by one, by SameValueZero; `this` is passed on but is no part of the key. Throws and
+ * Makes a function that remembers what `fn` returned for each list of arguments. Throws and
  * rejections are not remembered, and concurrent callers share one promise.
+ *
+ * The key is every argument that is passed, each compared as in a `Map`, so an object equals only
+ * itself. `map(memoizedFn)`, on an array or a stream, therefore keys on the index too: write
+ * `map((x) => memoizedFn(x))`. `this` is passed on, but is no part of the key.
+ *
+ * @param options By default nothing expires, and there is no limit on the number of entries.
+ * @returns A function like `fn`, with a `cache` property to inspect and clear what it remembers.
+ * @throws {TypeError} If `fn` is a generator function. If it returns an iterator, which could be
+ * read only once, that call fails.
+ * @throws {RangeError} If `maxSize` or a duration is out of range, or `staleWhileRevalidate` comes
+ * without `ttl`.
  *
  * @example
  * ```ts
@@ -20,6 +30,16 @@ import { type Entry, Store } from "./store.ts";
  * const fib = memoize((n: number): number => n < 2 ? n : fib(n - 1) + fib(n - 2), { maxSize: 100 });
  * assertEquals(fib(50), 12586269025);
  * assertEquals(fib.cache.stats.misses, 51);
+ * ```
+ *
+ * @example
+ * ```ts
+ * import { memoize } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const user = memoize((id: number) => Promise.resolve({ id }), { maxSize: 1000 });
+ * await Promise.all([7, 7].map((id) => user(id))); // Not map(user), which passes the index too.
+ * assertEquals(user.cache.stats, { hits: 1, misses: 1, evictions: 0 });
  * ```
  */
 export function memoize<F extends (...args: never) => unknown>(

@@ -4,7 +4,14 @@ import { checkAtOnce, checkFunction } from "../support/checks.ts";
 export interface Assertions {
   /** Whether conditions are checked. It can be changed at any time. */
   enabled: boolean;
-  /** Throws an error named `AssertionError` unless `condition` holds. Only then is `message` built. */
+  /**
+   * Throws unless `condition` holds. While `enabled` is false, neither function is called.
+   *
+   * @param message Is called only if the condition fails. By default the message quotes the
+   * condition's source text.
+   * @throws {Error} One named `AssertionError`, if the condition fails.
+   * @throws {TypeError} If either function returns a promise.
+   */
   check(condition: () => unknown, message?: () => string): void;
 }
 

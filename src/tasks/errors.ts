@@ -48,6 +48,10 @@ export type Regrouped<A> =
 /**
  * Calls `task` and gives its outcome as a `Result`, or as a promise of one if it returns a promise.
  *
+ * @returns An `Ok` with the value, or an `Err` with what was thrown or rejected with. Anything that
+ * is not an `Error` becomes the `cause` of one. If `task` throws before it has returned a promise,
+ * the `Err` comes at once.
+ *
  * @example
  * ```ts
  * import { attempt } from "@cortado/core";
@@ -65,6 +69,9 @@ export function attempt<T>(task: () => T): Regrouped<Attempted<T>> {
 /**
  * Wraps a function so that whatever it throws or rejects with is an `Error`. An error passes
  * unchanged; anything else becomes the `cause` of one.
+ *
+ * @returns A function that passes on its arguments and `this`, and returns a promise just when `fn`
+ * does.
  *
  * @example
  * ```ts

@@ -10,7 +10,22 @@ export type LogSink = Record<LogLevel, (message: never) => void>;
 export interface DeferredLogger extends Record<LogLevel, (message: () => unknown) => void> {
   /** The lowest level that is written. It can be changed at any time. */
   level: LogLevel | "off";
-  /** Writes the message if `level` is on and then `condition` holds. */
+  /** Calls `message` and writes what it returns, if the level is `"debug"`. */
+  debug: (message: () => unknown) => void;
+  /** Calls `message` and writes what it returns, if the level is `"info"` or lower. */
+  info: (message: () => unknown) => void;
+  /** Calls `message` and writes what it returns, if the level is `"warn"` or lower. */
+  warn: (message: () => unknown) => void;
+  /** Calls `message` and writes what it returns, unless the level is `"off"`. */
+  error: (message: () => unknown) => void;
+  /**
+   * Writes the message if `level` is on and then `condition` holds.
+   *
+   * @param condition Is called only if `level` is on.
+   * @param message Is called only if the message will be written.
+   * @throws {RangeError} If `level` is unknown.
+   * @throws {TypeError} If `condition` returns a promise.
+   */
   logIf(level: LogLevel, condition: () => unknown, message: () => unknown): void;
 }
 
@@ -22,7 +37,11 @@ function rankOf(level: string, allowed: number): number {
 }
 
 /**
- * Makes a logger over `sink`, which is `console` by default, at `level`, which is `"info"` by default.
+ * Makes a logger over `sink`, which is `console` by default, at `level`, which is `"info"` by
+ * default.
+ *
+ * @throws {RangeError} If `level` is unknown.
+ * @throws {TypeError} If `sink` lacks one of `debug`, `info`, `warn` and `error`.
  *
  * @example
  * ```ts

@@ -33,7 +33,14 @@ export class Mutex {
     return this.#locked;
   }
 
-  /** Runs `task` with the lock, and releases it however that ends. `signal` aborts only the wait. */
+  /**
+   * Waits for the lock, runs `task`, and releases the lock however that ends. The option `signal`
+   * aborts only the wait, not a task that has started.
+   *
+   * @param task May be async, and the lock is then held until its promise settles. It must not wait
+   * for this same lock.
+   * @returns What `task` gives. It rejects with the task's error, or with the signal's reason.
+   */
   async withLock<T>(task: () => T, { signal }: { signal?: AbortSignal } = {}): Promise<Awaited<T>> {
     checkFunction(task, "take a lock", "task");
     if (signal !== undefined) checkSignal(signal, "take a lock").throwIfAborted();
@@ -48,7 +55,7 @@ export class Mutex {
     }
   }
 
-  /** Also keeps Vue from putting it behind a Proxy, where its private members would throw. */
+  /** Names the class, which also keeps Vue from putting it behind a Proxy. */
   get [Symbol.toStringTag](): string {
     return "Mutex";
   }

@@ -17,6 +17,11 @@ export type AfterTasks<Returned, R> = [Extract<Returned, PromiseLike<unknown>>] 
  * Runs `first`, and then `second` with its result; async if either is. If one fails, the rest is
  * skipped, and `onError` gives the result, or else the error is thrown.
  *
+ * @param onError Gets the error of either task. Anything thrown that is not an `Error` becomes the
+ * `cause` of one.
+ * @returns The result of `second` or of `onError`. It is a promise only if a function that was
+ * called returned one, so use `await`, not `then`.
+ *
  * @example
  * ```ts
  * import { doInOrder } from "@cortado/core";
@@ -43,6 +48,10 @@ export function doInOrder<A, B, C = never>(
 
 /**
  * Runs `task`, and then `consumer` with either its result or its error; async if either is.
+ *
+ * @param consumer Gets `(result, undefined)` or `(undefined, error)`. Anything thrown that is not
+ * an `Error` becomes the `cause` of one. What it throws itself is not caught.
+ * @returns What `consumer` returns.
  *
  * @example
  * ```ts
@@ -75,7 +84,14 @@ export type TaskResults<Tasks, Fallback> = {
 
 /**
  * Starts all tasks at once on this thread, and waits for every one. `onError` gives the result in
- * place of each failure; without it, an `AggregateError` holds them all.
+ * place of each failure; without it, an `AggregateError` holds them all. For work on other threads,
+ * use `WorkerPool`.
+ *
+ * @param tasks Functions that start the work, not promises. A failure does not stop the others.
+ * @param onError Gets each error, and the index of its task.
+ * @returns The results, in the order of the tasks.
+ * @throws {AggregateError} As a rejection once all tasks have ended, if one failed and `onError` is
+ * missing or throws.
  *
  * @example
  * ```ts

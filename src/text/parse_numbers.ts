@@ -10,7 +10,11 @@ function trimmed(text: string, form: RegExp, action: string, wanted: string): st
 }
 
 /**
- * Parses a whole text as a decimal integer. One too large to be exact is a `RangeError`.
+ * Parses a whole text as a decimal integer. Unlike `parseInt`, it refuses text after the digits.
+ *
+ * @param text ASCII digits, perhaps after a sign. White space around them is ignored.
+ * @throws {SyntaxError} If the text is anything else, or is empty.
+ * @throws {RangeError} If the integer is too large to be exact, beyond `Number.MAX_SAFE_INTEGER`.
  *
  * @example
  * ```ts
@@ -31,6 +35,11 @@ export function parseInteger(text: string): number {
 
 /**
  * Parses a whole text as a number in one of Java's decimal forms.
+ *
+ * @param text Digits with an optional sign, point, exponent and `f` or `d` suffix, or `NaN` or
+ * `Infinity`. White space around them is ignored.
+ * @returns The nearest number, which is infinite if the text's is too large.
+ * @throws {SyntaxError} If the text is anything else, such as hexadecimal, or is empty.
  *
  * @example
  * ```ts

@@ -21,9 +21,12 @@ export interface RejectedItem {
 export interface ParseOptions {
   /** What separates items, besides line breaks; a comma by default, or `";"` with decimal commas. */
   separator?: string | RegExp;
-  /** A character that may enclose an item, as `"` does in CSV. Within the item, it is doubled. */
+  /**
+   * A character that may enclose an item, as `"` does in CSV. Within the item, it is doubled. By
+   * default there is none.
+   */
   quote?: string;
-  /** What marks decimals. With `","`, the parser gets `1,5` as `1.5`. */
+  /** What marks decimals, which is `"."` by default. With `","`, the parser gets `1,5` as `1.5`. */
   decimal?: "." | ",";
   /** Hears of each item that did not parse. It may throw to end the parsing. */
   onReject?: (item: RejectedItem) => void;
@@ -45,9 +48,13 @@ function attemptToParse<T>(parser: (item: string) => T, text: string): Outcome<T
 }
 
 /**
- * Splits `text` into trimmed items, and gives the values of those that parse. A parser gets the
- * item alone, and fails by throwing or by giving NaN, null or undefined. Without
- * `onReject`, a list that seems to need other options is an error, not a list of bad items.
+ * Splits `text` into trimmed items, at commas and line breaks by default, and gives the values of
+ * those that parse. Empty items and items that do not parse are skipped.
+ *
+ * @param parser Gets one item alone, and fails by throwing or by giving NaN, null or undefined.
+ * @throws {SyntaxError} If a quote is not closed on its line, or a number has a point though
+ * `decimal` is `","`. Without `onReject`, also if an item would parse with another separator, quote
+ * or decimal mark; the message names the option to pass.
  *
  * @example
  * ```ts

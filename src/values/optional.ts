@@ -13,7 +13,19 @@ export type AnyOptional<T> =
 
 /** What both variants of an {@linkcode Optional} can do. */
 export interface OptionalMethods<T> {
-  /** Applies `mapper` to the value, if there is one. Whatever it returns is the new value. */
+  /**
+   * Applies `mapper` to the value, if there is one. Whatever it returns is the new value, even null
+   * or undefined. To make a None of those, use `flatMap` with `Optional.ofNullable`.
+   *
+   * @example
+   * ```ts
+   * import { Optional } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Optional.some("tea").map((word) => word.length).orElse(0), 3);
+   * assertEquals(Optional.none<string>().map((word) => word.length).orElse(0), 0);
+   * ```
+   */
   map<U>(mapper: (value: T) => U): Optional<U>;
   /**
    * Gives what `mapper` gives for the value, if there is one.
@@ -21,21 +33,53 @@ export interface OptionalMethods<T> {
    * @returns A promise if `mapper` is `async`, for a None too. A None cannot tell that any other
    * function would have returned a promise, and gives itself: `await` that, or write `async`.
    * @throws {TypeError} If `mapper` gives no Optional. A promise rejects with that.
+   *
+   * @example
+   * ```ts
+   * import { Optional } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const managers = new Map([["Ada", "Bo"]]);
+   * const managerOf = (name: string) => Optional.ofNullable(managers.get(name));
+   * assertEquals(managerOf("Ada").flatMap(managerOf).orElse("nobody"), "nobody");
+   * ```
    */
   flatMap<U, Returned = Optional<U>>(
     mapper: (value: T) => Returned & (AnyOptional<U> | PromiseLike<Optional<U>>),
   ): Chained<Returned, Optional<U>>;
-  /** Keeps the value if it passes a type guard. */
+  /**
+   * Keeps the value if it passes a type guard, and narrows it. Otherwise it gives a None.
+   *
+   * @throws {TypeError} If `predicate` returns a promise, which would always count as true.
+   */
   filter<U extends T>(predicate: (value: T) => value is U): Optional<U>;
-  /** Keeps the value if it passes a test. */
+  /**
+   * Keeps the value if it passes a test. Otherwise it gives a None.
+   *
+   * @throws {TypeError} If `predicate` returns a promise, which would always count as true.
+   */
   filter(predicate: (value: T) => unknown): Optional<T>;
-  /** This if it has a value, or else what `fallback` gives. */
+  /**
+   * This if it has a value, or else what `fallback` gives.
+   *
+   * @param fallback Is called only for a None.
+   * @throws {TypeError} If `fallback` gives no Optional. It cannot be async.
+   */
   or<U>(fallback: () => Optional<U>): Optional<T | U>;
-  /** The value, or else `fallback`. */
+  /** The value, even if that is null or undefined, or `fallback` for a None. */
   orElse<U>(fallback: U): T | U;
-  /** The value, or else what `fallback` gives. */
+  /**
+   * The value, or else what `fallback` gives.
+   *
+   * @param fallback Is called only for a None.
+   */
   orElseGet<U>(fallback: () => U): T | U;
-  /** The value, or else throws what `error` gives. */
+  /**
+   * The value. For a None, it throws.
+   *
+   * @param error Makes what is thrown, and is called only for a None.
+   * @throws {RangeError} For a None, if there is no `error`.
+   */
   orElseThrow(error?: () => unknown): T;
   /** The value, if there is one, so that a stream's `flatMap` takes an Optional. */
   [Symbol.iterator](): Iterator<T>;
@@ -125,6 +169,14 @@ export type ValueOfOptional<O> = O extends { readonly kind: "Some"; readonly val
 /**
  * Makes optionals.
  *
+ * - `Optional.some(value)` has a value, even if that is null or undefined.
+ * - `Optional.none()` has no value.
+ * - `Optional.ofNullable(value)` has the value, unless that is null or undefined.
+ * - `Optional.all(optionals)` has the values of an array, an iterable or a record of optionals,
+ *   unless one of them has none.
+ *
+ * `OptionalMethods` lists what an optional can do.
+ *
  * @example
  * ```ts
  * import { match, Optional } from "@cortado/core";
@@ -135,23 +187,63 @@ export type ValueOfOptional<O> = O extends { readonly kind: "Some"; readonly val
  * ```
  */
 export const Optional: {
-  /** One with a value, even if that is null or undefined. */
+  /** Makes an Optional that has a value, even if that is null or undefined. */
   readonly some: <T>(value: T) => Optional<T>;
-  /** One without a value. */
+  /** Makes an Optional that has no value. */
   readonly none: <T = never>() => Optional<T>;
-  /** One with the value, unless that is null or undefined. */
+  /**
+   * Makes an Optional that has the value, or a None if that is null or undefined. Other falsy
+   * values, such as 0 and `""`, are kept.
+   *
+   * @example
+   * ```ts
+   * import { Optional } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const stock = new Map([["tea", 0]]);
+   * assertEquals(Optional.ofNullable(stock.get("tea")).orElse(-1), 0);
+   * assertEquals(Optional.ofNullable(stock.get("milk")).orElse(-1), -1);
+   * ```
+   */
   readonly ofNullable: <T>(value: T) => Optional<NonNullable<T>>;
   /**
    * The values of all optionals, in an array or under the same keys, unless one has none. An
    * iterable is read no further than that.
    *
    * @throws {TypeError} If it meets anything but an Optional, such as a promise of one.
+   *
+   * @example
+   * ```ts
+   * import { Optional } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const width = Optional.some(2);
+   * assertEquals(Optional.all({ width, unit: Optional.some("m") }).orElseThrow().unit, "m");
+   * assertEquals(Optional.all([width, Optional.none()]).kind, "None");
+   * ```
    */
   readonly all: {
+    /**
+     * Gives the values of all optionals in an array, each with its own type, or else
+     * a None if one has no value.
+     *
+     * @throws {TypeError} If it meets anything but an Optional, such as a promise of one.
+     */
     <Optionals extends readonly Optional<unknown>[] | []>(
       optionals: Optionals,
     ): Optional<{ -readonly [At in keyof Optionals]: ValueOfOptional<Optionals[At]> }>;
+    /**
+     * Gives the values of all optionals in an array, or else a None if one has no value.
+     * The iterable is read no further than that.
+     *
+     * @throws {TypeError} If it meets anything but an Optional, such as a promise of one.
+     */
     <O extends Optional<unknown>>(optionals: Iterable<O>): Optional<ValueOfOptional<O>[]>;
+    /**
+     * Gives the values of all optionals under the same keys, or else a None if one has no value.
+     *
+     * @throws {TypeError} If it meets anything but an Optional, such as a promise of one.
+     */
     <Optionals extends object & { readonly [Key in keyof Optionals]: Optional<unknown> }>(
       optionals: Optionals,
     ): Optional<{ -readonly [Key in keyof Optionals]: ValueOfOptional<Optionals[Key]> }>;

@@ -22,12 +22,12 @@ export class Pair<out T> {
     this.second = second;
   }
 
-  /** Applies `mapper` to both values. */
+  /** Makes a new pair by applying `mapper` to the first value and then to the second. */
   map<U>(mapper: (value: T) => U): Pair<U> {
     return new Pair(mapper(this.first), mapper(this.second));
   }
 
-  /** The two values. */
+  /** Gives the first value and then the second, so that a pair can be destructured. */
   *[Symbol.iterator](): Iterator<T> {
     yield this.first;
     yield this.second;

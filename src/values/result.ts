@@ -10,9 +10,23 @@ export type Guarded<T, U> = unknown extends U ? T & U : U extends T ? U : T & U;
 
 /** What both variants of a {@linkcode Result} can do. Throws in callbacks are not caught. */
 export interface ResultMethods<T, E> {
-  /** Applies `mapper` to the value of a success. */
+  /**
+   * Applies `mapper` to the value of a success. A failure is passed on as it is.
+   *
+   * @param mapper What it throws is not caught. For a step that may fail, use `flatMap` with
+   * `attempt`.
+   *
+   * @example
+   * ```ts
+   * import { attempt, parseInteger } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const doubled = (text: string) => attempt(() => parseInteger(text)).map((n) => n * 2);
+   * assertEquals([doubled("4").orElse(0), doubled("four").orElse(0)], [8, 0]);
+   * ```
+   */
   map<U>(mapper: (value: T) => U): Result<U, E>;
-  /** Applies `mapper` to the error of a failure. */
+  /** Applies `mapper` to the error of a failure. A success is passed on as it is. */
   mapError<F>(mapper: (error: E) => F): Result<T, F>;
   /**
    * Gives what `mapper` gives for the value of a success.
@@ -39,19 +53,32 @@ export interface ResultMethods<T, E> {
    * Turns a success that fails the test into a failure, with what `error` gives.
    *
    * @param predicate A type guard narrows the value.
+   * @param error Gets the value, and is called only if that fails the test.
    * @throws {TypeError} If `predicate` returns a promise, which would always count as true.
    */
   filter<F, U = unknown>(
     predicate: ((value: T) => value is T & U) | ((value: T) => unknown),
     error: (value: T) => F,
   ): Result<Guarded<T, NoInfer<U>>, E | F>;
-  /** This if it is a success, or else what `fallback` gives. */
+  /**
+   * This if it is a success, or else what `fallback` gives.
+   *
+   * @param fallback Gets the error, and is called only for a failure.
+   * @throws {TypeError} If `fallback` gives no Result. It cannot be async.
+   */
   or<U, F = never>(fallback: (error: E) => Result<U, F>): Result<T | U, F>;
-  /** The value, or else `fallback`. */
+  /** The value of a success, or `fallback` for a failure. */
   orElse<U>(fallback: U): T | U;
-  /** The value, or else what `fallback` gives. */
+  /**
+   * The value, or else what `fallback` gives.
+   *
+   * @param fallback Gets the error, and is called only for a failure.
+   */
   orElseGet<U>(fallback: (error: E) => U): T | U;
-  /** The value, or else throws the error. */
+  /**
+   * The value of a success. For a failure, it throws the error as it is, even if that is no
+   * `Error`.
+   */
   orElseThrow(): T;
   /** The value of a success, so that a stream's `flatMap` takes a Result. */
   [Symbol.iterator](): Iterator<T>;
@@ -145,7 +172,14 @@ export type ErrorOfResult<R> = R extends { readonly kind: "Err"; readonly error:
   : never;
 
 /**
- * Makes results; see also `attempt`.
+ * Makes results. To make one from a function that may throw, use `attempt`.
+ *
+ * - `Result.ok(value)` is a success.
+ * - `Result.err(error)` is a failure, whose error may be of any type.
+ * - `Result.all(results)` has the values of an array, an iterable or a record of results, or else
+ *   is the first failure.
+ *
+ * `ResultMethods` lists what a result can do.
  *
  * @example
  * ```ts
@@ -157,9 +191,25 @@ export type ErrorOfResult<R> = R extends { readonly kind: "Err"; readonly error:
  * ```
  */
 export const Result: {
-  /** A success. */
+  /**
+   * Makes a success, whose `kind` is `"Ok"` and which holds `value`.
+   *
+   * @example
+   * ```ts
+   * import { Result } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const half = (n: number): Result<number, string> =>
+   *   n % 2 === 0 ? Result.ok(n / 2) : Result.err(`${n} is odd`);
+   * assertEquals(half(6).flatMap(half).orElseGet((error) => error), "3 is odd");
+   * ```
+   */
   readonly ok: <T, E = never>(value: T) => Result<T, E>;
-  /** A failure. */
+  /**
+   * Makes a failure, whose `kind` is `"Err"`.
+   *
+   * @param error May be of any type, and is kept as it is.
+   */
   readonly err: <E, T = never>(error: E) => Result<T, E>;
   /**
    * The values of all results, in an array or under the same keys, or else the first failure. An
@@ -178,15 +228,32 @@ export const Result: {
    * ```
    */
   readonly all: {
+    /**
+     * Gives the values of all results in an array, each with its own type, or else
+     * the first failure.
+     *
+     * @throws {TypeError} If it meets anything but a Result, such as a promise of one.
+     */
     <Results extends readonly Result<unknown, unknown>[] | []>(
       results: Results,
     ): Result<
       { -readonly [At in keyof Results]: ValueOfResult<Results[At]> },
       ErrorOfResult<Results[number]>
     >;
+    /**
+     * Gives the values of all results in an array, or else the first failure.
+     * The iterable is read no further than that.
+     *
+     * @throws {TypeError} If it meets anything but a Result, such as a promise of one.
+     */
     <R extends Result<unknown, unknown>>(
       results: Iterable<R>,
     ): Result<ValueOfResult<R>[], ErrorOfResult<R>>;
+    /**
+     * Gives the values of all results under the same keys, or else the first failure.
+     *
+     * @throws {TypeError} If it meets anything but a Result, such as a promise of one.
+     */
     <Results extends object & { readonly [Key in keyof Results]: Result<unknown, unknown> }>(
       results: Results,
     ): Result<

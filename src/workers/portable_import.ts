@@ -53,6 +53,12 @@ async function importCaller(url: string): Promise<Exports> {
  * Imports a function from your own module, in a form that workers import too. Unlike a callback
  * that travels as text, it can use the rest of its module and that module's imports.
  *
+ * @param url An absolute URL, such as `import.meta.resolve` gives. Each worker runs that module's
+ * top-level code, so give the task a module of its own.
+ * @param name The export to take, which is `"default"` by default.
+ * @returns The exported function, which also works on this thread.
+ * @throws {TypeError} As a rejection, if `url` is relative, or the export is not a function.
+ *
  * @example
  * ```ts
  * import { portableImport, WorkerPool } from "@cortado/core";

@@ -58,7 +58,13 @@ export class WorkerPool implements AsyncDisposable {
   /** The most workers that run at once. */
   readonly size: number;
 
-  /** Makes a pool, with no workers yet. */
+  /**
+   * Makes a pool, with no workers yet. By default it has up to one worker for each core, and they
+   * end after 5 seconds without work.
+   *
+   * @throws {RangeError} If `size` is not a positive integer, or `idleTimeout` is negative or no
+   * number.
+   */
   constructor({ size = coreCount(), idleTimeout = 5000 }: PoolOptions = {}) {
     this.size = checkInteger(size, 1, "make a pool", "size");
     schedulers.set(
@@ -78,7 +84,16 @@ export class WorkerPool implements AsyncDisposable {
     return "WorkerPool";
   }
 
-  /** Calls `task` in a worker. It travels as source text; its arguments and result are cloned. */
+  /**
+   * Calls `task` in a worker, as soon as one is free.
+   *
+   * @param task Travels as source text, so it cannot use the variables around it; see `portable`
+   * and `portableImport`. It may be async.
+   * @param args Plain data, which is copied now.
+   * @returns A copy of the task's result. It rejects with a copy of what the task throws.
+   * @throws {TypeError} As a rejection, if the pool is closed, or an argument or the result cannot
+   * be copied, as a function or an instance of your class cannot.
+   */
   async run<Args extends unknown[], R>(
     task: (...args: Args) => R,
     ...args: Args
@@ -89,13 +104,16 @@ export class WorkerPool implements AsyncDisposable {
     return await schedulers.get(this)!.submit(job, () => call) as Awaited<R>;
   }
 
-  /** Ends the workers, and rejects the tasks that are not done. */
+  /**
+   * Ends the workers, and rejects the tasks that are not done. A closed pool cannot be used again.
+   * Closing it twice does no harm.
+   */
   close(): Promise<void> {
     if (this === shared) shared = undefined;
     return Promise.resolve(schedulers.get(this)!.close());
   }
 
-  /** Closes the pool. */
+  /** Closes the pool at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
