@@ -35,6 +35,7 @@ export function combining<T, Results>(
 export function combining<Parts extends Record<string, Collector<never, unknown>>>(
   collectors: Parts,
 ): BuiltInCollector<ItemOfAll<Parts>, ResultsOf<Parts>>;
+/** @ignore */
 export function combining(collectors: unknown): unknown {
   return combined(collectors, "combine collectors");
 }

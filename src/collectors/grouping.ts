@@ -105,6 +105,7 @@ export function groupingBy<T, K, R>(
   key: (item: T) => K,
   downstream: Collector<T, R>,
 ): BuiltInCollector<T, Map<K, R>>;
+/** @ignore */
 export function groupingBy(key: unknown, downstream: unknown = toArray()): unknown {
   const action = "group items";
   const keyOf = checkFunction(key, action, "key");
@@ -179,6 +180,7 @@ export function partitioningBy<T, R, Promised = never>(
   predicate: AtOnce<[item: T], Promised>,
   downstream: Collector<T, R>,
 ): BuiltInCollector<T, [R, R]>;
+/** @ignore */
 export function partitioningBy(predicate: unknown, downstream: unknown = toArray()): unknown {
   const action = "partition items";
   const test = checkFunction(predicate, action);

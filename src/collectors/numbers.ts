@@ -86,6 +86,7 @@ export function summing(): BuiltInCollector<number, number>;
  * ```
  */
 export function summing<T>(measure: (item: T) => number): BuiltInCollector<T, number>;
+/** @ignore */
 export function summing(measure?: unknown): unknown {
   return measuring(measure, builtIn(adding, [refusals]));
 }
@@ -140,6 +141,7 @@ export function averaging(): BuiltInCollector<number, number | undefined>;
  * ```
  */
 export function averaging<T>(measure: (item: T) => number): BuiltInCollector<T, number | undefined>;
+/** @ignore */
 export function averaging(measure?: unknown): unknown {
   return measuring(measure, builtIn(takingMean, [refusals]));
 }
@@ -204,6 +206,7 @@ export function summarizing(): BuiltInCollector<number, Summary>;
  * with `filtering`.
  */
 export function summarizing<T>(measure: (item: T) => number): BuiltInCollector<T, Summary>;
+/** @ignore */
 export function summarizing(measure?: unknown): unknown {
   return measuring(measure, builtIn(totalling, [refusals]));
 }

@@ -78,6 +78,7 @@ export function quantile<T>(
   fraction: number,
   measure: (item: T) => number | null | undefined,
 ): BuiltInCollector<T, number | undefined>;
+/** @ignore */
 export function quantile(fraction: number, measure?: unknown): unknown {
   const action = "find a quantile";
   if (typeof fraction !== "number" || !(fraction >= 0 && fraction <= 1)) {

@@ -155,6 +155,7 @@ export function reducing<T, U>(
   mapper: (item: T) => U,
   combine: (total: U, item: U) => U,
 ): BuiltInCollector<T, U>;
+/** @ignore */
 export function reducing(...args: unknown[]): unknown {
   const combine = checkFunction(args.at(-1), "reduce items");
   const seed: [unknown] | undefined = args.length > 1 ? [args[0]] : undefined;

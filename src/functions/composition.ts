@@ -64,6 +64,7 @@ export function pipe<A, B, C, D, E, F, G, H>(
   g: (value: F) => G,
   h: (value: G) => H,
 ): H;
+/** @ignore */
 export function pipe(value: unknown, ...steps: unknown[]): unknown {
   return checked(steps, "pipe a value").reduce((result, step) => step(result), value);
 }
@@ -108,6 +109,7 @@ export function compose<Args extends unknown[], A, B, C, D, E>(
   b: (value: A) => B,
   a: (...args: Args) => A,
 ): (...args: Args) => E;
+/** @ignore */
 export function compose(...steps: unknown[]): Callback {
   const [first = (value: unknown) => value, ...others] = checked(steps, "compose functions")
     .reverse();

@@ -65,6 +65,7 @@ export function allOf<T, List extends [Guard<T>, ...Guard<T>[]]>(
 export function allOf<Args extends unknown[]>(
   ...predicates: Test<Args>[]
 ): (...args: Args) => boolean;
+/** @ignore */
 export function allOf(...predicates: unknown[]): unknown {
   const parts = checked(predicates);
   return remembered(
@@ -101,6 +102,7 @@ export function anyOf<T, List extends [Guard<T>, ...Guard<T>[]]>(
 export function anyOf<Args extends unknown[]>(
   ...predicates: Test<Args>[]
 ): (...args: Args) => boolean;
+/** @ignore */
 export function anyOf(...predicates: unknown[]): unknown {
   const parts = checked(predicates);
   return remembered(
@@ -131,6 +133,7 @@ export function not<T, U extends T>(
  * a `TypeError`.
  */
 export function not<Args extends unknown[]>(predicate: Test<Args>): (...args: Args) => boolean;
+/** @ignore */
 export function not(predicate: unknown): unknown {
   const parts = checked([predicate]);
   const part = parts[0]!;

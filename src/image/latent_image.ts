@@ -296,6 +296,7 @@ export function transform<A>(
   transformer: (color: Color, argument: A, x: number, y: number, size: Size) => Color,
   argument: A,
 ): ImageLike<Uint8ClampedArray<ArrayBuffer>>;
+/** @ignore */
 export function transform(image: ImageLike, transformer: unknown, ...extra: unknown[]): ImageLike {
   if (extra.length === 0) {
     return LatentImage.from(image).transform(transformer as ColorTransformer).toImage();

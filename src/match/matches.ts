@@ -56,6 +56,7 @@ export function matches<T, const Pat extends PatternFor<T>>(
   value: T,
   pattern: Pat | NoInfer<Hint<T>>,
 ): value is Guarded<T, Pat>;
+/** @ignore */
 export function matches(value: unknown, pattern: unknown): boolean {
   return testInPlace(pattern, value) !== false;
 }

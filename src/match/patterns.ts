@@ -149,6 +149,7 @@ export function array(): ArrayPattern<TypePattern<unknown>>;
 export function array<T, const Item extends PatternFor<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
 ): ArrayPattern<Item, InputOf<T>>;
+/** @ignore */
 export function array(...item: unknown[]): unknown {
   return new ArrayHolder(new ItemsNode([nodeAt(item, 0)], 0));
 }
@@ -159,6 +160,7 @@ export function set(): Combinator<"set", TypePattern<unknown>>;
 export function set<T, const Item extends PatternFor<ItemOf<T>>>(
   item: Applying<Item, ItemOf<T>>,
 ): Combinator<"set", Item, never, InputOf<T>>;
+/** @ignore */
 export function set(...item: unknown[]): unknown {
   return combinator(new EntriesNode(SET, ANY, nodeAt(item, 0)));
 }
@@ -174,6 +176,7 @@ export function map<const Key extends AnyPattern, const Value extends AnyPattern
   key: Key,
   value: Value,
 ): Combinator<"map", Key, Value>;
+/** @ignore */
 export function map(...parts: unknown[]): unknown {
   if (parts.length === 1) {
     throw new TypeError(
@@ -302,6 +305,7 @@ export function when<Input, T extends Input>(
 export function when<Input>(
   predicate: (value: Input) => unknown,
 ): Combinator<"type", unknown, never, Input>;
+/** @ignore */
 export function when(test: unknown): unknown {
   return combinator(new PredicateNode(checkPredicate(test, "make the pattern when")));
 }
@@ -357,6 +361,7 @@ export function select<T, Name extends string, const Pat extends PatternFor<T>>(
   name: Name,
   pattern: Applying<Pat, T>,
 ): Combinator<"select", Pat, Name, InputOf<T>>;
+/** @ignore */
 export function select(...args: unknown[]): unknown {
   if (args.length === 0) return SELECT_WHOLE;
   const [first] = args;

@@ -93,6 +93,7 @@ export function memoized<F extends (...args: never) => unknown>(
 export function memoized<Args extends unknown[] = never, Result = unknown>(
   options?: MemoizeOptions<Args, Result>,
 ): <F extends (...args: never) => Result>(member: F, context: MemberContext) => F;
+/** @ignore */
 export function memoized(first?: object, context?: MemberContext): unknown {
   if (context !== undefined) return decorate(first, context, {});
   const options = checkOptions(first);

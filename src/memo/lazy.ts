@@ -59,6 +59,7 @@ export function lazy<T>(supplier: () => T, options?: { resettable?: false }): La
  * ```
  */
 export function lazy<T>(supplier: () => T, options: { resettable: boolean }): ResettableLazy<T>;
+/** @ignore */
 export function lazy<T>(
   supplier: (() => T) | undefined,
   { resettable }: { resettable?: boolean } = {},

@@ -176,6 +176,7 @@ export class ParallelStream<out T> {
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
   filter(predicate: (value: T) => unknown): ParallelStream<T>;
+  /** @ignore */
   filter(predicate: unknown): ParallelStream<T> {
     return this.#then(filter(withoutIndex(predicate, "filter items")));
   }
@@ -394,6 +395,7 @@ export class ParallelStream<out T> {
    * @param initial Is used once, before the first item. It is the result if there are no items.
    */
   reduce(combine: (left: T, right: T) => T, initial: T): Promise<T>;
+  /** @ignore */
   async reduce(combine: (left: T, right: T) => T, ...total: T[]): Promise<T> {
     const { items, steps, options } = this.#plan;
     const last = reduce(withoutIndex(combine, "reduce items", 2), []);
@@ -436,27 +438,29 @@ export class ParallelStream<out T> {
   }
 
   /**
-   * Finds the first item in source order that passes a type guard, and stops there.
+   * Finds the first item in source order that passes a type guard. Once the answer is known, the
+   * workers stop after their current batch.
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    * @returns The item, or undefined if none passes.
    */
   find<U extends T>(predicate: (value: T) => value is U): Promise<U | undefined>;
   /**
-   * Finds the first item in source order that passes a test, and stops there. Without a test, it
-   * gives the very first item.
+   * Finds the first item in source order that passes a test. Without a test, it gives the very
+   * first item. Once the answer is known, the workers stop after their current batch.
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    * @returns The item, or undefined if none passes.
    */
   find(predicate?: (value: T) => unknown): Promise<T | undefined>;
+  /** @ignore */
   async find(predicate: unknown = always): Promise<T | undefined> {
     return (await this.#search(firstPassing, predicate))?.[0];
   }
 
   /**
-   * Whether any item passes a test. It stops at the first that does, and is false for an empty
-   * stream.
+   * Whether any item passes a test. It is false for an empty stream. Once the answer is known, the
+   * workers stop after their current batch.
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
@@ -465,8 +469,8 @@ export class ParallelStream<out T> {
   }
 
   /**
-   * Whether all items pass a test. It stops at the first that fails, and is true for an empty
-   * stream.
+   * Whether all items pass a test. It is true for an empty stream. Once the answer is known, the
+   * workers stop after their current batch.
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
@@ -475,7 +479,8 @@ export class ParallelStream<out T> {
   }
 
   /**
-   * Finds the first item in source order that passes a test, and stops there.
+   * Finds the first item in source order that passes a test. Once the answer is known, the workers
+   * stop after their current batch.
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    * @returns Its index among the items that the earlier stages pass on, from 0, or -1 if none
@@ -487,8 +492,8 @@ export class ParallelStream<out T> {
   }
 
   /**
-   * Whether no item passes a test. It stops at the first that does, and is true for an empty
-   * stream.
+   * Whether no item passes a test. It is true for an empty stream. Once the answer is known, the
+   * workers stop after their current batch.
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
@@ -497,7 +502,8 @@ export class ParallelStream<out T> {
   }
 
   /**
-   * Whether `item` occurs in the stream. It stops once it has found it.
+   * Whether `item` occurs in the stream. Once the answer is known, the workers stop after their
+   * current batch.
    *
    * @param key Gives what to compare, for the items of both sides. Objects need one that gives a
    * primitive, because workers compare copies.
@@ -508,7 +514,8 @@ export class ParallelStream<out T> {
   }
 
   /**
-   * Whether any of `items` occurs in the stream. It is false if `items` is empty.
+   * Whether any of `items` occurs in the stream. It is false if `items` is empty. Once the answer
+   * is known, the workers stop after their current batch.
    *
    * @param key Gives what to compare, for the items of both sides. Objects need one that gives a
    * primitive, because workers compare copies.

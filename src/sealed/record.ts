@@ -70,6 +70,7 @@ export function record<Input, F extends object>(
 export function record<F extends object = Record<never, never>>(
   check?: (fields: F) => F | boolean | void,
 ): RecordOf<F>;
+/** @ignore */
 export function record(rule?: unknown): unknown {
   if (rule === undefined) return new RecordDeclaration();
   // A schema can be a function too, as arktype's are.

@@ -93,6 +93,7 @@ export function sealed<G extends Generic, const Key extends string = "kind">(
   },
   options?: { tag: Key },
 ): GenericUnion<G, Key>;
+/** @ignore */
 export function sealed(name: string, members: object, { tag: key = "kind" } = {}): object {
   const action = `declare sealed union ${show(name)}`;
   if (typeof name !== "string") {

@@ -176,12 +176,21 @@ export class Stream<out T> implements Iterable<T> {
    *
    * @param holds Ends the stream before the first item that fails it, which may be the seed.
    * @param next Makes an item from the one before. It is called only when another item is wanted.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.iterate(1, (n) => n < 10, (n) => n * 3).toArray(), [1, 3, 9]);
+   * ```
    */
   static iterate<T, Promised = never>(
     seed: T,
     holds: AtOnce<[value: T], Promised>,
     next: (value: T) => T,
   ): Stream<T>;
+  /** @ignore */
   static iterate(seed: unknown, ...callbacks: unknown[]): Stream<unknown> {
     const following = checkFunction(callbacks.pop(), "iterate", "next");
     const holds = checkFunction(callbacks[0] ?? always, "iterate", "holds");
@@ -276,8 +285,17 @@ export class Stream<out T> implements Iterable<T> {
    *
    * @param predicate Gets each item, and its index among the items that reach it. It must answer at
    * once: a promise fails the run with a `TypeError`.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of("tea", "milk").filter((word) => word.length > 3).toArray(), ["milk"]);
+   * ```
    */
   filter(predicate: (value: T, index: number) => Answer): Stream<T>;
+  /** @ignore */
   filter(predicate: unknown): Stream<T> {
     return new Stream(extend(this.#plan, filter(predicate)));
   }
@@ -378,6 +396,7 @@ export class Stream<out T> implements Iterable<T> {
    * once: a promise fails the run with a `TypeError`.
    */
   takeWhile(predicate: (value: T, index: number) => Answer): Stream<T>;
+  /** @ignore */
   takeWhile(predicate: unknown): Stream<T> {
     return new Stream(extend(this.#plan, takeWhile(predicate)));
   }
@@ -598,6 +617,7 @@ export class Stream<out T> implements Iterable<T> {
     otherKey: (other: U) => K | null | undefined,
     combine: (value: T, other: U) => R,
   ): Stream<R>;
+  /** @ignore */
   innerJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
     const step = join(others, joinRules("inner", key, otherKey, combine));
     return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
@@ -645,6 +665,7 @@ export class Stream<out T> implements Iterable<T> {
     otherKey: (other: U) => K | null | undefined,
     combine: (value: T, other: U | undefined) => R,
   ): Stream<R>;
+  /** @ignore */
   leftJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
     const step = join(others, joinRules("left", key, otherKey, combine));
     return new Stream(extend(this.#plan, step, depthWith(this.#plan, others)));
@@ -665,8 +686,17 @@ export class Stream<out T> implements Iterable<T> {
   /**
    * Combines each item with the next of `others`. It ends with the shorter side, and closes the
    * other.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of(2, 3).zip([10, 20, 30], (a, b) => a * b).toArray(), [20, 60]);
+   * ```
    */
   zip<U, R>(others: Iterable<U> | Iterator<U>, combine: (value: T, other: U) => R): Stream<R>;
+  /** @ignore */
   zip(others: unknown, combine: unknown = pair): Stream<unknown> {
     return new Stream(extend(this.#plan, zip(others, combine), depthWith(this.#plan, others)));
   }
@@ -751,6 +781,7 @@ export class Stream<out T> implements Iterable<T> {
    * ```
    */
   reduce<U>(reducer: (total: U, value: T, index: number) => U, initial: U): U;
+  /** @ignore */
   reduce(reducer: unknown, ...initial: unknown[]): unknown {
     return executeThrough(this.#plan, reduce(reducer, initial), REDUCED);
   }
@@ -847,8 +878,17 @@ export class Stream<out T> implements Iterable<T> {
    * @param predicate Gets each item, and its index among the items that reach it. It must answer at
    * once: a promise fails the run with a `TypeError`.
    * @returns The item, or undefined if none passes.
+   *
+   * @example
+   * ```ts
+   * import { Stream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * assertEquals(Stream.of("tea", "milk").find((word) => word.length > 3), "milk");
+   * ```
    */
   find(predicate?: (value: T, index: number) => Answer): T | undefined;
+  /** @ignore */
   find(predicate: unknown = always): T | undefined {
     return executeThrough(this.#plan, firstPassing(predicate, "find an item"), FIRST);
   }

@@ -196,12 +196,22 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * @param seed The first item, or a promise of it. Every run starts from the same one.
    * @param holds Ends the stream before the first item that fails it. It may be async.
    * @param next May be async. It is called only when another item is wanted.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const halves = AsyncStream.iterate(8, (n) => n > 1, (n) => Promise.resolve(n / 2));
+   * assertEquals(await halves.toArray(), [8, 4, 2]);
+   * ```
    */
   static iterate<T>(
     seed: T | PromiseLike<T>,
     holds: (value: T) => unknown,
     next: (value: T) => T | PromiseLike<T>,
   ): AsyncStream<T>;
+  /** @ignore */
   static iterate(seed: unknown, ...callbacks: unknown[]): AsyncStream<unknown> {
     // A run reports its rejection, which may be too late for the platform's watch on it.
     if (isBuiltIn(seed, "Promise")) seed.catch(ignore);
@@ -245,8 +255,18 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    *
    * @returns A stream that ends when every source has, and fails when one does.
    * @throws {TypeError} If a source cannot be read.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const all = AsyncStream.merge<number>([1, 2], [Promise.resolve(3)]);
+   * assertEquals(await all.toSet(), new Set([1, 2, 3]));
+   * ```
    */
   static merge<T>(...sources: AsyncSource<T>[]): AsyncStream<T>;
+  /** @ignore */
   static merge(...sources: AsyncSource<unknown>[]): AsyncStream<unknown> {
     const plans = sources.map((source) =>
       source instanceof AsyncStream ? source.#plan : planOfInput(inputOf(source, "merge streams"))
@@ -454,6 +474,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * ```
    */
   filter(predicate: (value: T, index: number) => unknown): AsyncStream<T>;
+  /** @ignore */
   filter(predicate: unknown): AsyncStream<T> {
     return this.#then(filter(predicate));
   }
@@ -672,6 +693,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     otherKey: (other: U) => K | null | undefined,
     combine: (value: T, other: U) => R,
   ): AsyncStream<Awaited<R>>;
+  /** @ignore */
   innerJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
     return this.#joined(others, joinRules("inner", key, otherKey, combine));
   }
@@ -709,6 +731,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     otherKey: (other: U) => K | null | undefined,
     combine: (value: T, other: U | undefined) => R,
   ): AsyncStream<Awaited<R>>;
+  /** @ignore */
   leftJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
     return this.#joined(others, joinRules("left", key, otherKey, combine));
   }
@@ -724,6 +747,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * @param combine May be async.
    */
   zip<U, R>(others: AsyncSource<U>, combine: (value: T, other: U) => R): AsyncStream<Awaited<R>>;
+  /** @ignore */
   zip(others: unknown, combine: unknown = pair): AsyncStream<unknown> {
     const callback = checkFunction(combine, "zip items", "combine");
     const plan = this.#plan;
@@ -855,6 +879,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     reducer: (total: U, value: T, index: number) => U | PromiseLike<U>,
     initial: U,
   ): Promise<U>;
+  /** @ignore */
   async reduce(reducer: unknown, ...initial: unknown[]): Promise<unknown> {
     return reduced(await this.#runThrough<unknown[]>(reduce(reducer, initial), TO_ARRAY));
   }
@@ -998,6 +1023,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * @returns The item, or undefined if none passes.
    */
   find(predicate?: (value: T, index: number) => unknown): Promise<T | undefined>;
+  /** @ignore */
   async find(predicate: unknown = always): Promise<T | undefined> {
     return (await this.#runThrough<T[]>(firstPassing(predicate, "find an item"), TO_ARRAY))[0];
   }
