@@ -92,8 +92,8 @@ export type {
 export type { Collector } from "./src/collectors/collector.ts";
 /**
  * Ready-made collectors, for a stream's `collect` and `aggregate`. A collector holds no state of
- * its own, so one can serve many runs. One that is called `downstream` gets the items from the
- * collector around it. Arguments come in Java's order.
+ * its own, so one can serve many runs. A `downstream` argument is another collector, to which this
+ * one passes items on. Arguments come in Java's order.
  */
 export * as Collectors from "./src/collectors/mod.ts";
 export type { Summary } from "./src/collectors/summary.ts";

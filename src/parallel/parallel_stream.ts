@@ -65,8 +65,8 @@ function isOrdinaryArray(items: unknown): boolean {
  * see `portable` and `portableImport`. One that reaches for another variable makes the run reject.
  * Items and results are copied, so they must be plain data.
  *
- * A callback that is async, or that declares an index parameter, is refused with a `TypeError`.
- * More than 64 stages are a `RangeError`.
+ * A mapper or a test that is async, or that declares an index parameter, is refused with a
+ * `TypeError`. More than 64 stages are a `RangeError`.
  *
  * @example
  * ```ts
