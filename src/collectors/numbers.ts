@@ -4,6 +4,7 @@ import { checkFunction } from "../support/checks.ts";
 import { mapping } from "./adapters.ts";
 import type { BuiltInCollector } from "./collector.ts";
 import { builtIn, defineCollector } from "./definition.ts";
+import type { Summary } from "./summary.ts";
 
 const tallying = /* @__PURE__ */ defineCollector({
   name: "count",
@@ -61,10 +62,31 @@ const adding = /* @__PURE__ */ defineCollector({
       ${state} += ${item};`,
 });
 
-/** Adds the numbers. */
+/**
+ * Adds the numbers from left to right.
+ *
+ * @returns A collector of the sum, which is 0 if there are no items, and NaN if any number is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ */
 export function summing(): BuiltInCollector<number, number>;
-/** Adds what `measure` gives for each item. */
+/**
+ * Adds what `measure` gives for each item, from left to right.
+ *
+ * @returns A collector of the sum, which is 0 if there are no items, and NaN if any number is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of("a", "bb").collect(Collectors.summing((word) => word.length)), 3);
+ * ```
+ */
 export function summing<T>(measure: (item: T) => number): BuiltInCollector<T, number>;
+/** @ignore */
 export function summing(measure?: unknown): unknown {
   return measuring(measure, builtIn(adding, [refusals]));
 }
@@ -93,26 +115,35 @@ const takingMean = /* @__PURE__ */ defineCollector({
       ${state}.sum += ${item};`,
 });
 
-/** The mean of the numbers, or undefined if there are none. */
+/**
+ * The mean of the numbers.
+ *
+ * @returns A collector of the mean, which is undefined if there are no items, and NaN if any number
+ * is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ */
 export function averaging(): BuiltInCollector<number, number | undefined>;
-/** The mean of what `measure` gives for each item, or undefined if there are none. */
+/**
+ * The mean of what `measure` gives for each item.
+ *
+ * @returns A collector of the mean, which is undefined if there are no items, and NaN if any number
+ * is NaN.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * assertEquals(Stream.of("a", "bb").collect(Collectors.averaging((word) => word.length)), 1.5);
+ * ```
+ */
 export function averaging<T>(measure: (item: T) => number): BuiltInCollector<T, number | undefined>;
+/** @ignore */
 export function averaging(measure?: unknown): unknown {
   return measuring(measure, builtIn(takingMean, [refusals]));
-}
-
-/** What {@linkcode summarizing} gives. Without items, the last three are undefined. */
-export interface Summary {
-  /** How many numbers there were. */
-  count: number;
-  /** Their sum, added from left to right. */
-  sum: number;
-  /** The least, or NaN if any was. */
-  min: number | undefined;
-  /** The greatest, or NaN if any was. */
-  max: number | undefined;
-  /** Their mean. */
-  average: number | undefined;
 }
 
 type Totals = { count: number; sum: number; min: number; max: number };
@@ -148,10 +179,34 @@ const totalling = /* @__PURE__ */ defineCollector({
       ${state}.max = Math.max(${state}.max, ${item});`,
 });
 
-/** The count, sum, range and mean of the numbers. */
+/**
+ * The count, sum, least, greatest and mean of the numbers, in one pass.
+ *
+ * @returns A collector of a `Summary`. If there are no items, its `count` and `sum` are 0, and the
+ * rest is undefined.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const summary = Stream.of(1, 5).collect(Collectors.summarizing());
+ * assertEquals(summary, { count: 2, sum: 6, min: 1, max: 5, average: 3 });
+ * ```
+ */
 export function summarizing(): BuiltInCollector<number, Summary>;
-/** The count, sum, range and mean of what `measure` gives for each item. */
+/**
+ * The count, sum, least, greatest and mean of what `measure` gives for each item, in one pass.
+ *
+ * @returns A collector of a `Summary`. If there are no items, its `count` and `sum` are 0, and the
+ * rest is undefined.
+ * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
+ * with `filtering`.
+ */
 export function summarizing<T>(measure: (item: T) => number): BuiltInCollector<T, Summary>;
+/** @ignore */
 export function summarizing(measure?: unknown): unknown {
   return measuring(measure, builtIn(totalling, [refusals]));
 }
