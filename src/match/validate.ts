@@ -2,17 +2,13 @@ import { TRUST_CHECKED_VALUES } from "../sealed/record.ts";
 import type { StandardSchema } from "../support/standard_schema.ts";
 import { ValidationError } from "../support/validation_error.ts";
 import { Result } from "../values/result.ts";
-import { Descent } from "./descent.ts";
+import { Checker } from "./checker.ts";
 import { Failure, MAX_ISSUES } from "./failure.ts";
-import type { PatternNode } from "./nodes/node.ts";
+import { checkerOf } from "./kept_checkers.ts";
 import { nodesOfSchemas } from "./nodes/schema.ts";
 import { normalize } from "./normalize.ts";
 import type { PatternType } from "./types/narrow.ts";
 import type { AnyPattern } from "./types/pattern.ts";
-
-function outputOf(node: PatternNode, value: unknown, trustsCheckedValues: boolean): unknown {
-  return Descent.run(trustsCheckedValues, (descent) => node.validate(value, descent));
-}
 
 /**
  * Checks untrusted data against a pattern, and says what is wrong with it. Unlike a match, it runs
@@ -43,7 +39,7 @@ export function validate<const Pat extends AnyPattern>(
   value: unknown,
   pattern: Pat,
 ): Result<PatternType<Pat>, ValidationError> {
-  const output = outputOf(normalize(pattern), value, false);
+  const output = checkerOf(pattern).check(value, false);
   if (!(output instanceof Failure)) return Result.ok(output as PatternType<Pat>);
   const isCutShort = output.count > MAX_ISSUES;
   return Result.err(new ValidationError("accept the value", output.toIssues(), isCutShort));
@@ -69,16 +65,14 @@ export function schemaOf<const Pat extends AnyPattern>(
   pattern: Pat,
 ): StandardSchema<PatternType<Pat>> {
   const node = normalize(pattern);
+  const checker = new Checker(node, true);
   const schema: StandardSchema<PatternType<Pat>> = Object.freeze({
     "~standard": Object.freeze({
       version: 1,
       vendor: "cortado",
       validate(value: unknown, options?: { libraryOptions?: Record<string, unknown> }) {
-        const output = outputOf(
-          node,
-          value,
-          options?.libraryOptions?.[TRUST_CHECKED_VALUES] === true,
-        );
+        const trusts = options?.libraryOptions?.[TRUST_CHECKED_VALUES] === true;
+        const output = checker.check(value, trusts);
         return output instanceof Failure
           ? { issues: output.toIssues() }
           : { value: output as PatternType<Pat> };

@@ -2,7 +2,17 @@
 // Every form of matching against the naive one, call for call.
 import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
 import * as fc from "fast-check";
-import { matcher, matches, matchValue, P, permit, Sealed, switchOn, validate } from "../../mod.ts";
+import {
+  matcher,
+  matches,
+  matchValue,
+  P,
+  permit,
+  schemaOf,
+  Sealed,
+  switchOn,
+  validate,
+} from "../../mod.ts";
 import { assertGenerates, bad, ENGINES, SEED, withEngine } from "../support/harness.ts";
 import { asked, type Model, model, value } from "./pattern_model.ts";
 
@@ -104,6 +114,19 @@ Deno.test("matches and validate agree with it too, and every issue's path leads 
   });
   fc.assert(property, { seed: SEED, numRuns: 1000 });
   assert(issues > 1000);
+});
+
+Deno.test("a schema's generated test accepts just what the naive one does", async () => {
+  const property = fc.property(model, values, ({ pattern, find }, values) => {
+    const schema = schemaOf<any>(pattern)["~standard"];
+    for (const v of values) {
+      const [matched, asked] = traced(() => find(v) !== undefined);
+      const [result, questions] = traced(() => schema.validate(v));
+      if (asked.length + questions.length === 0) assertEquals("value" in result, matched);
+    }
+  });
+  const run = () => fc.assert(property, { seed: SEED, numRuns: 500 });
+  await assertGenerates(() => withEngine("always", run), 100);
 });
 
 Deno.test("matchValue and casesBy pick the handler that a lookup picks", () => {
