@@ -52,6 +52,7 @@ export { ValidationError, type ValidationIssue } from "./src/support/validation_
  *
  * Every pattern made here has two methods, which come last in a chain:
  *
+ * - `.nullable()` also matches null, as `P.nullable` does.
  * - `.optional()` also matches undefined and a missing field, as `P.optional` does.
  * - `.select(name?)` hands what matches to the guard and the handler, as `P.select` does.
  *

@@ -7,9 +7,9 @@ lesson(
   "validate(value, pattern) gives a Result: the value with a type, or its faults.",
 );
 
-say(`film = { title: P.string, rating: P.union(P.number.between(0, 10), null) } allows a hole for a
+say(`film = { title: P.string, rating: P.number.between(0, 10).nullable() } allows a hole for a
   rating. An Err lists every fault with its path, not just the first.`);
-const film = { title: P.string, rating: P.union(P.number.between(0, 10), null) } as const;
+const film = { title: P.string, rating: P.number.between(0, 10).nullable() } as const;
 const rows: unknown[] = JSON.parse(`[
   { "title": "Alien", "rating": 8.5 },
   { "title": "Shorts", "rating": null },

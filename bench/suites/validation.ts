@@ -20,7 +20,7 @@ const films = (badOneIn: number): unknown[] =>
 const film = {
   title: P.string,
   year: P.number.int(),
-  rating: P.union(P.number.between(0, 10), null),
+  rating: P.number.between(0, 10).nullable(),
   director: P.string.optional(),
   genres: P.array(P.string),
 };

@@ -35,7 +35,7 @@ function createRefusals(describe: typeof show): Refusals {
     },
     notNumber(value) {
       const advice = value === null || value === undefined
-        ? ": leave out missing values with mapNotNullish, or with Collectors.filtering"
+        ? ": leave out missing values with mapNotNullish, or with Collectors.mappingNotNullish"
         : "";
       throw new TypeError(
         `Cannot add items: each must be a number: received ${describe(value)}${advice}`,

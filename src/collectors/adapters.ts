@@ -104,6 +104,53 @@ export function filtering<T, R, Promised = never>(
   return builtIn(filteringItems, [test, checkCollector(downstream, action), refusals]);
 }
 
+const mappingPresentItems = /* @__PURE__ */ defineCollector({
+  name: "mappingNotNullish",
+  create: (mapper: Callback, downstream: AnyCollector) => ({
+    mapper,
+    downstream,
+    init: () => downstream.init(),
+    add(state: unknown, item: unknown): unknown {
+      const mapped = mapper(item);
+      return mapped === null || mapped === undefined ? state : downstream.add(state, mapped);
+    },
+    merge: downstream.merge?.bind(downstream),
+    finish: (state: unknown) => downstream.finish(state),
+  }),
+  callbacks: ["mapper"],
+  downstream: ["downstream"],
+  addCode({ state, item, callbacks, downstream, name }) {
+    const mapped = name("mapped");
+    return code`const ${mapped} = ${callbacks.mapper}(${item});
+      if (${mapped} !== null && ${mapped} !== undefined) {
+        ${downstream.downstream.add(state, mapped)}
+      }`;
+  },
+});
+
+/**
+ * Maps each item, and gives `downstream` the results that are not null or undefined. This is how
+ * to add up or average a field with holes inside `aggregate`. NaN is passed on.
+ *
+ * @example
+ * ```ts
+ * import { Collectors, Stream } from "@cortado/core";
+ * import { assertEquals } from "@std/assert";
+ *
+ * const { averaging, mappingNotNullish } = Collectors;
+ * const films = Stream.of({ rating: 6 }, { rating: null }, { rating: 8 });
+ * assertEquals(films.collect(mappingNotNullish((film) => film.rating, averaging())), 7);
+ * ```
+ */
+export function mappingNotNullish<T, U, R>(
+  mapper: (item: T) => U | null | undefined,
+  downstream: Collector<U, R>,
+): BuiltInCollector<T, R> {
+  const action = "map collected items";
+  const parts = [checkFunction(mapper, action), checkCollector(downstream, action)] as const;
+  return builtIn(mappingPresentItems, [...parts]);
+}
+
 const flatteningItems = /* @__PURE__ */ defineCollector({
   name: "flatMapping",
   create: (mapper: Callback, downstream: AnyCollector, refuse: Refusals) => ({

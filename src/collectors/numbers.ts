@@ -67,7 +67,7 @@ const adding = /* @__PURE__ */ defineCollector({
  *
  * @returns A collector of the sum, which is 0 if there are no items, and NaN if any number is NaN.
  * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
- * with `filtering`.
+ * with `mappingNotNullish`.
  */
 export function summing(): BuiltInCollector<number, number>;
 /**
@@ -75,7 +75,7 @@ export function summing(): BuiltInCollector<number, number>;
  *
  * @returns A collector of the sum, which is 0 if there are no items, and NaN if any number is NaN.
  * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
- * with `filtering`.
+ * with `mappingNotNullish`.
  *
  * @example
  * ```ts
@@ -121,7 +121,7 @@ const takingMean = /* @__PURE__ */ defineCollector({
  * @returns A collector of the mean, which is undefined if there are no items, and NaN if any number
  * is NaN.
  * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
- * with `filtering`.
+ * with `mappingNotNullish`.
  */
 export function averaging(): BuiltInCollector<number, number | undefined>;
 /**
@@ -130,7 +130,7 @@ export function averaging(): BuiltInCollector<number, number | undefined>;
  * @returns A collector of the mean, which is undefined if there are no items, and NaN if any number
  * is NaN.
  * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
- * with `filtering`.
+ * with `mappingNotNullish`.
  *
  * @example
  * ```ts
@@ -185,7 +185,7 @@ const totalling = /* @__PURE__ */ defineCollector({
  * @returns A collector of a `Summary`. If there are no items, its `count` and `sum` are 0, and the
  * rest is undefined.
  * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
- * with `filtering`.
+ * with `mappingNotNullish`.
  *
  * @example
  * ```ts
@@ -203,7 +203,7 @@ export function summarizing(): BuiltInCollector<number, Summary>;
  * @returns A collector of a `Summary`. If there are no items, its `count` and `sum` are 0, and the
  * rest is undefined.
  * @throws {TypeError} While collecting, if a value is not a number. Leave out null and undefined
- * with `filtering`.
+ * with `mappingNotNullish`.
  */
 export function summarizing<T>(measure: (item: T) => number): BuiltInCollector<T, Summary>;
 /** @ignore */

@@ -37,6 +37,10 @@ export class NodeHolder<Node extends PatternNode = PatternNode> {
     return new NodeHolder(new UnionNode([new LiteralNode(undefined), this.node]));
   }
 
+  nullable(): NodeHolder {
+    return new NodeHolder(new UnionNode([new LiteralNode(null), this.node]));
+  }
+
   select(name?: string): NodeHolder {
     if (name !== undefined && typeof name !== "string") throw refusal("select", "a name", name);
     return new NodeHolder(new SelectNode(name ?? ANONYMOUS, this.node));
@@ -92,7 +96,7 @@ export class StringHolder extends NodeHolder<TypeOfNode | RefinedNode> {
     return this.#and(rules.REGEX, regex);
   }
   length(length: number): StringHolder {
-    return this.minLength(length).maxLength(length);
+    return this.#and(rules.LENGTH, checkNumber(length, "length"));
   }
   minLength(min: number): StringHolder {
     return this.#and(rules.MIN_LENGTH, checkNumber(min, "minLength"));

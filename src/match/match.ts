@@ -97,7 +97,9 @@ export function mismatch(
   const isPlain = typeof value === "string" || typeof value === "number" ||
     typeof value === "boolean";
   const problem = typeof value === "object" && value
-    ? `no function handles ${String(key)} ${describe(tag)}`
+    ? `no function handles ${String(key)} ${describe(tag)}${
+      tag === undefined && key === "kind" ? " (for another key, use matchBy)" : ""
+    }`
     : `it is not an object${isPlain ? " (use matchValue)" : ""}`;
   const handled = Object.keys(handlers).map((name) => describe(name)).join(", ");
   return `Cannot match ${describe(value)}: ${problem}: handled are ${handled}`;

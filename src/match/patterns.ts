@@ -209,8 +209,7 @@ export function record<const Key extends AnyPattern, const Value extends AnyPatt
 }
 
 /**
- * Matches undefined, a missing field, or what `pattern` matches. For null too, use
- * `P.union(P.nullish, pattern)`.
+ * Matches undefined, a missing field, or what `pattern` matches. For null, use `P.nullable`.
  *
  * @example
  * ```ts
@@ -227,6 +226,26 @@ export function optional<T, const Pat extends PatternFor<T>>(
 ): Combinator<"union", [undefined, Pat], Pat, InputOf<T> | undefined> {
   // Only with `Pat` bare in the result does TypeScript pass `T` on to the fields inside it.
   return combinator(new UnionNode([normalize(undefined), normalize(pattern)]));
+}
+
+/**
+ * Matches null, or what `pattern` matches. The field must be there; add `.optional()` if it may be
+ * missing too.
+ *
+ * @example
+ * ```ts
+ * import { matches, P } from "@cortado/core";
+ * import { assert } from "@std/assert";
+ *
+ * const film = { rating: P.nullable(P.number) };
+ * assert(matches(JSON.parse('{"rating": null}'), film));
+ * assert(!matches(JSON.parse("{}"), film));
+ * ```
+ */
+export function nullable<T, const Pat extends PatternFor<T>>(
+  pattern: Applying<Pat, T>,
+): Combinator<"union", [null, Pat], Pat, InputOf<T> | null> {
+  return combinator(new UnionNode([normalize(null), normalize(pattern)]));
 }
 
 /**

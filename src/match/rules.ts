@@ -33,6 +33,13 @@ export const REGEX: Rule<string, RegExp> = {
   code: (text, regex) => code`${text}.search(${regex}) >= 0`,
 };
 
+export const LENGTH: Rule<string, number> = {
+  name: "length",
+  words: "has a length of",
+  test: (text, length) => text.length === length,
+  code: (text, length) => code`${text}.length === ${length}`,
+};
+
 export const MIN_LENGTH: Rule<string, number> = {
   name: "minLength",
   words: "has a length of at least",

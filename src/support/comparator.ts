@@ -8,6 +8,7 @@ export function checkComparator(value: unknown, action: string): Callback {
   const compare = checkFunction(value, action, "compare");
   if (compare.length !== 1) return compare;
   throw new TypeError(
-    `Cannot ${action}: a comparator takes two items: wrap a key in Comparators.by`,
+    `Cannot ${action}: a comparator takes two items: wrap a key in Comparators.by, ` +
+      "or give it to a stream's sortedBy, minBy or maxBy",
   );
 }

@@ -55,6 +55,10 @@ const WRAPPERS: ((inner: Pair) => Pair)[] = [
     (items) => [f(items.filter(isOdd)), f(items.filter((n) => !isOdd(n)))],
   ],
   ([c, f]) => [C.mapping((n: number) => n >> 1, c), (items) => f(items.map((n) => n >> 1))],
+  ([c, f]) => [
+    C.mappingNotNullish((n: number) => [null, undefined, n, 0][Math.abs(n) % 4], c),
+    (items) => f(items.flatMap((n) => [[], [], [n], [0]][Math.abs(n) % 4]!)),
+  ],
   ([c, f]) => [C.filtering((n: number) => n > 9, c), (items) => f(items.filter((n) => n > 9))],
   (
     [c, f],

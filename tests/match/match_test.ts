@@ -48,3 +48,9 @@ Deno.test("MatchError's message copes with cyclic, huge, BigInt and unreadable v
     assert(assertThrows(() => isOn(bad(value)), MatchError).message.length < 1000);
   }
 });
+
+Deno.test("match names matchBy when the value has no kind", () => {
+  const event = { type: "load" } as const, table = { load: () => 1 };
+  assertThrows(() => match(bad(event), bad(table)), MatchError, "for another key, use matchBy");
+  assertEquals(matchBy("type", event, table), 1);
+});

@@ -114,6 +114,11 @@ export const { model, value } = fc.letrec<{ model: Model; value: unknown }>((tie
         leaf(P.nonNullable, (v) => v !== null && v !== undefined),
         leaf(P.bigint.between(1n, 2n), (v) => v === 1n),
         leaf(P.number.negative().optional(), (v) => v === undefined, true),
+        leaf(
+          P.string.length(1).nullable(),
+          (v) => v === null || (typeof v === "string" && v.length === 1),
+        ),
+        leaf(P.nullable(1), (v) => v === null || v === 1),
         leaf(P.set(), (v) => v instanceof Set),
         leaf(P.map(), (v) => v instanceof Map),
         leaf(schemaOf(P.string), (v) => typeof v === "string"),

@@ -1,5 +1,11 @@
 // deno-lint-ignore-file no-explicit-any
-import { assert, assertEquals, assertStrictEquals, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertStrictEquals,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import * as v from "valibot";
 import { z } from "zod";
 import {
@@ -14,7 +20,7 @@ import {
   ValidationError,
   WorkerPool,
 } from "../../mod.ts";
-import { bad, HOSTILE } from "../support/harness.ts";
+import { assertGenerates, bad, HOSTILE } from "../support/harness.ts";
 
 function errorOf(value: unknown, pattern: unknown): ValidationError {
   const result = validate<any>(value, pattern);
@@ -309,4 +315,54 @@ Deno.test("a variant with a schema travels to a worker if the schema does", asyn
   const error = await pool.run(Size.Of, { n: 0 }).catch((error: unknown) => error);
   assert(error instanceof ValidationError);
   assertEquals(error.issues, [{ path: [], message: "too small" }]);
+});
+
+Deno.test("a pattern that is used again gets generated code, and gives the same answers", async () => {
+  const film = { title: P.string.length(2), cast: [{ age: P.number.nullable() }] } as const;
+  const rows = [
+    { title: "Up", cast: [{ age: null }] },
+    { title: "Up", cast: [{ age: "8" }] },
+    { title: "Big", cast: [] },
+    null,
+  ];
+  const outcomes = () =>
+    rows.map((row) =>
+      validate(row, film).map((value) => value === row).orElseGet((e) => e.message)
+    );
+  const expected = [
+    true,
+    'Cannot accept the value: cast[0].age: expected null or a number: received "8"',
+    outcomes()[2],
+    "Cannot accept the value: expected an object: received null",
+  ];
+  assertStringIncludes(String(expected[2]), 'a string that has a length of 2: received "Big"');
+  await assertGenerates(() => {
+    for (let i = 0; i < 300; i++) assertEquals(outcomes(), expected);
+  });
+});
+
+Deno.test("a pattern that is changed after many uses is read again", () => {
+  const symbol = Symbol();
+  const changes: ((pattern: any) => unknown)[] = [
+    (pattern) => pattern.id = P.string,
+    (pattern) => pattern.more = P.any,
+    (pattern) => pattern[symbol] = P.any,
+    (pattern) => pattern.inner.pair[0] = 2,
+    (pattern) => pattern.inner.pair[1].n = 2,
+    (pattern) => pattern.inner.pair.length = 3,
+  ];
+  for (const change of changes) {
+    const pattern = { id: P.number, inner: { pair: [1, { n: 1 }] } };
+    const value = { id: 7, inner: { pair: [1, { n: 1 }] } };
+    for (let i = 0; i < 600; i++) assertEquals(validate(value, pattern).kind, "Ok");
+    change(pattern);
+    assertEquals(validate(value, pattern).kind, "Err", String(change));
+  }
+});
+
+Deno.test("a list of choices is cut only where the mark stands for several", () => {
+  const wanted = (...choices: number[]) =>
+    validate(0, P.union(...choices)).orElseGet((error) => error.issues[0]!.message);
+  assertEquals(wanted(1, 2, 3, 4, 5, 6, 7), "expected 1, 2, 3, 4, 5, 6 or 7: received 0");
+  assertEquals(wanted(1, 2, 3, 4, 5, 6, 7, 8), "expected 1, 2, 3, 4, 5, 6 or …: received 0");
 });

@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import compilerConfig from "../../compiler/deno.json" with { type: "json" };
 import config from "../../deno.json" with { type: "json" };
 import { assertSites, FIXTURES } from "./sites.ts";
-import { tempFolder } from "../support/harness.ts";
+import { ROOT, tempFolder } from "../support/harness.ts";
 import { assertProgramOutput, packageFiles, run, serve, writeProgram } from "./support.ts";
 
 const files = packageFiles();
@@ -70,7 +70,6 @@ Deno.test("Deno links a clone of a git URL", async (t) => {
   }
   await run(folder.path, ["git", "clone", `file://${origin}`, "cortado"]);
   Deno.mkdirSync(app);
-  Deno.writeTextFileSync(`${app}/deno.json`, "{}");
   writeProgram(app);
   await run(app, ["deno", "link", "../cortado"]);
   assertProgramOutput(await run(app, [...RUN, "program.ts"]));
@@ -84,6 +83,15 @@ Deno.test("Deno links a clone of a git URL", async (t) => {
   }
   const deno = (...args: string[]) => run(app, ["deno", ...args]);
   const restricted = ["--no-prompt", "--v8-flags=--disallow-code-generation-from-strings"];
+
+  await t.step("and the README's program prints what it says, plain and compiled", async () => {
+    const program = Deno.readTextFileSync(`${ROOT}README.md`).match(/```ts\n(.*?)```/s)![1]!;
+    const promised = program.match(/console\.log.* \/\/ (.*)/)![1];
+    Deno.writeTextFileSync(`${app}/main.ts`, program);
+    for (const flags of [["--check"], ["--import", "@cortado/compiler/register"]]) {
+      assertEquals((await deno("run", "--no-prompt", ...flags, "main.ts")).trim(), promised);
+    }
+  });
 
   await t.step("and deno run compiles, with no permission and no eval", async () => {
     const hooked = ["run", ...restricted, "--import", "@cortado/compiler/register"];

@@ -105,3 +105,21 @@ Deno.test("a kept line does not hold its chunk", async () => {
   );
   assertEquals(out, "1000 true\n1000 true\n", err);
 });
+
+Deno.test("lines says how to get chunks from bytes, a file, a response and a blob", async () => {
+  const bytes = new TextEncoder().encode("a\nb");
+  const blob = new Blob([bytes]),
+    response = new Response(bytes),
+    file = { readable: blob.stream() };
+  for (
+    const [whole, advice, chunks] of [
+      [bytes, "[bytes]", [bytes]],
+      [file, "file.readable", file.readable],
+      [response, "response.body", response.body],
+      [blob, "blob.stream()", blob.stream()],
+    ] as const
+  ) {
+    assertThrows(() => AsyncStream.lines(whole as never), TypeError, `such as ${advice}`);
+    assertEquals(await AsyncStream.lines(chunks!).toArray(), ["a", "b"]);
+  }
+});

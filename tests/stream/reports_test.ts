@@ -271,5 +271,6 @@ testBothEngines("bad arguments and keys are refused by name, and the advice work
   assertEquals(numbers.innerJoin([1], text, text).toArray(), [[1, 1]]);
   const holed = Stream.of(1, null);
   assertEquals(holed.mapNotNullish(same).average(), 1);
+  assertEquals(holed.collect(Collectors.mappingNotNullish((n) => n, averaging())), 1);
   assertEquals(holed.collect(filtering((n) => n !== null, averaging((n) => n!))), 1);
 });

@@ -237,3 +237,16 @@ Deno.test("a pattern whose type says little covers nothing", () => {
   // @ts-expect-error it may have any field
   ((fields: Record<string, 1>) => matcher<Record<string, 1>>().case(fields, no).exhaustive());
 });
+
+Deno.test("nullable covers null, and not a missing field", () => {
+  const film = { rating: P.number.nullable(), by: P.nullable({ name: P.string }).optional() };
+  const known = (found: P.Infer<typeof film>) => {
+    exactly<number | null>()(found.rating);
+    return exactly<string | undefined>()(found.by?.name);
+  };
+  assertEquals(known({ rating: null, by: { name: "Ada" } }), "Ada");
+  matcher<{ a: number | null }>().case({ a: P.nullable(P.number) }, () => 1).exhaustive();
+  matcher<{ a: number | null }>().case({ a: P.number.nullable() }, () => 1).exhaustive();
+  // @ts-expect-error a may be missing
+  matcher<{ a?: number | null }>().case({ a: P.number.nullable() }, () => 1).exhaustive();
+});

@@ -84,7 +84,9 @@ export abstract class ParentNode extends BaseNode {
 
 /** "a, b or c", cut short with a mark if there are many. */
 export function oneOf(choices: readonly string[]): string {
-  const shown = choices.slice(0, MAX_SHOWN_CHILDREN);
-  const last = choices.length > shown.length ? "…" : shown.pop() ?? "nothing";
+  // The mark takes a place of its own, so it never stands for one choice alone.
+  const shown = choices.slice(0, MAX_SHOWN_CHILDREN + 1);
+  const final = shown.pop() ?? "nothing";
+  const last = choices.length > MAX_SHOWN_CHILDREN + 1 ? "…" : final;
   return shown.length > 0 ? `${shown.join(", ")} or ${last}` : last;
 }

@@ -39,6 +39,8 @@ export interface Combinator<Kind, A, B = never, Input = unknown> {
   readonly [INPUT]: (value: Input) => void;
   /** Makes a pattern that also matches undefined and a missing field, but not null. */
   optional(): Combinator<"union", [undefined, Parts<Kind, A, B>], never, Input | undefined>;
+  /** Makes a pattern that also matches null. The field must still be there. */
+  nullable(): Combinator<"union", [null, Parts<Kind, A, B>], never, Input | null>;
   /** Hands what matches to the guard and the handler, in place of the whole value. */
   select(): Combinator<"select", Parts<Kind, A, B>, undefined, Input>;
   /** Hands what matches to the guard and the handler, as a field of an object. */
@@ -62,7 +64,8 @@ export interface LazyPattern<T> extends Combinator<"type", T> {}
 
 /**
  * `P.string`. Each method adds a test, after which the pattern no longer covers every string. The
- * methods chain, and each gives a new pattern. `optional()` and `select(name?)` may end the chain.
+ * methods chain, and each gives a new pattern. `optional()`, `nullable()` and `select(name?)` may
+ * end the chain.
  * An argument of the wrong type is a `TypeError`.
  */
 export interface StringPattern<Covered = never> extends Combinator<"type", string, Covered> {
@@ -101,7 +104,8 @@ export interface StringPattern<Covered = never> extends Combinator<"type", strin
 
 /**
  * `P.number`. Each method adds a test, after which the pattern no longer covers every number. The
- * methods chain, and each gives a new pattern. `optional()` and `select(name?)` may end the chain.
+ * methods chain, and each gives a new pattern. `optional()`, `nullable()` and `select(name?)` may
+ * end the chain.
  * An argument of the wrong type is a `TypeError`.
  */
 export interface NumberPattern<Covered = never> extends Combinator<"type", number, Covered> {
@@ -148,7 +152,8 @@ export interface NumberPattern<Covered = never> extends Combinator<"type", numbe
 
 /**
  * `P.bigint`. Each method adds a test, after which the pattern no longer covers every BigInt. The
- * methods chain, and each gives a new pattern. `optional()` and `select(name?)` may end the chain.
+ * methods chain, and each gives a new pattern. `optional()`, `nullable()` and `select(name?)` may
+ * end the chain.
  * An argument of the wrong type is a `TypeError`.
  */
 export interface BigIntPattern<Covered = never> extends Combinator<"type", bigint, Covered> {

@@ -52,7 +52,7 @@ import { search } from "./containment.ts";
 import type { AsyncEmit } from "./emitting.ts";
 import { inputOf, isAsyncSource } from "./inputs.ts";
 import { withJoin } from "./join.ts";
-import { type LineOptions, linesOf } from "./lines.ts";
+import { checkChunks, type LineOptions, linesOf } from "./lines.ts";
 import { type ConcurrentOptions, throughMapConcurrent } from "./map_concurrent.ts";
 import { merged } from "./merge.ts";
 import { checkWindow, concurrentOptions, maxWaitOf } from "./options.ts";
@@ -310,11 +310,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     chunks: AsyncSource<Uint8Array | string> & object,
     options: LineOptions = {},
   ): AsyncStream<string> {
-    if (typeof chunks === "string") {
-      throw new TypeError(
-        complaint("read lines", "expected chunks, such as file.readable or [text]", chunks),
-      );
-    }
+    checkChunks(chunks);
     const source = AsyncStream.from<Uint8Array | string>(chunks);
     return source.#with(linesOf(source.#plan.producer, options));
   }

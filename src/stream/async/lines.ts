@@ -1,6 +1,6 @@
 import { textDecoderClass } from "../../support/platform.ts";
 import { isBuiltIn } from "../../support/brands.ts";
-import { checkInteger, complaint } from "../../support/checks.ts";
+import { checkInteger, complaint, isObject } from "../../support/checks.ts";
 import { ChunkDecoder, type Decoded } from "./decoding.ts";
 import { type Producer, pushEach, pushInner } from "./producer.ts";
 
@@ -20,6 +20,25 @@ const ACTION = "read lines";
 const PIECE_SIZE = 65_536;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
+
+/** Refuses what is often given in place of a text's chunks: the whole text, or its file or response. */
+export function checkChunks(chunks: unknown): void {
+  const wanted = wantedInPlaceOf(chunks);
+  if (wanted) throw new TypeError(complaint(ACTION, `expected chunks, such as ${wanted}`, chunks));
+}
+
+function wantedInPlaceOf(chunks: unknown): string | undefined {
+  if (typeof chunks === "string") return "file.readable or [text]";
+  // No bytes are also no chunks, which is no error.
+  if (isBuiltIn(chunks, "Uint8Array")) return chunks.length > 0 ? "[bytes]" : undefined;
+  if (!isObject(chunks)) return undefined;
+  if (Symbol.iterator in chunks || Symbol.asyncIterator in chunks || "next" in chunks) {
+    return undefined;
+  }
+  if ("readable" in chunks) return "file.readable";
+  if ("body" in chunks) return "response.body";
+  return typeof chunks.stream === "function" ? "blob.stream()" : undefined;
+}
 
 /** The lines that some text completes, and the error that comes after them, if any. */
 interface Batch {

@@ -70,6 +70,7 @@ const writtenOut = oneOf(
   "P.number.gt(0).int()",
   "P.bigint.between(1n, 2n)",
   "P.number.negative().optional()",
+  "P.string.length(1).nullable()",
   "P.set()",
   "P.array()",
   "P.select()",
@@ -133,7 +134,7 @@ export const { pattern } = fc.letrec<{ pattern: string }>((tie) => {
       list(inner, 2).map((items) => `[${items}]`),
       fc.tuple(fc.array(inner, { maxLength: 1 }), inner, fc.array(inner, { maxLength: 1 }))
         .map(([head, rest, tail]) => `[${[...head, `...P.array(${rest})`, ...tail].join(", ")}]`),
-      fc.tuple(oneOf("array", "set", "not", "optional", "select"), inner)
+      fc.tuple(oneOf("array", "set", "not", "optional", "nullable", "select"), inner)
         .map(([combinator, child]) => `P.${combinator}(${child})`),
       fc.tuple(oneOf("union", "union", "intersection"), list(inner, 3))
         .map(([combinator, children]) => `P.${combinator}(${children})`),
