@@ -4,7 +4,7 @@ import { compile } from "../../compiler/mod.ts";
 import { report } from "../measure.ts";
 
 const [filter = ""] = Deno.args;
-const CONFIG = fileURLToPath(new URL("../../deno.json", import.meta.url));
+const ROOT = new URL("../../", import.meta.url);
 const STARTS = 21;
 const median = (times: number[]) => times.toSorted((a, b) => a - b)[times.length >> 1]!;
 
@@ -36,10 +36,11 @@ export function report${n}(events: Event${n}[]): string[] {
 
 `;
 
-function timeStart(script: string, flags: string[]): number {
+function timeStart(project: string, flags: string[]): number {
   const start = performance.now();
   const { success, stderr } = new Deno.Command(Deno.execPath(), {
-    args: ["run", "--no-prompt", `--config=${CONFIG}`, ...flags, script],
+    args: ["run", "--no-prompt", ...flags, "main.ts"],
+    cwd: project,
   }).outputSync();
   const time = performance.now() - start;
   // A warning would mean that nothing was compiled.
@@ -50,12 +51,17 @@ function timeStart(script: string, flags: string[]): number {
 function measureStart(name: string, source: string): void {
   const table = "A program's start";
   if (!`${table} ${name}`.includes(filter)) return;
-  const script = Deno.makeTempFileSync({ suffix: ".ts" });
+  // A project as users have it. Our own workspace would also resolve the tests' packages each time.
+  const project = Deno.makeTempDirSync();
   try {
-    Deno.writeTextFileSync(script, source);
+    Deno.writeTextFileSync(
+      `${project}/deno.json`,
+      JSON.stringify({ links: [fileURLToPath(ROOT)] }),
+    );
+    Deno.writeTextFileSync(`${project}/main.ts`, source);
     const pairs = Array.from({ length: STARTS }, () => ({
-      plain: timeStart(script, ["--quiet"]),
-      hooked: timeStart(script, ["--quiet", "--import=@cortado/compiler/register"]),
+      plain: timeStart(project, ["--quiet"]),
+      hooked: timeStart(project, ["--quiet", "--import=@cortado/compiler/register"]),
     }));
     const values = {
       plain: median(pairs.map(({ plain }) => plain)),
@@ -64,7 +70,7 @@ function measureStart(name: string, source: string): void {
     };
     report({ table, name, values, unit: "ms" });
   } finally {
-    Deno.removeSync(script);
+    Deno.removeSync(project, { recursive: true });
   }
 }
 
