@@ -1,7 +1,7 @@
 // Validates against one pattern. Most data is good, so where a plain test can tell that, it goes
 // first, and only a value that fails it is walked for its issues.
 import type { Callback } from "../support/checks.ts";
-import { Descent } from "./descent.ts";
+import { Descent, isTooDeep } from "./descent.ts";
 import { dispatcherOf } from "./dispatcher.ts";
 import type { PatternNode } from "./nodes/node.ts";
 import { SealedNode } from "./nodes/sealed.ts";
@@ -26,7 +26,12 @@ export class Checker {
 
   /** Gives a `Failure`, or else `value` as the variants within it have made it. */
   check(value: unknown, trustsCheckedValues: boolean): unknown {
-    if (this.#accepts?.(value)) return value;
+    try {
+      if (this.#accepts?.(value)) return value;
+    } catch (error) {
+      // A regular expression or a getter can overflow the stack, which the walk makes an issue of.
+      if (!isTooDeep(error)) throw error;
+    }
     return Descent.run(trustsCheckedValues, (descent) => this.#node.validate(value, descent));
   }
 }

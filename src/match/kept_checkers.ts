@@ -6,7 +6,9 @@ import type { PatternNode } from "./nodes/node.ts";
 import { normalize } from "./normalize.ts";
 
 /** A pattern in place never comes back, and keeping one costs more than using it. */
-const MISSES_FOR_EACH_KEPT = 16;
+const SHARE_KEPT = 1 / 16;
+/** Steps of this size never fall in with a loop that takes turns between patterns. */
+const GOLDEN_RATIO = 0.6180339887498949;
 
 /** What one object or tuple in a pattern held when the pattern was read. */
 interface Contents {
@@ -16,7 +18,7 @@ interface Contents {
 }
 
 const kept = /* @__PURE__ */ new WeakMap<object, { checker: Checker; contents: Contents[] }>();
-let misses = 0;
+let turn = 0;
 
 function keysOf(container: object): PropertyKey[] {
   if (Array.isArray(container)) return ["length", ...container.keys()];
@@ -47,8 +49,8 @@ export function checkerOf(pattern: unknown): Checker {
   const known = kept.get(pattern);
   if (known?.contents.every(isUnchanged)) return known.checker;
   const node = normalize(pattern);
-  misses++;
-  if (misses % MISSES_FOR_EACH_KEPT !== 0) return new Checker(node, false);
+  turn = (turn + GOLDEN_RATIO) % 1;
+  if (turn >= SHARE_KEPT) return new Checker(node, false);
   const checker = new Checker(node, true);
   kept.set(pattern, { checker, contents: contentsOf(pattern, node) });
   return checker;

@@ -366,3 +366,26 @@ Deno.test("a list of choices is cut only where the mark stands for several", () 
   assertEquals(wanted(1, 2, 3, 4, 5, 6, 7), "expected 1, 2, 3, 4, 5, 6 or 7: received 0");
   assertEquals(wanted(1, 2, 3, 4, 5, 6, 7, 8), "expected 1, 2, 3, 4, 5, 6 or …: received 0");
 });
+
+Deno.test("a constant pattern is kept, whatever patterns in place come between its uses", async () => {
+  for (const between of [0, 1, 2, 3, 7, 15]) {
+    const constant = { [`after ${between}`]: P.number };
+    await assertGenerates(() => {
+      for (let i = 0; i < 1000; i++) {
+        validate({}, constant);
+        for (let j = 0; j < between; j++) validate({}, { inPlace: P.number });
+      }
+    });
+  }
+});
+
+Deno.test("an overflow of the stack in a plain test is an issue too", () => {
+  const endless = {
+    get a(): unknown {
+      return this.a;
+    },
+  };
+  const pattern = { a: P.number };
+  assertStringIncludes(errorOf(endless, pattern).message, "the call stack ran out");
+  assert("issues" in schemaOf(pattern)["~standard"].validate(endless));
+});
