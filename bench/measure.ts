@@ -15,7 +15,7 @@ export interface Row {
 
 type Work = () => unknown;
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const FIRST_WARM_UP_MS = 200, WARM_UP_MS = 60;
 const SAMPLES = 3;
 const SAMPLE_MS = 8;

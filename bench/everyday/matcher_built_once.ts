@@ -63,10 +63,10 @@ const postageByTsPattern = (shipment: Shipment) =>
     .exhaustive();
 
 export default program({
-  name: "a matcher built once, 1,000 shipments",
+  name: "a matcher built once, 100,000 shipments",
   makeInput(): Shipment[] {
     const random = seededIntegers(14);
-    return Array.from({ length: 1000 }, () => {
+    return Array.from({ length: 100_000 }, () => {
       const share = random(10);
       if (share < 4) return { kind: "Letter", express: random(4) === 0 };
       if (share === 9) return { kind: "Pallet", count: 1 + random(5) };

@@ -15,7 +15,15 @@ import {
 } from "../../mod.ts";
 import { compare, liveMegabytes, ownCopy, report, seededIntegers } from "../measure.ts";
 
-const MEMORY = "Live memory after many calls";
+/** A weak table takes a while to reach the size that the collector's pace gives it. */
+function reportMemory(name: string, callThousand: () => unknown): void {
+  let calls = 0;
+  const values = Object.fromEntries([100_000, 1_000_000, 5_000_000].map((total) => {
+    for (; calls < total; calls += 1000) callThousand();
+    return [`${total.toLocaleString("en")} calls`, liveMegabytes()];
+  }));
+  report({ table: "Live memory after many calls", name, unit: "MB", values });
+}
 
 const TABLE = "Matching 1,000 values";
 const random = seededIntegers(3);
@@ -91,13 +99,7 @@ for (const ways of [4, 50]) {
   await bench(`${ways}-way tag switch`, values, module.exports.default);
   if (ways > 4) continue;
   const rebuild = over(values, module.exports.default["Cortado, rebuilt"]!);
-  const after = (thousands: number) => (range(thousands).forEach(rebuild), liveMegabytes());
-  report({
-    table: MEMORY,
-    name: "a matcher rebuilt on every call",
-    unit: "MB",
-    values: { "100,000 calls": after(100), "1,000,000 calls": after(900) },
-  });
+  reportMemory("a matcher rebuilt on every call", rebuild);
 }
 
 const Op = sealed("Op", { Put: record(schemaOf({ size: P.number })), Drop: record() });
@@ -111,12 +113,8 @@ const calls: Record<string, (n: number) => unknown> = {
   "`validate`": (size) => validate([{ kind: "Put", size }], P.array(Op)),
 };
 for (const [name, call] of Object.entries(calls)) {
-  const after = (count: number) => {
-    for (let n = 0; n < count; n++) call(n);
-    return liveMegabytes();
-  };
-  const values = { "100,000 calls": after(100_000), "1,000,000 calls": after(900_000) };
-  report({ table: MEMORY, name, unit: "MB", values });
+  let n = 0;
+  reportMemory(name, () => range(1000).forEach(() => call(n++)));
 }
 
 type State = { kind: "idle" } | { kind: "loading"; since: number } | { kind: "done"; size: number };
