@@ -27,9 +27,13 @@ function reportMemory(name: string, callThousand: () => unknown): void {
 
 const TABLE = "Matching 1,000 values";
 const random = seededIntegers(3);
-const sample = <T>(make: (n: number) => T, choices: number) =>
-  Array.from({ length: 1000 }, () => make(random(choices)));
 const range = (length: number) => Array.from({ length }, (_, i) => i);
+
+/** The choices repeat, since mispredicted branches would slow the baseline and flatter the rest. */
+function sample<T>(make: (n: number) => T, choices: number): T[] {
+  const period = range(200).map(() => random(choices));
+  return range(1000).map((i) => make(period[i % period.length]!));
+}
 
 function over(values: unknown[], classify: (value: never) => number): () => number {
   return ownCopy(
