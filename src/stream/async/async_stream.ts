@@ -13,7 +13,7 @@ import { maxBy, minBy } from "../../collectors/reducing.ts";
 import type { SortKeys } from "../../collectors/sorting_by.ts";
 import type { AtOnce } from "../../support/at_once.ts";
 import { isBuiltIn } from "../../support/brands.ts";
-import { checkFunction, checkInteger, checkSignal, complaint } from "../../support/checks.ts";
+import { checkFunction, checkInteger, checkSignal } from "../../support/checks.ts";
 import type { Comparator } from "../../support/comparator.ts";
 import { natural } from "../../support/natural_order.ts";
 import { Search } from "../search.ts";
