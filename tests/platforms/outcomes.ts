@@ -6,6 +6,7 @@ const VALUES = {
   match: 9,
   matcher: 2000,
   stream: 112_492_500,
+  concat: [1, 2, 3],
   asyncStream: [1, 2],
   memoize: [true, true, true],
   hidden: [3, true],

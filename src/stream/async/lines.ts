@@ -21,23 +21,23 @@ const PIECE_SIZE = 65_536;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
-/** Refuses what is often given in place of a text's chunks: the whole text, or its file or response. */
+/**
+ * Refuses what is often given in place of a text's chunks: the whole text, or its file or response.
+ * It has no local variable, which webpack 5.114's minifier would confuse with the argument.
+ */
 export function checkChunks(chunks: unknown): void {
-  const wanted = wantedInPlaceOf(chunks);
-  if (wanted) throw new TypeError(complaint(ACTION, `expected chunks, such as ${wanted}`, chunks));
+  if (typeof chunks === "string") throw notChunks("file.readable or [text]", chunks);
+  // No bytes are also no chunks, which is no error.
+  if (isBuiltIn(chunks, "Uint8Array") && chunks.length > 0) throw notChunks("[bytes]", chunks);
+  if (!isObject(chunks)) return;
+  if (Symbol.iterator in chunks || Symbol.asyncIterator in chunks || "next" in chunks) return;
+  if ("readable" in chunks) throw notChunks("file.readable", chunks);
+  if ("body" in chunks) throw notChunks("response.body", chunks);
+  if (typeof chunks.stream === "function") throw notChunks("blob.stream()", chunks);
 }
 
-function wantedInPlaceOf(chunks: unknown): string | undefined {
-  if (typeof chunks === "string") return "file.readable or [text]";
-  // No bytes are also no chunks, which is no error.
-  if (isBuiltIn(chunks, "Uint8Array")) return chunks.length > 0 ? "[bytes]" : undefined;
-  if (!isObject(chunks)) return undefined;
-  if (Symbol.iterator in chunks || Symbol.asyncIterator in chunks || "next" in chunks) {
-    return undefined;
-  }
-  if ("readable" in chunks) return "file.readable";
-  if ("body" in chunks) return "response.body";
-  return typeof chunks.stream === "function" ? "blob.stream()" : undefined;
+function notChunks(example: string, given: unknown): TypeError {
+  return new TypeError(complaint(ACTION, `expected chunks, such as ${example}`, given));
 }
 
 /** The lines that some text completes, and the error that comes after them, if any. */

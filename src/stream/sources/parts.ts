@@ -6,23 +6,31 @@ function abandonAll(parts: readonly Abandonable[]): void {
   for (const part of parts) part["~abandon"]();
 }
 
+// A class, since webpack 5.114's minifier confuses a closure's variables with `parts`.
+class PartsIterator implements Iterator<unknown> {
+  readonly #parts: readonly Abandonable[];
+  #reached = 0;
+
+  constructor(parts: readonly Abandonable[]) {
+    this.#parts = parts;
+  }
+
+  next(): IteratorResult<unknown> {
+    const value = this.#parts[this.#reached];
+    this.#reached++;
+    return { done: value === undefined, value } as IteratorResult<unknown>;
+  }
+
+  return(): IteratorResult<unknown> {
+    abandonAll(this.#parts.slice(this.#reached));
+    return { done: true, value: undefined };
+  }
+}
+
 /** Gives the parts themselves. A run that ends early abandons those that it has not reached. */
 export function partsSource(parts: readonly Abandonable[]): Source {
   const items: Iterable<unknown> & Abandonable = {
-    [Symbol.iterator]() {
-      let reached = 0;
-      return {
-        next() {
-          const value = parts[reached];
-          reached++;
-          return { done: value === undefined, value } as IteratorResult<unknown>;
-        },
-        return() {
-          abandonAll(parts.slice(reached));
-          return { done: true, value: undefined };
-        },
-      };
-    },
+    [Symbol.iterator]: () => new PartsIterator(parts),
     "~abandon": () => abandonAll(parts),
   };
   return sourceOf(items, "join streams");

@@ -17,10 +17,11 @@ export async function esbuild(project: Project, entry: string, ...flags: string[
 }
 
 /** Bundles `entry` as out/webpack.js, and gives the warnings and errors. */
-async function webpack(project: Project, entry: string): Promise<string[]> {
+async function webpack(project: Project, entry: string, optimization = {}): Promise<string[]> {
   const config = {
     mode: "production",
     entry,
+    optimization,
     output: { path: `${project.path}/out`, filename: "webpack.js", publicPath: "/" },
   };
   const script = `require("webpack")(${JSON.stringify(config)}, (error, stats) => {
@@ -56,6 +57,12 @@ export async function testBundlers(t: Deno.TestContext, project: Project) {
 
   await t.step("webpack", async () => {
     assertEquals(await webpack(project, "./page.js"), []);
+    assertOutcomes(await reportOfScript(`${out}/webpack.js`));
+  });
+
+  await t.step("webpack, with the minifier's inlining off, as the manual advises", async () => {
+    const minimizeOptions = { javascript: { compress: { inline: false } } };
+    assertEquals(await webpack(project, "./page.js", { minimizeOptions }), []);
     assertOutcomes(await reportOfScript(`${out}/webpack.js`));
   });
 
