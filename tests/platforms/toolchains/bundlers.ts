@@ -1,4 +1,4 @@
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { reportOfPage, reportOfScript } from "../chromium.ts";
 import { assertOutcomes } from "../outcomes.ts";
 import type { Project } from "../project.ts";
@@ -62,6 +62,12 @@ export async function testBundlers(t: Deno.TestContext, project: Project) {
 
   await t.step("webpack, with the minifier's inlining off, as the manual advises", async () => {
     const minimizeOptions = { javascript: { compress: { inline: false } } };
+    const print = () => project.run([project.node, "out/webpack.js"]);
+    await webpack(project, "./inlined.js");
+    assertStringIncludes(await print(), "before initialization");
+    await webpack(project, "./inlined.js", { minimizeOptions });
+    assertEquals((await print()).trim(), "2");
+
     assertEquals(await webpack(project, "./page.js", { minimizeOptions }), []);
     assertOutcomes(await reportOfScript(`${out}/webpack.js`));
   });
