@@ -6,7 +6,7 @@ import type { PatternNode } from "./nodes/node.ts";
 import { normalize } from "./normalize.ts";
 
 /** A pattern in place never comes back, and keeping one costs more than using it. */
-const SHARE_KEPT = 0.0625;
+const SHARE_KEPT = 0.0625; // Bundlers would keep `1 / 16` even where nothing reads it.
 /** Steps of this size never fall in with a loop that takes turns between patterns. */
 const GOLDEN_RATIO = 0.6180339887498949;
 
