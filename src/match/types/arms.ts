@@ -1,6 +1,6 @@
 // Types of a table of handlers keyed by tag. `K` is the table's keys.
 import type { IfKnown, IsAny, Primitive } from "./basics.ts";
-import type { Absent, Present, WithField, WithFieldOrNone } from "./fields.ts";
+import type { Absent, Present, WithField, WithFieldOrNone } from "./field_types.ts";
 import type { IsUnit, NumberSpelled, Overlap } from "./leaves.ts";
 
 /** @internal */

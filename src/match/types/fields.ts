@@ -1,21 +1,10 @@
 // Object patterns. An object is taken to have no fields but those of its type, unless that is open.
 import type { IsOpen, OneOf, Primitive, Provided } from "./basics.ts";
+import type { Absent, Present, WithFieldOrNone, WithFields } from "./field_types.ts";
 import type { IsUnit, Plain } from "./leaves.ts";
 import type { Narrow } from "./narrow.ts";
 import type { AllowsMissing } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
-
-/**
- * The type of field `K` where it is there.
- * @internal
- */
-export type Present<T, K> = K extends keyof T ? T[K] : IsOpen<T> extends true ? unknown : never;
-
-/**
- * `undefined` if field `K` may be absent, and otherwise `never`.
- * @internal
- */
-export type Absent<T, K> = T extends { [Key in K & PropertyKey]: unknown } ? never : undefined;
 
 /**
  * The type of field `K` when it is read.
@@ -43,41 +32,6 @@ export type AbsentInMatch<T, K, P> = Provided<AllowsMissing<P>, Absent<T, K>>;
  */
 export type AbsentInRest<T, K, P> = [AllowsMissing<P>] extends [never] ? Absent<T, K>
   : Provided<Subtract<undefined, P>, Absent<T, K>>;
-
-/**
- * Gives `T` the keys of `F`. An intersection's field is readonly only if each side's is.
- * @internal
- */
-export type WithKeys<T, F> =
-  & T
-  & (string extends keyof T ? { [K in keyof F]: unknown }
-    :
-      & { readonly [K in keyof F as K & keyof T]: unknown }
-      & { [K in keyof F as Exclude<K, keyof T>]: unknown });
-
-/** @internal */
-export type Replaced<T, F> = { [K in keyof T]: K extends keyof F ? F[K] : T[K] } & unknown;
-
-/**
- * `T` with the narrower fields `F`. It is one flat object, unless that would no longer be a `T`, as
- * when `T` has private members.
- * @internal
- */
-export type WithFields<T, F> = T extends readonly unknown[] ? T & F
-  : Replaced<WithKeys<T, F>, F> extends infer Flat ? Flat extends T ? Flat : T & F
-  : never;
-
-/** @internal */
-export type WithField<T, K, V> = [V] extends [never] ? never
-  : WithFields<T, { [Key in K & PropertyKey]: V }>;
-
-/**
- * `T` where field `K` is of type `V` or, unless `MayLack` is `never`, absent.
- * @internal
- */
-export type WithFieldOrNone<T, K, V, MayLack> = [MayLack] extends [never] ? WithField<T, K, V>
-  : undefined extends V ? WithFields<T, { [Key in K & PropertyKey]?: V }>
-  : WithField<T, K, V> | WithFields<T, { [Key in K & PropertyKey]?: never }>;
 
 /**
  * The keys at which a member of a union cannot match.
