@@ -5,7 +5,7 @@
  * @module
  */
 export { COMPILER_PROTOCOL, CORE_VERSION } from "./src/codegen/protocol.ts";
-export * from "./src/match/for_compiler.ts";
+export * from "./src/patterns/for_compiler.ts";
 export * from "./src/stream/for_compiler.ts";
 
 /** Where this copy's entry for programs is: mod.ts, or mod.js once packed. */

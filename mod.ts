@@ -37,10 +37,10 @@ export type { ModuleOptions } from "./src/hidden/module_source.ts";
 export { match, matchBy } from "./src/match/match.ts";
 export { MatchError } from "./src/match/match_error.ts";
 export { matchValue } from "./src/match/match_value.ts";
-export { matcher } from "./src/match/matcher.ts";
-export { matches } from "./src/match/matches.ts";
-export { switchOn } from "./src/match/switch_on.ts";
-export { schemaOf, validate } from "./src/match/validate.ts";
+export { matcher } from "./src/patterns/matcher.ts";
+export { matches } from "./src/patterns/matches.ts";
+export { switchOn } from "./src/patterns/switch_on.ts";
+export { schemaOf, validate } from "./src/validation/validate.ts";
 export type { StandardSchema } from "./src/support/standard_schema.ts";
 export { ValidationError, type ValidationIssue } from "./src/support/validation_error.ts";
 /**
@@ -65,16 +65,16 @@ export { ValidationError, type ValidationIssue } from "./src/support/validation_
  * assert(matches(JSON.parse('{"title": "Hi", "tags": []}'), post));
  * ```
  */
-export * as P from "./src/match/patterns.ts";
-export type { Matcher } from "./src/match/types/matcher.ts";
-export type { Switch } from "./src/match/types/switch.ts";
+export * as P from "./src/patterns/patterns.ts";
+export type { Matcher } from "./src/patterns/types/matcher.ts";
+export type { Switch } from "./src/patterns/types/switch.ts";
 export type {
   BigIntPattern,
   LazyPattern,
   NumberPattern,
   StringPattern,
-} from "./src/match/types/combinator.ts";
-export type { Pattern } from "./src/match/types/pattern.ts";
+} from "./src/patterns/types/combinator.ts";
+export type { Pattern } from "./src/patterns/types/pattern.ts";
 
 export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
 export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";

@@ -1,6 +1,6 @@
 // Tuple patterns. Items are taken off the front until the rest part, and then off the back. Each
 // walk calls itself last, with what it has so far, since TypeScript allows only that to go deep.
-import type { Provided } from "./basics.ts";
+import type { Provided } from "../../match/types/basics.ts";
 import type { Parts } from "./combinator.ts";
 import type { Narrow } from "./narrow.ts";
 import type { Subtract } from "./subtract.ts";

@@ -1,7 +1,15 @@
 // What can be written as a pattern.
 import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
-import type { FieldOf, IfKnown, IsOpen, ItemOf, KeysOf, Primitive, Provided } from "./basics.ts";
+import type {
+  FieldOf,
+  IfKnown,
+  IsOpen,
+  ItemOf,
+  KeysOf,
+  Primitive,
+  Provided,
+} from "../../match/types/basics.ts";
 import type { Accepting, Parts, PlainObject } from "./combinator.ts";
 
 export type { Primitive };

@@ -1,9 +1,9 @@
 // Keeps the checker of a pattern that is used again and again, for as long as it is unchanged.
 import { isObject } from "../support/checks.ts";
 import { Checker } from "./checker.ts";
-import { NodeHolder } from "./combinators.ts";
-import type { PatternNode } from "./nodes/node.ts";
-import { normalize } from "./normalize.ts";
+import { NodeHolder } from "../patterns/combinators.ts";
+import type { PatternNode } from "../patterns/nodes/node.ts";
+import { normalize } from "../patterns/normalize.ts";
 
 /** A pattern in place never comes back, and keeping one costs more than using it. */
 const SHARE_KEPT = 0.0625; // Bundlers would keep `1 / 16` even where nothing reads it.

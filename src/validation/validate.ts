@@ -3,12 +3,12 @@ import type { StandardSchema } from "../support/standard_schema.ts";
 import { ValidationError } from "../support/validation_error.ts";
 import { Result } from "../values/result.ts";
 import { Checker } from "./checker.ts";
-import { Failure, MAX_ISSUES } from "./failure.ts";
+import { Failure, MAX_ISSUES } from "../patterns/failure.ts";
 import { checkerOf } from "./kept_checkers.ts";
-import { nodesOfSchemas } from "./nodes/schema.ts";
-import { normalize } from "./normalize.ts";
-import type { PatternType } from "./types/narrow.ts";
-import type { AnyPattern } from "./types/pattern.ts";
+import { nodesOfSchemas } from "../patterns/nodes/schema.ts";
+import { normalize } from "../patterns/normalize.ts";
+import type { PatternType } from "../patterns/types/narrow.ts";
+import type { AnyPattern } from "../patterns/types/pattern.ts";
 
 /**
  * Checks untrusted data against a pattern, and says what is wrong with it. Unlike a match, it runs

@@ -1,10 +1,10 @@
 // Validates against one pattern. Most data is good, so where a plain test can tell that, it goes
 // first, and only a value that fails it is walked for its issues.
 import type { Callback } from "../support/checks.ts";
-import { Descent, isTooDeep } from "./descent.ts";
-import { dispatcherOf } from "./dispatcher.ts";
-import type { PatternNode } from "./nodes/node.ts";
-import { SealedNode } from "./nodes/sealed.ts";
+import { Descent, isTooDeep } from "../patterns/descent.ts";
+import { dispatcherOf } from "../patterns/dispatcher.ts";
+import type { PatternNode } from "../patterns/nodes/node.ts";
+import { SealedNode } from "../patterns/nodes/sealed.ts";
 
 /** Whether validating runs none of the user's code, so that a value that matches is valid as it is. */
 function isPlain(node: PatternNode): boolean {

@@ -1,5 +1,5 @@
 // What a handler gets from a pattern with P.select. The name `undefined` stands for none.
-import type { ItemOf, Provided } from "./basics.ts";
+import type { ItemOf, Provided } from "../../match/types/basics.ts";
 import type { Parts } from "./combinator.ts";
 import type { ForKeys, MapKey, MapValue, RecordValue } from "./entries.ts";
 import type { Read } from "./fields.ts";

@@ -1,4 +1,4 @@
-import type { ArmResult, Arms, LeftByArms } from "./arms.ts";
+import type { ArmResult, Arms, LeftByArms } from "../../match/types/arms.ts";
 import type { CaseInput, CheckCase, Outcome, Reach, ReachAfter } from "./cases.ts";
 import type { MissingCases, Outline } from "./missing.ts";
 import type { Applying, Pattern } from "./pattern.ts";

@@ -1,7 +1,7 @@
 // `P.set`, `P.map` and `P.record`.
-import type { IsOpen, ItemOf, Primitive, Provided } from "./basics.ts";
+import type { IsOpen, ItemOf, Primitive, Provided } from "../../match/types/basics.ts";
 import type { Parts } from "./combinator.ts";
-import type { NumberSpelled, Overlap } from "./leaves.ts";
+import type { NumberSpelled, Overlap } from "../../match/types/leaves.ts";
 import type { Narrow } from "./narrow.ts";
 import type { Listed } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";

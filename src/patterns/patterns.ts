@@ -23,7 +23,7 @@ import { type TypeName, TypeOfNode } from "./nodes/type_of.ts";
 import { literals, UnionNode } from "./nodes/union.ts";
 import { normalize } from "./normalize.ts";
 import { ANONYMOUS } from "./selections.ts";
-import type { ItemOf } from "./types/basics.ts";
+import type { ItemOf } from "../match/types/basics.ts";
 import type {
   ArrayPattern,
   BigIntPattern,

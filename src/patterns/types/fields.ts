@@ -1,7 +1,12 @@
 // Object patterns. An object is taken to have no fields but those of its type, unless that is open.
-import type { IsOpen, OneOf, Primitive, Provided } from "./basics.ts";
-import type { Absent, Present, WithFieldOrNone, WithFields } from "./field_types.ts";
-import type { IsUnit, Plain } from "./leaves.ts";
+import type { IsOpen, OneOf, Primitive, Provided } from "../../match/types/basics.ts";
+import type {
+  Absent,
+  Present,
+  WithFieldOrNone,
+  WithFields,
+} from "../../match/types/field_types.ts";
+import type { IsUnit, Plain } from "../../match/types/leaves.ts";
 import type { Narrow } from "./narrow.ts";
 import type { AllowsMissing } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";

@@ -2,7 +2,7 @@
 // are split into parts that do not overlap, so that a table of cases leaves a type of the table's
 // size, not an exponential one.
 import type { SealedType } from "../../sealed/union_types.ts";
-import type { IsUnion, Primitive } from "./basics.ts";
+import type { IsUnion, Primitive } from "../../match/types/basics.ts";
 import type { Parts } from "./combinator.ts";
 import type {
   SubtractMaps,
@@ -12,7 +12,7 @@ import type {
 } from "./entries.ts";
 import type { SubtractObjects } from "./fields.ts";
 import type { SubtractArrays } from "./items.ts";
-import type { IsUnit, WithoutClass, WithoutUnit } from "./leaves.ts";
+import type { IsUnit, WithoutClass, WithoutUnit } from "../../match/types/leaves.ts";
 import type { Narrow } from "./narrow.ts";
 import type { ClassPattern, Schema, Settled } from "./pattern.ts";
 

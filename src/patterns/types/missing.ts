@@ -1,7 +1,7 @@
 // The compile error of a switch that is not exhaustive.
-import type { FieldOf, Primitive } from "./basics.ts";
+import type { FieldOf, Primitive } from "../../match/types/basics.ts";
 import type { List } from "./items.ts";
-import type { IsUnit } from "./leaves.ts";
+import type { IsUnit } from "../../match/types/leaves.ts";
 import type { ItemAt } from "./pattern.ts";
 
 /**

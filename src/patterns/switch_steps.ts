@@ -8,7 +8,7 @@ import {
   isObject,
 } from "../support/checks.ts";
 import { testInPlace } from "./in_place.ts";
-import { unmatched } from "./match_error.ts";
+import { unmatched } from "../match/match_error.ts";
 
 const ADD = "add a case";
 

@@ -10,13 +10,13 @@ import { checkClassCoverage } from "./class_coverage.ts";
 import { type CompiledTree, treeIn } from "./compiled_tree.ts";
 import { dispatcherOf } from "./dispatcher.ts";
 import { checkDominance } from "./dominance.ts";
-import { unmatched } from "./match_error.ts";
+import { unmatched } from "../match/match_error.ts";
 import { ANY } from "./nodes/any.ts";
 import { FieldsNode } from "./nodes/fields.ts";
 import type { PatternNode } from "./nodes/node.ts";
 import { literals } from "./nodes/union.ts";
 import { normalize } from "./normalize.ts";
-import type { Tag } from "./types/arms.ts";
+import type { Tag } from "../match/types/arms.ts";
 import type { Matcher } from "./types/matcher.ts";
 
 /** The tags that a key of a handler table stands for. */

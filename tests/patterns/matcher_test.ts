@@ -13,8 +13,8 @@ import {
   Sealed,
 } from "../../mod.ts";
 import { textOf } from "../../src/codegen/code.ts";
-import { generateTree } from "../../src/match/generate_tree.ts";
-import { normalize } from "../../src/match/normalize.ts";
+import { generateTree } from "../../src/patterns/generate_tree.ts";
+import { normalize } from "../../src/patterns/normalize.ts";
 import { bad, HOSTILE, plainOrCompiled, testBothEngines } from "../support/harness.ts";
 
 const no = () => 0;

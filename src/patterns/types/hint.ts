@@ -1,9 +1,9 @@
 // Tells the combinators in a pattern which type they apply to, when that is inferred in the same
 // call, as in `matches`. TypeScript then looks a field up before it knows `T`, and can do that only
 // in a mapped type whose keys are unresolved: `Pattern<T>` would give it `never`.
-import type { FieldOf, KeysOf, Primitive } from "./basics.ts";
+import type { FieldOf, KeysOf, Primitive } from "../../match/types/basics.ts";
 import type { Accepting } from "./combinator.ts";
-import type { NumberSpelled } from "./leaves.ts";
+import type { NumberSpelled } from "../../match/types/leaves.ts";
 import type { ArraysOf, ItemAt } from "./pattern.ts";
 
 /** @internal */

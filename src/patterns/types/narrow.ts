@@ -1,12 +1,12 @@
 // The values of a type that a pattern may match. When in doubt, a value stays in. `Subtract` errs
 // the same way, which is why `P.not` can turn each into the other.
 import type { SealedType } from "../../sealed/union_types.ts";
-import type { IsOpen, OrElse, Primitive } from "./basics.ts";
+import type { IsOpen, OrElse, Primitive } from "../../match/types/basics.ts";
 import type { Parts } from "./combinator.ts";
 import type { NarrowMaps, NarrowNumericKeys, NarrowRecords, NarrowSets } from "./entries.ts";
 import type { NarrowObjects } from "./fields.ts";
 import type { NarrowArrays } from "./items.ts";
-import type { NarrowTo, NarrowToClass, Overlap } from "./leaves.ts";
+import type { NarrowTo, NarrowToClass, Overlap } from "../../match/types/leaves.ts";
 import type { ArraysOf, ClassPattern, Listed, Schema, Settled } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
 

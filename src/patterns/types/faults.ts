@@ -1,6 +1,6 @@
 // Mistakes in a pattern, each as the words of its compile error.
 import type { SealedType } from "../../sealed/union_types.ts";
-import type { FieldOf, IsOpen, ItemOf, KeysOf, Primitive } from "./basics.ts";
+import type { FieldOf, IsOpen, ItemOf, KeysOf, Primitive } from "../../match/types/basics.ts";
 import type { Parts } from "./combinator.ts";
 import type { MapKey, MapValue, RecordValue } from "./entries.ts";
 import type { TestedKeys } from "./fields.ts";
