@@ -98,11 +98,11 @@ export type { Collector } from "./src/collectors/collector.ts";
  */
 export * as Collectors from "./src/collectors/mod.ts";
 export type { Summary } from "./src/collectors/summary.ts";
-export { type AsyncSource, AsyncStream } from "./src/stream/async/async_stream.ts";
-export type { ChunkOptions } from "./src/stream/async/chunks.ts";
-export type { ConcurrentOptions } from "./src/stream/async/map_concurrent.ts";
-export type { LineOptions } from "./src/stream/async/lines.ts";
-export type { AsyncEmit } from "./src/stream/async/emitting.ts";
+export { type AsyncSource, AsyncStream } from "./src/async/async_stream.ts";
+export type { ChunkOptions } from "./src/async/chunks.ts";
+export type { ConcurrentOptions } from "./src/async/map_concurrent.ts";
+export type { LineOptions } from "./src/async/lines.ts";
+export type { AsyncEmit } from "./src/async/emitting.ts";
 /**
  * Ready-made stages for `gather`.
  *

@@ -2,8 +2,8 @@
 import { assertEquals } from "@std/assert";
 import { code } from "../../src/codegen/code.ts";
 import { toArray } from "../../src/collectors/containers.ts";
-import { inputOf } from "../../src/stream/async/inputs.ts";
-import { collect, planOfInput, withStep } from "../../src/stream/async/plan.ts";
+import { inputOf } from "../../src/async/inputs.ts";
+import { collect, planOfInput, withStep } from "../../src/async/plan.ts";
 import { runPlan } from "../../src/parallel/run_plan.ts";
 import { execute } from "../../src/stream/execute.ts";
 import { extend, planOfArray } from "../../src/stream/plan.ts";

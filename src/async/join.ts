@@ -1,7 +1,7 @@
 // The async driver of joins. Both sides may be async.
-import { isThenable } from "../../support/checks.ts";
-import { NESTING_DEPTH } from "../plan.ts";
-import { JoinIndex, type JoinRules } from "../stages/join.ts";
+import { isThenable } from "../support/checks.ts";
+import { NESTING_DEPTH } from "../stream/plan.ts";
+import { JoinIndex, type JoinRules } from "../stream/stages/join.ts";
 import { type AsyncPlan, unlessCancelled, wholeOf, withProducer } from "./plan.ts";
 import { type Producer, pushEach } from "./producer.ts";
 import { whenSettled } from "./stages.ts";

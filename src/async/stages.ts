@@ -1,15 +1,15 @@
 // The async driver: each kind of stage as a producer that reads another.
-import type { AnyCollector } from "../../collectors/collector.ts";
-import { type Callback, isThenable } from "../../support/checks.ts";
-import { PerItemRun } from "../closures/per_item.ts";
-import { isIndexed } from "../sources/indexed.ts";
+import type { AnyCollector } from "../collectors/collector.ts";
+import { type Callback, isThenable } from "../support/checks.ts";
+import { PerItemRun } from "../stream/closures/per_item.ts";
+import { isIndexed } from "../stream/sources/indexed.ts";
 import {
   type EmittingStage,
   type OneInputStage,
   type PerItemStage,
   SKIP,
   type Step,
-} from "../stage.ts";
+} from "../stream/stage.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { Part } from "./combining.ts";
 import { throughEmitting } from "./emitting.ts";

@@ -1,4 +1,4 @@
-import type { Callback } from "../../support/checks.ts";
+import type { Callback } from "../support/checks.ts";
 import { Bell } from "./bell.ts";
 import type { Cancellation } from "./cancellation.ts";
 import { Deadlines } from "./deadlines.ts";

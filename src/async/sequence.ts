@@ -1,5 +1,5 @@
 // The source of `AsyncStream.iterate` and `AsyncStream.generate`.
-import { type Callback, isThenable } from "../../support/checks.ts";
+import { type Callback, isThenable } from "../support/checks.ts";
 import type { Part } from "./combining.ts";
 import { ignore, type Producer } from "./producer.ts";
 

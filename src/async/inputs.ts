@@ -1,9 +1,9 @@
 // Opens and closes async iterables, web streams, Node streams and plain iterables in one way.
-import { isBuiltIn, isNodeStream, isWebStream } from "../../support/brands.ts";
-import { isObject } from "../../support/checks.ts";
-import { planOfStream, startOf } from "../plan.ts";
-import { itemsOf, sourceOf, usedUp } from "../sources/iterable.ts";
-import { END } from "../sources/source.ts";
+import { isBuiltIn, isNodeStream, isWebStream } from "../support/brands.ts";
+import { isObject } from "../support/checks.ts";
+import { planOfStream, startOf } from "../stream/plan.ts";
+import { itemsOf, sourceOf, usedUp } from "../stream/sources/iterable.ts";
+import { END } from "../stream/sources/source.ts";
 import { ignore } from "./producer.ts";
 import type { Abort, Watch } from "./watch.ts";
 

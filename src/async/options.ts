@@ -1,5 +1,5 @@
 // Checks the arguments of the stages that pace and batch.
-import { checkDuration, checkInteger, complaint } from "../../support/checks.ts";
+import { checkDuration, checkInteger, complaint } from "../support/checks.ts";
 import type { ChunkOptions } from "./chunks.ts";
 import type { ConcurrentOptions } from "./map_concurrent.ts";
 

@@ -1,6 +1,6 @@
-import { textDecoderClass } from "../../support/platform.ts";
-import { isBuiltIn } from "../../support/brands.ts";
-import { checkInteger, complaint, isObject } from "../../support/checks.ts";
+import { textDecoderClass } from "../support/platform.ts";
+import { isBuiltIn } from "../support/brands.ts";
+import { checkInteger, complaint, isObject } from "../support/checks.ts";
 import { ChunkDecoder, type Decoded } from "./decoding.ts";
 import { type Producer, pushEach, pushInner } from "./producer.ts";
 

@@ -1,5 +1,5 @@
 // Runs a search for one async stream's items in another.
-import type { Search } from "../search.ts";
+import type { Search } from "../stream/search.ts";
 import { closeUnread } from "./combining.ts";
 import { type AsyncPlan, inputOfPlan, wholeOf, withProducer } from "./plan.ts";
 import type { Producer } from "./producer.ts";

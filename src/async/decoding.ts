@@ -1,5 +1,5 @@
 // Turns chunks of bytes into text. What it gives does not depend on where the chunks are cut.
-import { textDecoderClass } from "../../support/platform.ts";
+import { textDecoderClass } from "../support/platform.ts";
 
 const ACTION = "read lines";
 

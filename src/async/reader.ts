@@ -1,5 +1,5 @@
 // Reads an input for one run, and closes it however the run ends.
-import { isThenable } from "../../support/checks.ts";
+import { isThenable } from "../support/checks.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { AsyncInput, Read } from "./inputs.ts";
 import { type Abandon, closeUnawaited, ignore, type Producer } from "./producer.ts";

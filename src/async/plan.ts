@@ -1,7 +1,7 @@
 // An async stream's plan: a producer, and what is needed to extend it and to run it.
-import type { AnyCollector } from "../../collectors/collector.ts";
-import { checkDepth, NESTING_DEPTH } from "../plan.ts";
-import type { BarrierStage, OneInputStage, Step } from "../stage.ts";
+import type { AnyCollector } from "../collectors/collector.ts";
+import { checkDepth, NESTING_DEPTH } from "../stream/plan.ts";
+import type { BarrierStage, OneInputStage, Step } from "../stream/stage.ts";
 import { Cancellation } from "./cancellation.ts";
 import type { Part } from "./combining.ts";
 import { type AsyncInput, ITERATOR_GRACE_MS } from "./inputs.ts";

@@ -1,7 +1,7 @@
 // The async driver of emitting stages.
-import { isThenable } from "../../support/checks.ts";
-import { runtime } from "../runtime.ts";
-import type { Emitter, EmittingStage, Step } from "../stage.ts";
+import { isThenable } from "../support/checks.ts";
+import { runtime } from "../stream/runtime.ts";
+import type { Emitter, EmittingStage, Step } from "../stream/stage.ts";
 import type { Cancellation } from "./cancellation.ts";
 import { Outlet } from "./outlet.ts";
 import { type Demand, ignore, type Producer } from "./producer.ts";

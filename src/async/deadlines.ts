@@ -1,4 +1,4 @@
-import { show } from "../../support/show.ts";
+import { show } from "../support/show.ts";
 import { now, Timer } from "./timer.ts";
 
 /**

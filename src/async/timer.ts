@@ -1,5 +1,5 @@
 // A timer that is never early, and the clock that it goes by.
-import { MAX_DELAY_MS } from "../../support/checks.ts";
+import { MAX_DELAY_MS } from "../support/checks.ts";
 
 /** A reading of the monotonic clock, and of `Date`, which only serves to notice faked timers. */
 export interface Moment {
