@@ -1,7 +1,7 @@
 // What compiled sites need of the core and the platform when they run.
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { compile } from "../../../compiler/mod.ts";
-import { COMPILER_PROTOCOL } from "../../../compiler_support.ts";
+import { COMPILER_PROTOCOL } from "../../../src/entries/compiler_support.ts";
 import { MOD_URL, runScript } from "../../support/harness.ts";
 import { bothWays, CORE } from "../both_ways.ts";
 import { assertCompiles, IMPORTS } from "./same.ts";

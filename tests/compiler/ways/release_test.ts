@@ -2,13 +2,13 @@ import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import compilerConfig from "../../../compiler/deno.json" with { type: "json" };
 import { compile } from "../../../compiler/mod.ts";
 import { PROTOCOL, rangeAdmits, VERSION } from "../../../compiler/src/release.ts";
-import { COMPILER_PROTOCOL, CORE_VERSION } from "../../../compiler_support.ts";
+import { COMPILER_PROTOCOL, CORE_VERSION } from "../../../src/entries/compiler_support.ts";
 import coreConfig from "../../../deno.json" with { type: "json" };
 import { ROOT } from "../../support/harness.ts";
 import { copyOf, HOOK, IMPORT, PROBE, project, SITE } from "./support.ts";
 
 const PROTOCOL_FILE = "core/src/codegen/protocol.ts";
-const CORE = copyOf("core", "mod.ts", "compiler_support.ts", "src");
+const CORE = copyOf("core", "mod.ts", "src");
 const PROGRAM = {
   "main.ts": `import "./other.ts";\n${IMPORT}\n${PROBE}`,
   "other.ts": `${IMPORT}\n${PROBE}`,
