@@ -16,7 +16,7 @@ export type { Site } from "./src/source_file.ts";
  * `--import` or `--preload`.
  *
  * @param options Which imports are the core, and which files to leave out.
- * @returns A promise that resolves once the hook is in place. Modules that have loaded before stay
+ * @returns A promise that resolves once the hook is registered. Modules that have loaded before stay
  * as they are.
  * @throws {TypeError} As a rejection, if an option is unknown or of the wrong type.
  *

@@ -43,7 +43,7 @@ import { pair } from "../stream/stages/zip.ts";
 import { Stream } from "../stream/stream.ts";
 import { COUNT, GROUP_ENTRIES, LAST, SUM, TALLY, TO_ARRAY } from "../stream/terminals.ts";
 import { type ChunkOptions, throughTimedChunks } from "./chunks.ts";
-import { closeUnread, concatenated, type Part } from "./combining.ts";
+import { closeUnread, concatenated, type Feed } from "./combining.ts";
 import { search } from "./containment.ts";
 import type { AsyncEmit } from "./emitting.ts";
 import { inputOf, isAsyncSource } from "./inputs.ts";
@@ -56,8 +56,8 @@ import {
   type AsyncPlan,
   collect,
   inputOfPlan,
+  planOfFeed,
   planOfInput,
-  planOfPart,
   wholeOf,
   withProducer,
   withStep,
@@ -213,7 +213,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     if (isBuiltIn(seed, "Promise")) seed.catch(ignore);
     const following = checkFunction(callbacks.pop(), "iterate", "next");
     const holds = checkFunction(callbacks[0] ?? always, "iterate", "holds");
-    return new AsyncStream(planOfPart(sequence(() => seed, holds, following), 0));
+    return new AsyncStream(planOfFeed(sequence(() => seed, holds, following), 0));
   }
 
   /**
@@ -223,7 +223,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    */
   static generate<T>(supplier: () => T): AsyncStream<Awaited<T>> {
     const first = checkFunction(supplier, "generate items", "supplier");
-    return new AsyncStream(planOfPart(sequence(first, always, () => first()), 0));
+    return new AsyncStream(planOfFeed(sequence(first, always, () => first()), 0));
   }
 
   /**
@@ -268,7 +268,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
       source instanceof AsyncStream ? source.#plan : planOfInput(inputOf(source, "merge streams"))
     );
     const depth = plans.reduce((deepest, plan) => Math.max(deepest, plan.depth), 0);
-    return new AsyncStream(planOfPart(merged(plans.map(wholeOf)), depth + NESTING_DEPTH));
+    return new AsyncStream(planOfFeed(merged(plans.map(wholeOf)), depth + NESTING_DEPTH));
   }
 
   /**
@@ -280,7 +280,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   static concat<T>(...parts: AsyncSource<T>[]): AsyncStream<T> {
     const plans = parts.map((part) => AsyncStream.from(part).#plan);
     const depth = plans.reduce((deepest, plan) => Math.max(deepest, plan.depth), 0);
-    return new AsyncStream(planOfPart(concatenated(plans.map(wholeOf)), depth + NESTING_DEPTH));
+    return new AsyncStream(planOfFeed(concatenated(plans.map(wholeOf)), depth + NESTING_DEPTH));
   }
 
   /**
@@ -522,7 +522,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
       return this.#with((_push, cancellation) => closeUnread(producer, cancellation));
     }
     const limited = withProducer(this.#plan, limitedTo?.(limit) ?? producer, depth);
-    return new AsyncStream(withStep(limited, take(limit), AsyncStream.#innerPart));
+    return new AsyncStream(withStep(limited, take(limit), AsyncStream.#innerFeed));
   }
 
   /**
@@ -1118,7 +1118,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return "AsyncStream";
   }
 
-  static #innerPart(items: unknown): Part {
+  static #innerFeed(items: unknown): Feed {
     const source = isAsyncSource(items) ? items : runtime.flattenable(items);
     return wholeOf(AsyncStream.from(source as AsyncSource<unknown>).#plan);
   }
@@ -1140,7 +1140,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   #then<U>(step: Step): AsyncStream<U> {
-    return new AsyncStream(withStep(this.#plan, step, AsyncStream.#innerPart));
+    return new AsyncStream(withStep(this.#plan, step, AsyncStream.#innerFeed));
   }
 
   #run<R>({ collector }: Fold): Promise<R> {
@@ -1149,7 +1149,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /** Runs a terminal that has a stage of its own, which does not count toward the limit. */
   #runThrough<R>(last: Step, { collector }: Fold): Promise<R> {
-    const plan = withStep(this.#plan, last, AsyncStream.#innerPart, this.#plan.depth);
+    const plan = withStep(this.#plan, last, AsyncStream.#innerFeed, this.#plan.depth);
     return collect(plan, collector) as Promise<R>;
   }
 }

@@ -3,22 +3,22 @@ import type { Cancellation } from "./cancellation.ts";
 import { type Abandon, abandonAll, type Producer, pushInner } from "./producer.ts";
 
 /** A stream as another one reads it. */
-export interface Part {
+export interface Feed {
   readonly producer: Producer;
   readonly abandon: Abandon;
 }
 
-/** The items of each part in turn. A run that ends early abandons those that it has not reached. */
-export function concatenated(parts: readonly Part[]): Part {
+/** The items of each feed in turn. A run that ends early abandons those that it has not reached. */
+export function concatenated(feeds: readonly Feed[]): Feed {
   const abandonFrom = (first: number): Abandon =>
-    abandonAll(parts.slice(first).map((part) => part.abandon));
+    abandonAll(feeds.slice(first).map((feed) => feed.abandon));
   const producer: Producer = async (push, cancellation) => {
     let reached = 0;
     try {
-      for (const part of parts) {
+      for (const feed of feeds) {
         cancellation.check();
         reached++;
-        if (!await pushInner(part.producer, push, cancellation)) break;
+        if (!await pushInner(feed.producer, push, cancellation)) break;
       }
     } finally {
       abandonFrom(reached)(cancellation.watch);

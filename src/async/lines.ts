@@ -22,7 +22,7 @@ const PIECE_SIZE = 65_536;
 const NO_BYTES = /* @__PURE__ */ new Uint8Array();
 
 /**
- * Refuses what is often given in place of a text's chunks: the whole text, or its file or response.
+ * Refuses what is often given instead of a text's chunks: the whole text, or its file or response.
  * It has no local variable, which webpack 5.114's minifier would confuse with the argument.
  */
 export function checkChunks(chunks: unknown): void {

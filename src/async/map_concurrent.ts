@@ -22,7 +22,7 @@ export interface ConcurrentOptions {
 
 type Settings = Readonly<Required<ConcurrentOptions> & { limit: number }>;
 
-type Outcome = { index: number; value: unknown } | { index: number; error: unknown };
+type CallEnd = { index: number; value: unknown } | { index: number; error: unknown };
 
 /** One run. An item counts until it is delivered, which bounds the buffer as well. */
 class ConcurrentRun {
@@ -30,8 +30,8 @@ class ConcurrentRun {
   readonly #settings: Settings;
   readonly #controller = new AbortController();
   readonly #deadlines: Deadlines | undefined;
-  /** Outcomes by their turn to be delivered. */
-  readonly #ready = new Map<number, Outcome>();
+  /** Ended calls by their turn to be delivered. */
+  readonly #ready = new Map<number, CallEnd>();
   readonly #output = new Bell();
   #started = 0;
   #settled = 0;
@@ -100,11 +100,11 @@ class ConcurrentRun {
   }
 
   /** What a mapper gives after its timeout is dropped. */
-  #finish(outcome: Outcome): void {
+  #finish(outcome: CallEnd): void {
     if (this.#deadlines?.finish(outcome.index) !== false) this.#settle(outcome);
   }
 
-  #settle(outcome: Outcome): void {
+  #settle(outcome: CallEnd): void {
     this.#hasFailed ||= "error" in outcome;
     this.#ready.set(this.#settings.ordered ? outcome.index : this.#settled, outcome);
     this.#settled++;

@@ -1,6 +1,6 @@
 import { Bell } from "./bell.ts";
 import type { Cancellation } from "./cancellation.ts";
-import type { Part } from "./combining.ts";
+import type { Feed } from "./combining.ts";
 import { closingLanes, Lane } from "./lane.ts";
 import { abandonAll, type AsyncPush } from "./producer.ts";
 
@@ -9,7 +9,7 @@ type Turn = { readonly lane: Lane; readonly item: unknown } | { readonly lane: L
 
 /** Each lane is held until its item is delivered, and then queues again behind all the others. */
 function runMerged(
-  parts: readonly Part[],
+  feeds: readonly Feed[],
   push: AsyncPush,
   cancellation: Cancellation,
 ): Promise<void> {
@@ -20,7 +20,7 @@ function runMerged(
     bell.ring();
     return false;
   }
-  const lanes = parts.map(({ producer }) => {
+  const lanes = feeds.map(({ producer }) => {
     const lane = new Lane();
     const accept = (item: unknown): boolean => enqueue({ lane, item });
     lane.start(producer, { accept, ended: () => enqueue({ lane }) }, cancellation);
@@ -43,11 +43,11 @@ function runMerged(
   });
 }
 
-/** The items of all parts, in the order in which they become ready. */
-export function merged(parts: readonly Part[]): Part {
+/** The items of all feeds, in the order in which they become ready. */
+export function merged(feeds: readonly Feed[]): Feed {
   return {
-    // Paced, or a part that is always ready would keep the others' timers and I/O from running.
-    producer: (push, cancellation) => cancellation.paced((paced) => runMerged(parts, push, paced)),
-    abandon: abandonAll(parts.map((part) => part.abandon)),
+    // Paced, or a feed that is always ready would keep the others' timers and I/O from running.
+    producer: (push, cancellation) => cancellation.paced((paced) => runMerged(feeds, push, paced)),
+    abandon: abandonAll(feeds.map((feed) => feed.abandon)),
   };
 }

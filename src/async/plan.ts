@@ -3,12 +3,12 @@ import type { AnyCollector } from "../collectors/collector.ts";
 import { checkDepth, NESTING_DEPTH } from "../stream/plan.ts";
 import type { BarrierStage, OneInputStage, Step } from "../stream/stage.ts";
 import { Cancellation } from "./cancellation.ts";
-import type { Part } from "./combining.ts";
+import type { Feed } from "./combining.ts";
 import { type AsyncInput, ITERATOR_GRACE_MS } from "./inputs.ts";
 import { type Abandon, abandonAll, closeUnawaited, type Producer } from "./producer.ts";
 import { pullAsync } from "./pull.ts";
 import { abandonOf, producerOf } from "./reader.ts";
-import { collecting, type PartOf, through } from "./stages.ts";
+import { collecting, type FeedOf, through } from "./stages.ts";
 
 export interface AsyncPlan {
   readonly producer: Producer;
@@ -20,12 +20,12 @@ export interface AsyncPlan {
   readonly limitedTo?: (count: number) => Producer;
 }
 
-export function planOfPart({ producer, abandon }: Part, depth: number): AsyncPlan {
+export function planOfFeed({ producer, abandon }: Feed, depth: number): AsyncPlan {
   return { producer, abandons: [abandon], depth: checkDepth(depth), signals: [] };
 }
 
 export function planOfInput(input: AsyncInput): AsyncPlan {
-  return planOfPart({ producer: producerOf(input), abandon: abandonOf(input) }, 0);
+  return planOfFeed({ producer: producerOf(input), abandon: abandonOf(input) }, 0);
 }
 
 /** The plan with a producer that reads its own, and perhaps one more input. */
@@ -55,22 +55,22 @@ export function unlessCancelled(
 export function withStep(
   plan: AsyncPlan,
   step: Step<OneInputStage>,
-  innerPart: PartOf,
+  innerFeed: FeedOf,
   depth = plan.depth + (step.definition.kind === "expanding" ? NESTING_DEPTH : 1),
 ): AsyncPlan {
   const { definition, argument } = step;
   const abandon = definition.abandon && (() => closeUnawaited(() => definition.abandon!(argument)));
-  let producer = through(plan.producer, step, innerPart);
+  let producer = through(plan.producer, step, innerFeed);
   if (abandon) producer = unlessCancelled(producer, plan.producer, abandon);
   const extended = withProducer(plan, producer, depth, abandon);
   if (definition.kind !== "barrier") return extended;
   const limitedTo = (count: number): Producer =>
-    through(plan.producer, definition.limitedTo(step as Step<BarrierStage>, count), innerPart);
+    through(plan.producer, definition.limitedTo(step as Step<BarrierStage>, count), innerFeed);
   return { ...extended, limitedTo };
 }
 
 /** The whole plan, under its signals. A run that fails closes the inputs that it never opened. */
-export function wholeOf(plan: AsyncPlan): Part {
+export function wholeOf(plan: AsyncPlan): Feed {
   const abandon = abandonAll(plan.abandons);
   let producer: Producer = (push, cancellation) =>
     plan.producer(push, cancellation).catch((error) => {

@@ -1,10 +1,10 @@
 // The source of `AsyncStream.iterate` and `AsyncStream.generate`.
 import { type Callback, isThenable } from "../support/checks.ts";
-import type { Part } from "./combining.ts";
+import type { Feed } from "./combining.ts";
 import { ignore, type Producer } from "./producer.ts";
 
 /** Any of the three may give a promise. None is called before its answer is wanted. */
-export function sequence(first: () => unknown, holds: Callback, following: Callback): Part {
+export function sequence(first: () => unknown, holds: Callback, following: Callback): Feed {
   const producer: Producer = async (push, cancellation) => {
     cancellation.check();
     let item = first();

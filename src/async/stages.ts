@@ -11,7 +11,7 @@ import {
   type Step,
 } from "../stream/stage.ts";
 import type { Cancellation } from "./cancellation.ts";
-import type { Part } from "./combining.ts";
+import type { Feed } from "./combining.ts";
 import { throughEmitting } from "./emitting.ts";
 import type { AsyncInput } from "./inputs.ts";
 import {
@@ -60,9 +60,9 @@ function throughPerItem(upstream: Producer, step: Step<PerItemStage>): Producer 
 }
 
 /** Makes a stream of whatever an expanding stage's mapper returned. */
-export type PartOf = (items: unknown) => Part;
+export type FeedOf = (items: unknown) => Feed;
 
-function throughExpanding(upstream: Producer, mapper: Callback, partOf: PartOf): Producer {
+function throughExpanding(upstream: Producer, mapper: Callback, partOf: FeedOf): Producer {
   return (push, cancellation) => {
     let index = 0;
     function pushAll(items: unknown): Demand {
@@ -114,7 +114,7 @@ function throughBarrier(upstream: Producer, collector: AnyCollector): Producer {
 export function through(
   upstream: Producer,
   step: Step<OneInputStage>,
-  partOf: PartOf,
+  partOf: FeedOf,
 ): Producer {
   switch (step.definition.kind) {
     case "perItem":

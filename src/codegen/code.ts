@@ -11,7 +11,7 @@ class Code {
     this.#text = text;
   }
 
-  static textOf(part: Part): string {
+  static textOf(part: Insert): string {
     if (typeof part === "object" && part !== null && #text in part) return part.#text;
     return Array.isArray(part) ? part.map(Code.textOf).join("\n") : literal(part);
   }
@@ -19,7 +19,7 @@ class Code {
 export type { Code };
 
 /** What a template takes: code, lines of code, or a value to write as a literal. */
-export type Part = Code | readonly Code[] | string | number | bigint | boolean | null | undefined;
+export type Insert = Code | readonly Code[] | string | number | bigint | boolean | null | undefined;
 
 function literal(value: unknown): string {
   switch (typeof value) {
@@ -38,7 +38,7 @@ function literal(value: unknown): string {
 }
 
 /** Builds a fragment. A string among the parts is quoted, so it can never become code. */
-export function code(fragments: TemplateStringsArray, ...parts: Part[]): Code {
+export function code(fragments: TemplateStringsArray, ...parts: Insert[]): Code {
   if (!Object.isFrozen(fragments) || !Array.isArray(fragments.raw)) {
     throw new TypeError(complaint("make code", "code must be used as a template tag", fragments));
   }

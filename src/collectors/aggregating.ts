@@ -27,7 +27,7 @@ export type Row<Keys, Figures> =
   & { -readonly [Name in keyof (Keys & Figures)]: (Keys & Figures)[Name] }
   & unknown;
 
-/** One level for each key. The last holds the groups' states, which the figures change in place. */
+/** One level for each key. The last holds the groups' states, which the figures mutate. */
 type Level = Map<unknown, unknown>;
 type Group = { keys: unknown[]; states: unknown };
 type Table = { root: Level; groups: Group[]; dates: Map<number, Date> | undefined };

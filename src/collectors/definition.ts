@@ -26,9 +26,9 @@ export interface CollectorCode {
   add(state: Code, item: Code): Code;
 }
 
-/** The names of the properties of `C` that hold a `Part`. */
-type NamesOf<C, Part> =
-  & { [Name in keyof C]: C[Name] extends Part ? Name : never }[keyof C]
+/** The names of the properties of `C` that hold a `Wanted`. */
+type NamesOf<C, Wanted> =
+  & { [Name in keyof C]: C[Name] extends Wanted ? Name : never }[keyof C]
   & string;
 
 /** One kind of collector, with its closure form in `create` and its code form beside it. */

@@ -156,7 +156,7 @@ function mergeRuns(
   const overlaps = right < end &&
     (middle - start < 8 || follows(columns, rows[middle - 1]!, rows[middle]!));
   while (overlaps && left < middle && right < end) {
-    // Arithmetic in place of a branch, which the processor would guess wrong half the time.
+    // Arithmetic instead of a branch, which the processor would guess wrong half the time.
     const fromRight = +follows(columns, rows[left]!, rows[right]!);
     merged[to++] = rows[left + fromRight * (right - left)]!;
     left += 1 - fromRight;

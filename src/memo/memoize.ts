@@ -119,7 +119,7 @@ export function memoize<F extends (...args: never) => unknown>(
     },
     delete(...args) {
       const keys = keysOf(args);
-      // No hook runs first, because its error would leave the entry in place.
+      // No hook runs first, because its error would leave the entry stored.
       store.sweep();
       const found = store.evictKey(keys, "deleted");
       releases.deliver();

@@ -144,7 +144,7 @@ export class Store {
     return true;
   }
 
-  /** Keeps an entry that was aside, in place of the stale one that it may be refreshing. */
+  /** Keeps an entry that was aside, instead of the stale one that it may be refreshing. */
   bringBack(keys: unknown[], entry: Entry): void {
     const stale = this.kept.get(keys);
     if (stale) this.evict(keys, stale, "replaced");

@@ -10,16 +10,16 @@ interface Wanting {
   wanted(): string;
 }
 
-type Part =
+type Finding =
   | { readonly message: () => string }
   | { readonly path: readonly PropertyKey[]; readonly failure: Failure };
 
 export class Failure {
-  readonly #parts: readonly Part[];
+  readonly #parts: readonly Finding[];
   /** How many issues it holds; Infinity if validation cannot go on. */
   readonly count: number;
 
-  constructor(parts: readonly Part[], count: number) {
+  constructor(parts: readonly Finding[], count: number) {
     this.#parts = parts;
     this.count = count;
   }
@@ -77,7 +77,7 @@ export class Failure {
 
 /** Gathers the failures of a container's parts. */
 export class Findings {
-  #parts: Part[] | undefined;
+  #parts: Finding[] | undefined;
   #count = 0;
 
   add(key: PropertyKey, failure: Failure): void {

@@ -11,4 +11,4 @@ export { HoleNode } from "./nodes/hole.ts";
 export type { PatternNode } from "./nodes/node.ts";
 export { normalize } from "./normalize.ts";
 export * as P from "./patterns.ts";
-export { type SelectedCode, type Step, TestWriter } from "./test_writer.ts";
+export { type Clause, ClauseWriter, type SelectedCode } from "./clause_writer.ts";

@@ -1,12 +1,12 @@
-// Arranges the cases' steps into a decision tree. Neighbouring cases share their common first
-// steps, and a failed branch falls through to the next, so each step is written at most once.
+// Arranges the cases' clauses into a decision tree. Neighbouring cases share their common first
+// clauses, and a failed branch falls through to the next, so each clause is written at most once.
 import { type Code, code, join, textOf } from "../codegen/code.ts";
 import type { Callback } from "../support/checks.ts";
 import type { Case } from "./case.ts";
-import { type SelectedCode, type Step, TestWriter } from "./test_writer.ts";
+import { type Clause, ClauseWriter, type SelectedCode } from "./clause_writer.ts";
 
 interface Row {
-  readonly steps: Step[];
+  readonly clauses: Clause[];
   readonly action: Code;
 }
 
@@ -19,7 +19,7 @@ export function generateTree(
   cases: readonly Case[],
   fallback: Callback,
   usualExtras: number,
-  writer: TestWriter = new TestWriter(),
+  writer: ClauseWriter = new ClauseWriter(),
   seesOnlyUsualExtras = false,
 ): { text: Code; refs: unknown[]; callbacks: unknown[] } {
   const functionOf = (name: Code, extras: Code, preamble: Code): Code => {
@@ -52,45 +52,47 @@ export function generateTree(
   return { text, refs: writer.refs, callbacks: writer.callbacks };
 }
 
-function rowOf(writer: TestWriter, { node, guard, handler }: Case, extras: Code): Row {
+function rowOf(writer: ClauseWriter, { node, guard, handler }: Case, extras: Code): Row {
   const selected: SelectedCode = new Map();
-  const steps = node.steps(writer, code`value`, selected);
+  const clauses = node.clauses(writer, code`value`, selected);
   const input = writer.input(node, code`value`, selected);
   const asking = guard && code`${writer.ref(guard, "guard")}(input, ${extras})`;
   const check = asking ? code`if (${writer.atOnce(asking, "guard")})` : [];
   const call = code`${writer.ref(handler, "handler")}(input, ${extras})`;
-  return { steps, action: code`{ const input = ${input}; ${check} return ${call}; }` };
+  return { clauses, action: code`{ const input = ${input}; ${check} return ${call}; }` };
 }
 
-/** Steps with equal keys are taken once for all the neighbouring cases that have them. */
-function keyOf(step: Step | undefined): Step | string | undefined {
-  if (step === undefined || step.runsUserCode) return step;
-  return step.equals ? `switch ${textOf(step.equals.subject)}` : textOf(step.name ?? step.value);
+/** Clauses with equal keys are taken once for all the neighbouring cases that have them. */
+function keyOf(clause: Clause | undefined): Clause | string | undefined {
+  if (clause === undefined || clause.runsUserCode) return clause;
+  return clause.equals
+    ? `switch ${textOf(clause.equals.subject)}`
+    : textOf(clause.name ?? clause.value);
 }
 
-/** The code for `rows`, which have passed their steps before `at`. */
-function branches(writer: TestWriter, rows: Row[], at: number): Code[] {
+/** The code for `rows`, which have passed their clauses before `at`. */
+function branches(writer: ClauseWriter, rows: Row[], at: number): Code[] {
   const parts: Code[] = [];
   let start = 0;
   while (start < rows.length) {
-    const key = keyOf(rows[start]!.steps[at]);
+    const key = keyOf(rows[start]!.clauses[at]);
     let end = start + 1;
-    while (key && keyOf(rows[end]?.steps[at]) === key) end++;
-    parts.push(sharedSteps(writer, rows.slice(start, end), at));
+    while (key && keyOf(rows[end]?.clauses[at]) === key) end++;
+    parts.push(sharedClauses(writer, rows.slice(start, end), at));
     start = end;
   }
   return parts;
 }
 
-/** Writes the steps that all `rows` share one after another, and then whatever tells them apart. */
-function sharedSteps(writer: TestWriter, rows: Row[], at: number): Code {
+/** Writes the clauses that all `rows` share one after another, and then whatever tells them apart. */
+function sharedClauses(writer: ClauseWriter, rows: Row[], at: number): Code {
   const label = writer.scope.name("branch");
   const lines: Code[] = [];
   const first = rows[0]!;
-  const agrees = ({ steps }: Row): boolean =>
-    steps[at] !== undefined && keyOf(steps[at]) === keyOf(first.steps[at]);
+  const agrees = ({ clauses }: Row): boolean =>
+    clauses[at] !== undefined && keyOf(clauses[at]) === keyOf(first.clauses[at]);
   for (; rows.every(agrees); at++) {
-    const { name, value, equals } = first.steps[at]!;
+    const { name, value, equals } = first.clauses[at]!;
     if (equals && rows.length > 1) {
       return code`${label}: { ${lines} ${switchOn(writer, equals.subject, rows, at)} }`;
     }
@@ -101,15 +103,15 @@ function sharedSteps(writer: TestWriter, rows: Row[], at: number): Code {
   } }`;
 }
 
-function switchOn(writer: TestWriter, subject: Code, rows: Row[], at: number): Code {
+function switchOn(writer: ClauseWriter, subject: Code, rows: Row[], at: number): Code {
   const groups = new Map<string, Row[]>();
   for (const row of rows) {
     // A switch takes -0 for 0, so they must share a group.
-    const key = textOf(row.steps[at]!.equals!.literal).replace(/^\(-0\)$/, "0");
+    const key = textOf(row.clauses[at]!.equals!.literal).replace(/^\(-0\)$/, "0");
     groups.set(key, [...groups.get(key) ?? [], row]);
   }
   const arms = [...groups.values()].map((group) =>
-    code`case ${group[0]!.steps[at]!.equals!.literal}: ${branches(writer, group, at + 1)} break;`
+    code`case ${group[0]!.clauses[at]!.equals!.literal}: ${branches(writer, group, at + 1)} break;`
   );
   return code`switch (${subject}) { ${arms} }`;
 }

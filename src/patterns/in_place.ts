@@ -12,11 +12,11 @@ import { Selected } from "./selections.ts";
 const MAX_DEPTH_IN_PLACE = 4;
 
 /** False if the value does not match; otherwise what was selected, if anything was. */
-export type Outcome = boolean | Selected;
+export type Fit = boolean | Selected;
 
 type Fields = Record<PropertyKey, unknown>;
 
-export function testInPlace(pattern: unknown, value: unknown, depth = 0): Outcome {
+export function testInPlace(pattern: unknown, value: unknown, depth = 0): Fit {
   if (typeof pattern !== "object" || pattern === null) {
     if (typeof pattern !== "function") return sameValueZero(pattern, value);
   } else if (Array.isArray(pattern)) {
@@ -29,13 +29,13 @@ export function testInPlace(pattern: unknown, value: unknown, depth = 0): Outcom
   return testAsNode(pattern, value, depth);
 }
 
-function testAsNode(pattern: unknown, value: unknown, depth: number): Outcome {
+function testAsNode(pattern: unknown, value: unknown, depth: number): Fit {
   // In an array as long as its pattern, a rest part takes just one item.
   if (pattern instanceof RestMarker) return testNode(normalize([pattern], depth), [value]);
   return testNode(normalize(pattern, depth), value);
 }
 
-function testNode(node: PatternNode, value: unknown): Outcome {
+function testNode(node: PatternNode, value: unknown): Fit {
   if (node === ANY) return true;
   const names = node.selections;
   if (names.length === 0) return node.test(value);
@@ -48,18 +48,18 @@ function both(earlier: true | Selected, later: true | Selected): true | Selected
   return earlier === true ? later : earlier.and(later);
 }
 
-function testItems(pattern: unknown[], items: unknown, depth: number): Outcome {
+function testItems(pattern: unknown[], items: unknown, depth: number): Fit {
   if (!Array.isArray(items)) return false;
   if (items.length !== pattern.length) {
     return pattern.some((part) => part instanceof RestMarker) && testAsNode(pattern, items, depth);
   }
-  let outcome: Outcome = true;
+  let fit: Fit = true;
   for (let i = 0; i < pattern.length; i++) {
     const ofItem = testInPlace(pattern[i], items[i], depth + 1);
     if (ofItem === false) return false;
-    outcome = both(outcome, ofItem);
+    fit = both(fit, ofItem);
   }
-  return outcome;
+  return fit;
 }
 
 function isObjectLiteral(pattern: Fields): boolean {
@@ -68,13 +68,13 @@ function isObjectLiteral(pattern: Fields): boolean {
 }
 
 /** Most cases fail at a leading tag, so whether `pattern` is an object literal is asked after those. */
-function testFields(pattern: Fields, object: unknown, depth: number): Outcome {
+function testFields(pattern: Fields, object: unknown, depth: number): Fit {
   if (typeof object !== "object" || object === null) {
     const mustFail = typeof object !== "function" && isObjectLiteral(pattern);
     return !mustFail && testAsNode(pattern, object, depth);
   }
   let isLiteral = false;
-  let outcome: Outcome = true;
+  let fit: Fit = true;
   for (const key in pattern) {
     // In this form, V8 knows the answer from the loop.
     if (!Object.prototype.hasOwnProperty.call(pattern, key)) {
@@ -91,7 +91,7 @@ function testFields(pattern: Fields, object: unknown, depth: number): Outcome {
     if (!isLiteral) break;
     const ofField = testField(wanted, object as Fields, key, depth);
     if (ofField === false) return false;
-    outcome = both(outcome, ofField);
+    fit = both(fit, ofField);
   }
   if (!isLiteral && !isObjectLiteral(pattern)) return testAsNode(pattern, object, depth);
   const symbols = Object.getOwnPropertySymbols(pattern);
@@ -99,12 +99,12 @@ function testFields(pattern: Fields, object: unknown, depth: number): Outcome {
     const key = symbols[i]!;
     const ofField = testField(pattern[key], object as Fields, key, depth);
     if (ofField === false) return false;
-    outcome = both(outcome, ofField);
+    fit = both(fit, ofField);
   }
-  return outcome;
+  return fit;
 }
 
-function testField(pattern: unknown, object: Fields, key: PropertyKey, depth: number): Outcome {
+function testField(pattern: unknown, object: Fields, key: PropertyKey, depth: number): Fit {
   const field = object[key];
   if (field === undefined && !(key in object) && !allowsMissing(pattern)) return false;
   return testInPlace(pattern, field, depth + 1);

@@ -25,7 +25,7 @@ export function tagsSpelled(name: string): Tag[] {
   return String(Number(name)) === name ? [name, Number(name)] : [name];
 }
 
-/** Immutable: each step links a new builder to the one before. */
+/** Immutable: each call links a new builder to the one before. */
 class Builder {
   readonly #last: Case | undefined;
   readonly #previous: Builder | undefined;
@@ -103,10 +103,10 @@ class Builder {
   }
 }
 
-/** The cases that these calls of a matcher's steps add. Throws what building it would. */
-export function casesOf(steps: readonly (readonly [name: string, args: unknown[]])[]): Case[] {
+/** The cases that these calls of a matcher's methods add. Throws what building it would. */
+export function casesOf(calls: readonly (readonly [name: string, args: unknown[]])[]): Case[] {
   let builder = new Builder(undefined);
-  for (const [name, args] of steps) builder = Reflect.get(builder, name).apply(builder, args);
+  for (const [name, args] of calls) builder = Reflect.get(builder, name).apply(builder, args);
   return Builder.casesOf(builder);
 }
 

@@ -330,7 +330,7 @@ export function when(test: unknown): unknown {
 }
 
 /**
- * Matches anything, and hands this part of the value to the guard and the handler, in place of the
+ * Matches anything, and hands this part of the value to the guard and the handler, instead of the
  * whole. A selection without a name must be the only one in its pattern.
  *
  * @example
@@ -346,7 +346,7 @@ export function when(test: unknown): unknown {
  */
 export function select(): Combinator<"select", TypePattern<unknown>, undefined>;
 /**
- * Hands this part of the value to the guard and the handler, in place of the whole.
+ * Hands this part of the value to the guard and the handler, instead of the whole.
  *
  * @param nameOrPattern A string is always a name: the part then arrives as that field of an object,
  * beside the other named parts. Anything else is a pattern that the part must match, and the part

@@ -1,12 +1,12 @@
-import { SwitchSteps } from "./switch_steps.ts";
+import { SwitchChain } from "./switch_chain.ts";
 import type { Anything, Switch } from "./types/switch.ts";
 
 /**
- * Starts a pattern switch on `value`, written in place. It has the steps of a `matcher`, tests its
+ * Starts a pattern switch on `value`, written in place. It has the calls of a `matcher`, tests its
  * cases in order, runs the handler of the first that holds, and ends in that handler's result. An
  * array literal is taken as a tuple. The result is inferred, unless `Result` fixes it.
  *
- * @returns The steps of the switch. Try cases with `case`, `cases` and `casesBy`, and get the
+ * @returns The calls of the switch. Try cases with `case`, `cases` and `casesBy`, and get the
  * result from `exhaustive` or `otherwise`.
  *
  * @example
@@ -23,5 +23,5 @@ import type { Anything, Switch } from "./types/switch.ts";
  * ```
  */
 export function switchOn<T extends [] | Anything, Result = unknown>(value: T): Switch<T, Result> {
-  return new SwitchSteps(false, value) as never;
+  return new SwitchChain(false, value) as never;
 }

@@ -11,7 +11,7 @@ import { loopRuntime } from "./sites.ts";
 import { isPlainArray } from "./sources/indexed.ts";
 
 /** The code of one site. Each table is by signature, with an entry for each likely kind of source. */
-export interface SiteCode {
+export interface SiteLoops {
   readonly loops?: Readonly<Record<string, Loop>>;
   readonly iterators?: Readonly<Record<string, StartIterator>>;
   readonly generators?: Readonly<
@@ -19,7 +19,7 @@ export interface SiteCode {
   >;
   /** A loop over an array that takes the callbacks themselves, so that no plan need be built. */
   readonly direct?: unknown;
-  /** The signature that `direct` is for, or the loop that stands in place of a `for…of`. */
+  /** The signature that `direct` is for, or the loop that is inlined in a `for…of`. */
   readonly shortcut?: string;
 }
 
@@ -29,9 +29,9 @@ export class CompiledSite {
   readonly direct: unknown;
   /** Set once a run has had the shortcut's signature. Until then, `direct` must not be called. */
   collector: AnyCollector | undefined;
-  readonly #code: SiteCode;
+  readonly #code: SiteLoops;
 
-  constructor(code: SiteCode) {
+  constructor(code: SiteLoops) {
     this.direct = code.direct;
     this.#code = code;
   }
@@ -56,8 +56,8 @@ export class CompiledSite {
     return explainOverflow(error);
   }
 
-  /** The stream's plan, if the loop in place of `for…of` can run it. */
-  planInPlace(stream: Iterable<unknown>): Plan | undefined {
+  /** The stream's plan, if the loop inlined in a `for…of` can run it. */
+  planToInline(stream: Iterable<unknown>): Plan | undefined {
     const plan = planOfStream(stream);
     return plan && signatureOf(plan) === this.#code.shortcut ? plan : undefined;
   }
@@ -83,6 +83,6 @@ export class CompiledSite {
 }
 
 /** Gives nothing for code that was compiled for another core, whose sites then run uncompiled. */
-export function startSite(protocol: number, code: () => SiteCode): CompiledSite | undefined {
+export function startSite(protocol: number, code: () => SiteLoops): CompiledSite | undefined {
   return protocol === COMPILER_PROTOCOL ? new CompiledSite(code()) : undefined;
 }

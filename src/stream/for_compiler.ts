@@ -1,12 +1,20 @@
 // What the compiler needs of streams. It builds each chain with the real methods and stand-ins for the
 // user's values, and asks here for the code of the plan that comes out. So it knows no stage.
-import { type Code, code, identifier, indented, join, type Part, textOf } from "../codegen/code.ts";
+import {
+  type Code,
+  code,
+  identifier,
+  indented,
+  type Insert,
+  join,
+  textOf,
+} from "../codegen/code.ts";
 import type { Fold } from "../collectors/definition.ts";
 import { isObject } from "../support/checks.ts";
 import { execution } from "./execute.ts";
 import { describeCompiled } from "./generate/describe.ts";
 import { generateGenerator, suitsGenerator } from "./generate/generator.ts";
-import { generateLoopInPlace } from "./generate/in_place.ts";
+import { generateInlinedLoop } from "./generate/inlined_loop.ts";
 import { generateIterator } from "./generate/iterator.ts";
 import { generateLoop, loopBody, type LoopShape } from "./generate/loop.ts";
 import { isFlat, type PlanShape } from "./generate/plan_shape.ts";
@@ -22,8 +30,8 @@ export interface KnownCallbacks {
   parametersOf(standIn: unknown): number;
 }
 
-/** The parts of a loop in place of `for…of`, as text; see `LoopInPlace`. */
-export interface LoopInPlaceText {
+/** The parts of a loop inlined in a `for…of`, as text; see `InlinedLoop`. */
+export interface InlinedLoopText {
   /** The variables to declare. */
   readonly variables: readonly string[];
   /** Sets them. */
@@ -38,7 +46,7 @@ export interface LoopInPlaceText {
   readonly reading: string;
 }
 
-/** The names that a loop in place of `for…of` is to use. */
+/** The names that a loop inlined in a `for…of` is to use. */
 export interface LoopNames {
   /** Starts each name of its own. */
   readonly prefix: string;
@@ -72,7 +80,7 @@ export interface PulledPlan {
   /** An expression for a generator function, if that would keep the order of events. */
   generator(): string | undefined;
   /** If it has an iterator and its source is read by index. */
-  inPlace(names: LoopNames): LoopInPlaceText | undefined;
+  inlined(names: LoopNames): InlinedLoopText | undefined;
 }
 
 /** Whether `value` is a stream. */
@@ -142,8 +150,8 @@ function directLoop(plan: Plan, shape: LoopShape, args: readonly unknown[]): str
   const parameters = args.map((_, at) => identifier(`given${at}`));
   const unused = new Set(args.filter(isObject));
   let isComplete = shape.source === indexedSource;
-  function partOf(value: unknown): Part {
-    if (!isObject(value) && typeof value !== "symbol") return value as Part;
+  function insertOf(value: unknown): Insert {
+    if (!isObject(value) && typeof value !== "symbol") return value as Insert;
     unused.delete(value as never);
     isComplete &&= args.includes(value);
     return parameters[args.indexOf(value)];
@@ -151,7 +159,7 @@ function directLoop(plan: Plan, shape: LoopShape, args: readonly unknown[]): str
   // V8 never makes these objects, since they do not leave the function.
   function literalOf({ callback, argument, previous }: Plan): Code {
     if (previous === undefined) return code`{ argument: sourceItems }`;
-    const own = code`callback: ${partOf(callback)}, argument: ${partOf(argument)}`;
+    const own = code`callback: ${insertOf(callback)}, argument: ${insertOf(argument)}`;
     return code`{ ${own}, previous: ${literalOf(previous)} }`;
   }
   const literal = literalOf(plan);
@@ -181,7 +189,7 @@ export function pulledPlan(stream: unknown, known: KnownCallbacks): PulledPlan |
     signature: signatureOf(plan),
     iterator: () => hasIterator ? textOf(generateIterator(shape)) : undefined,
     generator: () => suitsGenerator(shape) ? textOf(generateGenerator(shape)) : undefined,
-    inPlace(names) {
+    inlined(names) {
       // A stage with a second input may fail to start, and the others must then be closed.
       const startsSafely = shape.stages.every(({ definition }) =>
         definition.kind === "twoInput" || definition.abandon === undefined
@@ -191,7 +199,7 @@ export function pulledPlan(stream: unknown, known: KnownCallbacks): PulledPlan |
         const variable = definition.kind === "perItem" ? names.variableOf(callback) : undefined;
         return { ...shape.stages[at]!, callback: variable ? identifier(variable) : undefined };
       });
-      const loop = generateLoopInPlace(
+      const loop = generateInlinedLoop(
         { ...shape, stages },
         names.prefix,
         identifier(names.plan),

@@ -16,7 +16,7 @@ declare const ITEM: unique symbol;
 /** A user's value. It is opaque, so that a stage cannot pass on a flag or nothing by mistake. */
 export type Item = { readonly [ITEM]: true };
 
-/** What a per-item stage gives in place of an item to pass on nothing. */
+/** What a per-item stage gives instead of an item to pass on nothing. */
 export const SKIP: unique symbol = /* @__PURE__ */ Symbol();
 export type Output = Item | readonly Item[] | typeof SKIP;
 

@@ -11,7 +11,7 @@ import type { Answer, AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
 import type { Comparator } from "../support/comparator.ts";
 import { natural } from "../support/natural_order.ts";
-import { type SiteCode, startSite } from "./compiled_site.ts";
+import { type SiteLoops, startSite } from "./compiled_site.ts";
 import { search } from "./containment.ts";
 import { execute, executeThrough } from "./execute.ts";
 import { pushInto } from "./inner.ts";
@@ -1124,7 +1124,7 @@ export class Stream<out T> implements Iterable<T> {
 
   /** @ignore */
   private "~site"(protocol: number, code: unknown): unknown {
-    return startSite(protocol, code as () => SiteCode);
+    return startSite(protocol, code as () => SiteLoops);
   }
 
   /** @ignore */

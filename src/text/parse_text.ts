@@ -34,9 +34,9 @@ export interface ParseOptions {
 
 const ACTION = "parse text";
 
-type Outcome<T> = { value: NonNullable<T> } | { cause: () => Error };
+type Parsed<T> = { value: NonNullable<T> } | { cause: () => Error };
 
-function attemptToParse<T>(parser: (item: string) => T, text: string): Outcome<T> {
+function attemptToParse<T>(parser: (item: string) => T, text: string): Parsed<T> {
   let value: T;
   try {
     value = parser(text);

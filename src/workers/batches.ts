@@ -20,14 +20,14 @@ export interface Work {
   take(result: unknown, from: number): void;
 }
 
-type Outcome = { to: number; result: unknown } | { error: unknown };
+type BatchEnd = { to: number; result: unknown } | { error: unknown };
 
 export async function runBatches(work: Work, options: ParallelOptions): Promise<void> {
   const { job, total, chunkSize } = work;
   const { signal, onProgress } = options;
   signal?.throwIfAborted();
   const scheduler = schedulerOf(options);
-  const outcomes = new Map<number, Outcome>();
+  const outcomes = new Map<number, BatchEnd>();
   let handedOut = 0;
   let isStopped = false;
   let wake: (() => void) | undefined;

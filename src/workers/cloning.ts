@@ -84,7 +84,7 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
     const errors: Parcel["errors"] = [];
     const fields: Parcel["fields"] = [];
     const copies = new Map<object, unknown>();
-    // A list of work in place of recursion, so that depth costs no stack.
+    // A list of work instead of recursion, so that depth costs no stack.
     const unfilled: (() => void)[] = [];
     const isThrown = mode === "thrown";
     const keysOf = (owner: object) => isThrown ? Object.keys(owner) : checkKeys(owner, action);

@@ -1,4 +1,4 @@
-// Compiles modules as Bun loads them. It has plug-ins in place of module hooks.
+// Compiles modules as Bun loads them. It has plug-ins instead of module hooks.
 import { pathToFileURL } from "node:url";
 import { fileSystem } from "./file_system.ts";
 import { withInlineMap } from "./inline_map.ts";

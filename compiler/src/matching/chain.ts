@@ -1,18 +1,24 @@
-// Follows the steps of a `switchOn` or a `matcher`.
+// Follows the calls of a `switchOn` or a `matcher`.
 import type { CallExpression, NodePath } from "../babel_types.ts";
 import { LeaveAlone } from "../source_file.ts";
 import { propertyName, wrapped } from "../syntax.ts";
 import { argumentsOf } from "./expressions.ts";
 
-/** How many arguments each step can have. */
-const STEPS = { case: [2, 3], cases: [1], casesBy: [2], otherwise: [1], exhaustive: [0, 1] };
+/** How many arguments each call can have. */
+const ARGUMENT_COUNTS = {
+  case: [2, 3],
+  cases: [1],
+  casesBy: [2],
+  otherwise: [1],
+  exhaustive: [0, 1],
+};
 
 export interface Link {
-  readonly name: keyof typeof STEPS;
+  readonly name: keyof typeof ARGUMENT_COUNTS;
   readonly call: NodePath<CallExpression>;
 }
 
-export interface ChainStep {
+export interface ChainCall {
   readonly name: Link["name"];
   readonly args: NodePath[];
 }
@@ -29,10 +35,12 @@ function linkAfter(previous: NodePath): Link | undefined {
   const callee = wrapped(member);
   const call = callee.parentPath!;
   if (!call.isCallExpression() || callee.key !== "callee") return undefined;
-  return name && Object.hasOwn(STEPS, name) ? { name: name as Link["name"], call } : undefined;
+  return name && Object.hasOwn(ARGUMENT_COUNTS, name)
+    ? { name: name as Link["name"], call }
+    : undefined;
 }
 
-/** The steps that are called on `start`, up to the one that ends it. */
+/** The methods that are called on `start`, up to the one that ends it. */
 export function linksAfter(start: NodePath): Link[] {
   const links: Link[] = [];
   while (!isEnd(links.at(-1))) {
@@ -43,11 +51,14 @@ export function linksAfter(start: NodePath): Link[] {
   return links;
 }
 
-export function stepsOf(links: readonly Link[]): ChainStep[] {
+export function callsOf(links: readonly Link[]): ChainCall[] {
   if (!isEnd(links.at(-1))) {
     throw new LeaveAlone(
       "the chain does not reach otherwise() or exhaustive(): write it as one expression",
     );
   }
-  return links.map(({ name, call }) => ({ name, args: argumentsOf(call, name, ...STEPS[name]) }));
+  return links.map(({ name, call }) => ({
+    name,
+    args: argumentsOf(call, name, ...ARGUMENT_COUNTS[name]),
+  }));
 }

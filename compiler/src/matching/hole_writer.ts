@@ -1,13 +1,13 @@
 // The core's writer of tests, for patterns that have holes.
 import {
+  type Clause,
+  ClauseWriter,
   type Code,
   code,
   type HoleNode,
   join,
   type PatternNode,
   type SelectedCode,
-  type Step,
-  TestWriter,
   textOf,
 } from "@cortado/core/compiler-support";
 
@@ -19,7 +19,7 @@ function holeNodesIn(node: PatternNode): HoleNode[] {
   return node.kind === "hole" ? [node] : node.children.flatMap(holeNodesIn);
 }
 
-export class HoleWriter extends TestWriter {
+export class HoleWriter extends ClauseWriter {
   override orExcused(isPresent: Code, node: PatternNode): Code {
     const excuses = holeNodesIn(node).filter((hole) => hole.canExcuse(node));
     return join([isPresent, ...excuses.map((hole) => hole.allowsMissingCode(this))], code` || `);
@@ -57,7 +57,7 @@ class ProbeWriter extends HoleWriter {
     return call;
   }
 
-  override interpreted(node: PatternNode, subject: Code): Step[] {
+  override interpreted(node: PatternNode, subject: Code): Clause[] {
     this.withoutCode.push(node);
     return [{ value: subject }];
   }

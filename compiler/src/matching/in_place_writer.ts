@@ -1,20 +1,20 @@
 // Writes a pattern's test for a site where no nodes exist at run time.
 import {
+  type Clause,
   type Code,
   code,
   type PatternNode,
   type SelectedCode,
-  type Step,
   textOf,
 } from "@cortado/core/compiler-support";
 import { atOnce, once, plainCase } from "./helpers.ts";
 import { HoleWriter, isPrimitive } from "./hole_writer.ts";
-import type { Part } from "./parts.ts";
+import type { Subpattern } from "./subpatterns.ts";
 import type { SiteCode } from "./site_code.ts";
 
 export class InPlaceWriter extends HoleWriter {
   readonly #site: SiteCode;
-  readonly #parts: ReadonlyMap<PatternNode, Part>;
+  readonly #parts: ReadonlyMap<PatternNode, Subpattern>;
   readonly #variables: ReadonlyMap<unknown, string>;
   /** The file's text for each name in this writer's code. */
   readonly #texts = new Map<string, string>();
@@ -22,7 +22,7 @@ export class InPlaceWriter extends HoleWriter {
   /** `variables` has the variable that holds the real value for each stand-in. */
   constructor(
     site: SiteCode,
-    parts: ReadonlyMap<PatternNode, Part>,
+    parts: ReadonlyMap<PatternNode, Subpattern>,
     variables: ReadonlyMap<unknown, string>,
   ) {
     super();
@@ -58,7 +58,7 @@ export class InPlaceWriter extends HoleWriter {
     return code`${this.outside(atOnce(this.#site, role))}(${call})`;
   }
 
-  override interpreted(node: PatternNode, subject: Code, selected: SelectedCode): Step[] {
+  override interpreted(node: PatternNode, subject: Code, selected: SelectedCode): Clause[] {
     const site = this.#site;
     const P = `${site.core}.P`;
     // A combinator holds its nodes, where a bare tuple would make them on each call.

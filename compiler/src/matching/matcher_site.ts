@@ -12,9 +12,9 @@ import {
 } from "@cortado/core/compiler-support";
 import { LeaveAlone } from "../source_file.ts";
 import { literalValue, unwrapped } from "../syntax.ts";
-import type { ChainStep } from "./chain.ts";
+import type { ChainCall } from "./chain.ts";
 import { argumentsOf } from "./expressions.ts";
-import { holesOf, type Part, standInOf } from "./parts.ts";
+import { holesOf, standInOf, type Subpattern } from "./subpatterns.ts";
 import { orLeaveAlone, PatternReader } from "./pattern_reader.ts";
 import { finish } from "./placement.ts";
 import type { SiteCode } from "./site_code.ts";
@@ -23,7 +23,7 @@ import { TreeWriter } from "./tree_writer.ts";
 
 type BuilderCall = readonly [name: string, args: unknown[]];
 
-/** What is gathered from a chain's steps. */
+/** What is gathered from a chain's calls. */
 interface Reading {
   readonly reader: PatternReader;
   readonly standIns: Set<unknown>;
@@ -46,15 +46,15 @@ function tableCalls(reading: Reading, args: NodePath[]): BuilderCall[] {
   return [["casesBy", [key.value, table]]];
 }
 
-/** The calls of a real builder that add the cases of one step. */
-function builderCalls(reading: Reading, { name, args }: ChainStep): BuilderCall[] {
+/** The calls of a real builder that add the cases of one call. */
+function builderCalls(reading: Reading, { name, args }: ChainCall): BuilderCall[] {
   if (name === "cases" || name === "casesBy") return tableCalls(reading, args);
   if (name !== "case") {
     reading.callbacks.push(...args);
     return name === "otherwise" ? [["case", [P.any, callbackStandIn()]]] : [];
   }
   const [written, ...callbacks] = args;
-  const pattern = reading.reader.read(written!) as Part;
+  const pattern = reading.reader.read(written!) as Subpattern;
   for (const { standIn } of holesOf(pattern)) reading.standIns.add(standIn);
   reading.callbacks.push(...callbacks);
   return [["case", [pattern.value, ...callbacks.map(callbackStandIn)]]];
@@ -77,7 +77,7 @@ function extrasOf(callbacks: readonly NodePath[]): { count: number; areAllSeen: 
 export function compileMatcher(
   site: SiteCode,
   start: NodePath<CallExpression>,
-  chain: readonly ChainStep[],
+  chain: readonly ChainCall[],
 ): void {
   argumentsOf(start, "matcher", 0);
   const reading: Reading = {
@@ -85,7 +85,7 @@ export function compileMatcher(
     standIns: new Set(),
     callbacks: [],
   };
-  const calls = chain.flatMap((step) => builderCalls(reading, step));
+  const calls = chain.flatMap((call) => builderCalls(reading, call));
   const tooLarge = `its patterns have over ${MAX_GENERATED_SIZE} parts: split it into several`;
   // The builder's checks compare each case with every other, so the count is looked at first.
   if (reading.callbacks.length > 2 * MAX_GENERATED_SIZE) throw new LeaveAlone(tooLarge);

@@ -3,7 +3,7 @@ import type { CallExpression, NodePath } from "../babel_types.ts";
 import { LeaveAlone } from "../source_file.ts";
 import { unwrapped } from "../syntax.ts";
 import { argumentsOf, referenceText } from "./expressions.ts";
-import { holesOf } from "./parts.ts";
+import { holesOf } from "./subpatterns.ts";
 import { evaluationPieces, patternCode } from "./pattern_code.ts";
 import { PatternReader } from "./pattern_reader.ts";
 import { finish, placeStatements } from "./placement.ts";
@@ -38,13 +38,15 @@ export function compileMatches(site: SiteCode, call: NodePath<CallExpression>): 
   };
 
   const holes = holesOf(pattern);
-  const lastEffect = evaluation.findLastIndex((step) => typeof step !== "string" && !step.isInert);
-  if (evaluation.some((step, i) => typeof step === "string" && i < lastEffect)) {
+  const lastEffect = evaluation.findLastIndex((event) =>
+    typeof event !== "string" && !event.isInert
+  );
+  if (evaluation.some((event, i) => typeof event === "string" && i < lastEffect)) {
     const statements = [...evaluationPieces(code), verdict(referenceText(callee)!)];
     return placeStatements(site, callee, [[value, subject]], statements);
   }
   // No check has to come between two holes, so they can be the arguments of a function.
-  const checks = evaluation.filter((step) => typeof step === "string").join("");
+  const checks = evaluation.filter((event) => typeof event === "string").join("");
   const parameters = [value, ...holes.map(({ name }) => name)].join(", ");
   const body = checks + verdict(plain ? `${site.core}.matches` : "");
   const name = site.declare("matches", (name) => `function ${name}(${parameters}) {\n  ${body}\n}`);

@@ -10,7 +10,7 @@ import { LeaveAlone, type Piece } from "../source_file.ts";
 import { asValue } from "./expressions.ts";
 import { formOf } from "./helpers.ts";
 import { InPlaceWriter } from "./in_place_writer.ts";
-import { type Check, type Hole, holesOf, type Part } from "./parts.ts";
+import { type Check, type Hole, holesOf, type Subpattern } from "./subpatterns.ts";
 import type { SiteCode } from "./site_code.ts";
 
 export interface PatternCode {
@@ -29,7 +29,7 @@ export interface PatternCode {
 }
 
 /** A call that makes `part` as the source did. `after` runs once that has succeeded. */
-function remake(site: SiteCode, part: Part, after = ""): string {
+function remake(site: SiteCode, part: Subpattern, after = ""): string {
   const names = part.events.map(({ name }) => name).join(", ");
   const make = site.declare("makePattern", (name) =>
     `function ${name}(${names}) {
@@ -62,8 +62,8 @@ function checkCode(site: SiteCode, check: Check, haveForms: readonly string[]): 
  */
 export function patternCode(
   site: SiteCode,
-  pattern: Part,
-  parts: ReadonlyMap<PatternNode, Part>,
+  pattern: Subpattern,
+  parts: ReadonlyMap<PatternNode, Subpattern>,
   value: string,
   items?: readonly string[],
 ): PatternCode {
@@ -82,9 +82,9 @@ export function patternCode(
     variables.set(hole.node.form, form);
     pending.set(hole, `const ${form} = ${formOf(site, hole.takesPrimitives)}(${hole.name}); `);
   }
-  const haveForms = (part: Part): string[] =>
+  const haveForms = (part: Subpattern): string[] =>
     holesOf(part).flatMap(({ node }) => node ? [`${variables.get(node.form)} !== false`] : []);
-  const takeForms = (part: Part): string => {
+  const takeForms = (part: Subpattern): string => {
     const statements = holesOf(part).map((hole) => pending.get(hole) ?? "").join("");
     for (const hole of holesOf(part)) pending.delete(hole);
     return statements;
@@ -120,7 +120,7 @@ export function patternCode(
 
 /** The evaluation as statements, with each hole where it stands. */
 export function evaluationPieces({ evaluation }: PatternCode): Piece[] {
-  return evaluation.flatMap((step) =>
-    typeof step === "string" ? [step] : [`const ${step.name} = `, ...asValue(step.path), "; "]
+  return evaluation.flatMap((event) =>
+    typeof event === "string" ? [event] : [`const ${event.name} = `, ...asValue(event.path), "; "]
   );
 }

@@ -20,12 +20,12 @@ import { probe } from "./hole_writer.ts";
 import {
   type Hole,
   holesOf,
-  type Part,
   resemblesStandIn,
   type Sort,
   SORTS,
   standInOf,
-} from "./parts.ts";
+  type Subpattern,
+} from "./subpatterns.ts";
 import { quoted, type SiteCode } from "./site_code.ts";
 
 /** An expression that is no part. If it is an object or tuple literal, `why` says what stops it. */
@@ -34,11 +34,11 @@ interface Unread {
 }
 
 /** A function of `P`, or a method of a pattern, as a part whose value is ready to be called. */
-interface Combinator extends Part {
+interface Combinator extends Subpattern {
   readonly value: (...args: unknown[]) => unknown;
 }
 
-function isPart(read: Part | Unread): read is Part {
+function isSubpattern(read: Subpattern | Unread): read is Subpattern {
   return "events" in read;
 }
 
@@ -69,7 +69,7 @@ function evidentSort(expression: NodePath): Sort | undefined {
 
 export class PatternReader {
   /** The part that each node was made by. */
-  readonly parts: Map<PatternNode, Part> = new Map();
+  readonly parts: Map<PatternNode, Subpattern> = new Map();
   readonly #site: SiteCode;
   readonly #nodesAreBuilt: boolean;
   #serial = 0;
@@ -81,15 +81,15 @@ export class PatternReader {
   }
 
   /** The pattern, or else why it has to be evaluated and tested as it is written. */
-  read(expression: NodePath): Part | string {
+  read(expression: NodePath): Subpattern | string {
     const part = this.#child(expression);
-    return isPart(part) ? part : part.why!;
+    return isSubpattern(part) ? part : part.why!;
   }
 
   /** Reads what can only be a pattern. */
-  #child(expression: NodePath): Part | Unread {
+  #child(expression: NodePath): Subpattern | Unread {
     const read = this.#read(expression);
-    if (isPart(read) || (read.why && !this.#nodesAreBuilt)) return read;
+    if (isSubpattern(read) || (read.why && !this.#nodesAreBuilt)) return read;
     // An error would show the name that it takes from its key.
     if (isAnonymous(expression)) {
       throw new LeaveAlone("a function is written as a pattern: wrap it in P.when");
@@ -97,7 +97,7 @@ export class PatternReader {
     return this.#hole(expression, "pattern", true);
   }
 
-  #read(expression: NodePath): Part | Unread {
+  #read(expression: NodePath): Subpattern | Unread {
     const literal = literalValue(expression);
     if (literal && resemblesStandIn(literal.value)) return {};
     if (literal) return { value: literal.value, text: () => quoted(literal.value), events: [] };
@@ -109,7 +109,7 @@ export class PatternReader {
     return member?.value instanceof NodeHolder ? member : {};
   }
 
-  #memberOfP(expression: NodePath): Part | undefined {
+  #memberOfP(expression: NodePath): Subpattern | undefined {
     const reference = this.#site.file.reference(expression);
     // Another specifier may be another copy of the core, whose patterns this one does not know.
     if (reference?.specifier !== this.#site.specifier) return undefined;
@@ -120,7 +120,7 @@ export class PatternReader {
     return { value: Reflect.get(P, name), text: (P) => `${P}.${name}`, events: [] };
   }
 
-  #hole(path: NodePath, sort: Sort, takesPrimitives: boolean): Part {
+  #hole(path: NodePath, sort: Sort, takesPrimitives: boolean): Subpattern {
     const standIn = this.#standIn(sort);
     const hole: Hole = {
       kind: "hole",
@@ -139,15 +139,15 @@ export class PatternReader {
     return standInOf(sort, this.#serial);
   }
 
-  #object(path: NodePath<ObjectExpression>): Part | Unread {
-    const fields: [string, Part][] = [];
+  #object(path: NodePath<ObjectExpression>): Subpattern | Unread {
+    const fields: [string, Subpattern][] = [];
     for (const property of path.get("properties")) {
       const key = property.isObjectProperty() ? propertyName(property.node) : undefined;
       if (key === undefined || key === "__proto__" || key === "~standard") {
         return { why: "an object in the pattern has a spread, a method or a computed key" };
       }
       const child = this.#child(property.get("value") as NodePath);
-      if (!isPart(child)) return child;
+      if (!isSubpattern(child)) return child;
       fields.push([key, child]);
     }
     return this.#container(
@@ -157,10 +157,10 @@ export class PatternReader {
     );
   }
 
-  #tuple(path: NodePath<ArrayExpression>): Part | Unread {
-    const children: Part[] = [];
+  #tuple(path: NodePath<ArrayExpression>): Subpattern | Unread {
+    const children: Subpattern[] = [];
     const values: unknown[] = [];
-    const rests = new Set<Part>();
+    const rests = new Set<Subpattern>();
     const unknownRest = {
       why: "a tuple in the pattern has a gap, or a rest that is not written out",
     };
@@ -168,13 +168,15 @@ export class PatternReader {
       if (!element.node) return unknownRest;
       if (!element.isSpreadElement()) {
         const child = this.#child(element);
-        if (!isPart(child)) return child;
+        if (!isSubpattern(child)) return child;
         children.push(child);
         values.push(child.value);
         continue;
       }
       const rest = this.#read(element.get("argument"));
-      if (!isPart(rest) || !(rest.value instanceof NodeHolder && Symbol.iterator in rest.value)) {
+      if (
+        !isSubpattern(rest) || !(rest.value instanceof NodeHolder && Symbol.iterator in rest.value)
+      ) {
         return unknownRest;
       }
       children.push(rest);
@@ -189,7 +191,11 @@ export class PatternReader {
       : { why: "a tuple selects from its rest, and has parts that are known only at run time" };
   }
 
-  #container(pattern: object, text: Part["text"], children: readonly Part[]): Part {
+  #container(
+    pattern: object,
+    text: Subpattern["text"],
+    children: readonly Subpattern[],
+  ): Subpattern {
     const value = new NodeHolder(orLeaveAlone(() => normalize(pattern)));
     const part = { value, text, events: children.flatMap(({ events }) => events) };
     this.parts.set(value.node, part);
@@ -205,7 +211,9 @@ export class PatternReader {
     if (!name || !/^[a-z]\w*$/.test(name) || name in Object.prototype) return undefined;
     const object = unwrapped(path.get("object"));
     const receiver = object.isCallExpression() ? this.#call(object) : this.#memberOfP(object);
-    if (!receiver || !isPart(receiver) || !(receiver.value instanceof NodeHolder)) return undefined;
+    if (!receiver || !isSubpattern(receiver) || !(receiver.value instanceof NodeHolder)) {
+      return undefined;
+    }
     const method: unknown = Reflect.get(receiver.value, name);
     if (typeof method !== "function") return undefined;
     const text = (P: string) => `${receiver.text(P)}.${name}`;
@@ -213,20 +221,20 @@ export class PatternReader {
   }
 
   /** A call that cannot be taken apart is a hole as a whole. */
-  #call(path: NodePath<CallExpression>): Part | Unread {
+  #call(path: NodePath<CallExpression>): Subpattern | Unread {
     const combinator = this.#combinator(path.get("callee"));
     const paths: NodePath[] = path.get("arguments");
     if (!combinator || paths.some((argument) => argument.isSpreadElement())) return {};
     const reads = paths.map((argument) => this.#read(argument));
-    if (reads.every(isPart)) {
+    if (reads.every(isSubpattern)) {
       orLeaveAlone(() => combinator.value(...reads.map(({ value }) => value)));
       return this.#called(combinator, reads, false) ?? {};
     }
-    if (!this.#nodesAreBuilt && reads.some((read) => !isPart(read) && read.why)) return {};
-    const unread = paths.filter((_, i) => !isPart(reads[i]!));
+    if (!this.#nodesAreBuilt && reads.some((read) => !isSubpattern(read) && read.why)) return {};
+    const unread = paths.filter((_, i) => !isSubpattern(reads[i]!));
     const callWith = (fill: () => unknown) =>
       holderFrom(() =>
-        combinator.value(...reads.map((read) => isPart(read) ? read.value : fill()))
+        combinator.value(...reads.map((read) => isSubpattern(read) ? read.value : fill()))
       );
     for (const sort of SORTS) {
       if (unread.some((argument) => (evidentSort(argument) ?? sort) !== sort)) continue;
@@ -238,7 +246,7 @@ export class PatternReader {
             callWith(() => new NodeHolder(normalize(primitive)))?.node.describe(0)
         );
       const args = reads.map((read, i) =>
-        isPart(read) ? read : this.#hole(paths[i]!, sort, takesPrimitives)
+        isSubpattern(read) ? read : this.#hole(paths[i]!, sort, takesPrimitives)
       );
       const checksArguments = sort !== "pattern" && unread.some((path) => !evidentSort(path));
       return this.#called(combinator, args, checksArguments) ?? {};
@@ -259,10 +267,14 @@ export class PatternReader {
     return first !== undefined && first === second;
   }
 
-  #called(combinator: Combinator, args: Part[], checksArguments: boolean): Part | undefined {
+  #called(
+    combinator: Combinator,
+    args: Subpattern[],
+    checksArguments: boolean,
+  ): Subpattern | undefined {
     const value = holderFrom(() => combinator.value(...args.map((argument) => argument.value)));
     if (!value) return undefined;
-    const call: Part = {
+    const call: Subpattern = {
       value,
       text: (P) => `${combinator.text(P)}(${args.map((argument) => argument.text(P)).join(", ")})`,
       events: [combinator, ...args].flatMap(({ events }) => events),
@@ -279,7 +291,7 @@ export class PatternReader {
   }
 
   /** In place, a node without a code form is made once for the site, so it can have no holes. */
-  #canBeWritten(part: Part): boolean {
+  #canBeWritten(part: Subpattern): boolean {
     if (this.#nodesAreBuilt) return true;
     const standIns = holesOf(part).map(({ standIn }) => standIn);
     const { others, interpreted } = probe(normalize(part.value), standIns);

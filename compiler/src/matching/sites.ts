@@ -1,7 +1,7 @@
 // Finds the calls that match, and hands each to the code for its kind.
 import type { Node, NodePath } from "../babel_types.ts";
 import type { SiteCompiler } from "../source_file.ts";
-import { linksAfter, stepsOf } from "./chain.ts";
+import { callsOf, linksAfter } from "./chain.ts";
 import { compileMatch } from "./match_site.ts";
 import { compileMatcher } from "./matcher_site.ts";
 import { compileMatches } from "./matches_site.ts";
@@ -26,7 +26,7 @@ export const compileMatching: SiteCompiler = (path, file) => {
     const links = linksAfter(path);
     const last = links.at(-1)?.call ?? path;
     const compileChain = name === "matcher" ? compileMatcher : compileSwitchOn;
-    const run = () => file.site(name, path, () => compileChain(siteAt(last), path, stepsOf(links)));
+    const run = () => file.site(name, path, () => compileChain(siteAt(last), path, callsOf(links)));
     if (last === path) run();
     else waiting.set(last.node, run);
   }

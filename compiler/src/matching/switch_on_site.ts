@@ -4,7 +4,7 @@ import type { CallExpression, NodePath } from "../babel_types.ts";
 import type { Piece } from "../source_file.ts";
 import { isFunctionLiteral, literalValue, unwrapped } from "../syntax.ts";
 import { type Callable, invoke } from "./callbacks.ts";
-import type { ChainStep } from "./chain.ts";
+import type { ChainCall } from "./chain.ts";
 import { argumentsOf, asValue, referenceText } from "./expressions.ts";
 import { atOnce, plainCase } from "./helpers.ts";
 import { evaluationPieces, patternCode } from "./pattern_code.ts";
@@ -17,15 +17,15 @@ import { tableSwitch } from "./table_switch.ts";
 /** Statements that run a handler on `input`, and give the switch its result. */
 type Decide = (handler: Callable, input: string, items?: readonly string[]) => Piece[];
 
-interface StepCode {
-  /** Evaluates and checks the step's arguments, which is done even once the switch is decided. */
+interface CallCode {
+  /** Evaluates and checks the call's arguments, which is done even once the switch is decided. */
   readonly setup: Piece[];
   /** Whether leaving out `setup` could be noticed. */
   readonly hasEffects: boolean;
   attempt(decide: Decide): Piece[];
 }
 
-/** What the code of every step refers to. */
+/** What the code of every call refers to. */
 interface Switch {
   readonly site: SiteCode;
   /** The text that names `switchOn`, by which the core is made to throw its own errors. */
@@ -62,7 +62,7 @@ function caseTest(context: Switch, written: NodePath): CaseTest {
   if (code.seesOnlyItems) context.items = items;
   const { evaluation, preparation, test, plain } = code;
   const setup = evaluationPieces(code);
-  const hasEffects = evaluation.some((step) => typeof step === "string" || !step.isInert);
+  const hasEffects = evaluation.some((event) => typeof event === "string" || !event.isInert);
   if (!plain && code.input === value) {
     return { setup, hasEffects, opening: `${preparation}if ${test} { `, input: value };
   }
@@ -75,7 +75,7 @@ function caseTest(context: Switch, written: NodePath): CaseTest {
   return { setup, hasEffects, opening: preparation + opening, input };
 }
 
-function caseStep(context: Switch, [written, ...callbacks]: NodePath[]): StepCode {
+function caseCall(context: Switch, [written, ...callbacks]: NodePath[]): CallCode {
   const { site, callee } = context;
   const { setup, hasEffects, opening, input } = caseTest(context, written!);
   const isGuarded = callbacks.length === 2;
@@ -106,7 +106,7 @@ function caseStep(context: Switch, [written, ...callbacks]: NodePath[]): StepCod
   return { setup, hasEffects: hasEffects || !areWrittenOut, attempt };
 }
 
-function tableStep({ site, callee, value }: Switch, args: NodePath[]): StepCode {
+function tableCall({ site, callee, value }: Switch, args: NodePath[]): CallCode {
   const entries = readTable(args.at(-1)!);
   const literal = args.length === 1 ? { value: "kind" } : literalValue(args[0]!);
   const key = literal ? quoted(literal.value) : site.name("key");
@@ -127,7 +127,7 @@ function tableStep({ site, callee, value }: Switch, args: NodePath[]): StepCode 
   };
 }
 
-function endStep({ site, callee, value }: Switch, { name, args: [written] }: ChainStep): StepCode {
+function endCall({ site, callee, value }: Switch, { name, args: [written] }: ChainCall): CallCode {
   const unmatched = `return ${callee}(${value}).exhaustive(); `;
   if (!written) return { setup: [], hasEffects: false, attempt: () => [unmatched] };
   if (isFunctionLiteral(written)) {
@@ -163,20 +163,20 @@ function itemsOf(subject: NodePath): unknown[] | undefined {
 export function compileSwitchOn(
   site: SiteCode,
   start: NodePath<CallExpression>,
-  chain: readonly ChainStep[],
+  chain: readonly ChainCall[],
 ): void {
   const [subject] = argumentsOf(start, "switchOn", 1);
   const callee = start.get("callee");
   const value = site.name("value");
   const items = itemsOf(subject!)?.map(() => site.name("item"));
   const context = { site, callee: referenceText(callee)!, value, items };
-  const steps = chain.map((step, i) => {
-    if (i === chain.length - 1) return endStep(context, step);
-    return step.name === "case" ? caseStep(context, step.args) : tableStep(context, step.args);
+  const calls = chain.map((call, i) => {
+    if (i === chain.length - 1) return endCall(context, call);
+    return call.name === "case" ? caseCall(context, call.args) : tableCall(context, call.args);
   });
 
-  // A handler's result is kept until the last step with effects has been evaluated.
-  const lastEffect = steps.findLastIndex(({ hasEffects }) => hasEffects);
+  // A handler's result is kept until the last call with effects has been evaluated.
+  const lastEffect = calls.findLastIndex(({ hasEffects }) => hasEffects);
   const result = site.name("result");
   const isDecided = site.name("isDecided");
   const keep: Decide = (handler, input, items) => [
@@ -185,7 +185,7 @@ export function compileSwitchOn(
   ];
   const give: Decide = (handler, input, items) =>
     invoke(site.file, handler, input, undefined, items);
-  const statements = steps.flatMap(({ setup, attempt }, i) => {
+  const statements = calls.flatMap(({ setup, attempt }, i) => {
     if (i < lastEffect) return [...setup, `if (!${isDecided}) { `, ...attempt(keep), "} "];
     const ending = i === lastEffect && i > 0 ? `if (${isDecided}) return ${result}; ` : "";
     return [...setup, ending, ...attempt(give)];

@@ -78,18 +78,19 @@ export function evaluateTable(
   entries: readonly Entry[],
 ): { setup: Piece[]; arms: Arm[] } {
   const firstWrittenOut = entries.findIndex(({ handler }) => isWrittenOut(handler));
-  const inPlace = Math.max(
+  const evaluatedEarly = Math.max(
     entries.findLastIndex((entry) => !canBeRepeated(entry)) + 1,
     firstWrittenOut < 0 ? entries.length : firstWrittenOut,
   );
   const setup: Piece[] = [];
   const arms = entries.map(({ key, handler }, i): Arm => {
-    const valueOf = (path: NodePath) => i < inPlace ? functionValue(path) : [referenceText(path)!];
+    const valueOf = (path: NodePath) =>
+      i < evaluatedEarly ? functionValue(path) : [referenceText(path)!];
     const armKey = typeof key === "string" ? key : { variable: site.name("key") };
     if (typeof armKey !== "string") {
       setup.push(`let ${armKey.variable} = ${keyOf(site)}((`, ...valueOf(key as NodePath), ")); ");
     }
-    if (i >= inPlace && isWrittenOut(handler)) return { key: armKey, handler };
+    if (i >= evaluatedEarly && isWrittenOut(handler)) return { key: armKey, handler };
     const name = site.name("handler");
     setup.push(`const ${name} = `, ...valueOf(handler), "; ");
     return { key: armKey, handler: name };

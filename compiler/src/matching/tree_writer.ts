@@ -10,7 +10,7 @@ import { LeaveAlone } from "../source_file.ts";
 import { HoleWriter, isPrimitive } from "./hole_writer.ts";
 
 function isNode(value: unknown): value is PatternNode {
-  return typeof value === "object" && value !== null && "steps" in value;
+  return typeof value === "object" && value !== null && "clauses" in value;
 }
 
 export class TreeWriter extends HoleWriter {

@@ -13,7 +13,7 @@ const USAGE = `Lists the places that use Cortado, and what the compiler does wit
 Arguments: [options] <file or folder>...
 
   --left-alone        list only the sites that are not compiled
-  --print             print one file as compiled, in place of the list
+  --print             print one file as compiled, instead of the list
   --specifier <name>  one more import specifier that stands for the core; may be repeated
   --help              print this
 

@@ -1,7 +1,7 @@
 // Compiles a `for…of` over a chain.
 import type { ForOfStatement, NodePath } from "../babel_types.ts";
 import {
-  type LoopInPlaceText,
+  type InlinedLoopText,
   type LoopNames,
   type PulledPlan,
   pulledPlan,
@@ -26,21 +26,21 @@ function movableDeclaration(path: Loop, file: SourceFile): string | undefined {
   return isUsedInStream ? undefined : text.replace(/[\n\r\u2028\u2029]/g, " ");
 }
 
-/** All that a loop in place is made of. */
-interface InPlace {
+/** All that an inlined loop is made of. */
+interface Inlining {
   readonly declaration: string;
-  readonly loop: LoopInPlaceText;
+  readonly loop: InlinedLoopText;
   readonly names: LoopNames;
   /** The callbacks that are also kept in variables, where they are written. */
   readonly callbacks: ReadonlyMap<NodePath, string>;
 }
 
-function inPlaceOf(
+function inliningOf(
   path: Loop,
   chain: Chain,
   file: SourceFile,
   { plan, standIns }: { plan: PulledPlan; standIns: StandIns },
-): InPlace | undefined {
+): Inlining | undefined {
   const declaration = movableDeclaration(path, file);
   if (declaration === undefined) return undefined;
   const args = chain.calls.flatMap(({ args }) => args.map(({ node }) => node));
@@ -59,7 +59,7 @@ function inPlaceOf(
       return callbacks.get(source);
     },
   };
-  const loop = plan.inPlace(names);
+  const loop = plan.inlined(names);
   if (!loop || shadowedGlobals(loop.starting + loop.reading, path.scope).length > 0) {
     return undefined;
   }
@@ -70,11 +70,11 @@ function inPlaceOf(
  * Writes the stages into the loop itself, whose body is kept once and as it is. For a stream of another
  * shape, the outer loop reads and closes an iterator, and the inner one runs once for each item.
  */
-function writeInPlace(
+function writeInlined(
   path: Loop,
   file: SourceFile,
   start: string,
-  { declaration, loop, names: { plan, value }, callbacks }: InPlace,
+  { declaration, loop, names: { plan, value }, callbacks }: Inlining,
 ): void {
   const [stream, site, pulled, hasRunOut] = ["stream", "site", "pulled", "hasRunOut"]
     .map((stem) => file.name(stem));
@@ -86,7 +86,7 @@ function writeInPlace(
   }
   const tools = `const { runtime } = ${site}, { refuse } = runtime;`;
   const opening = `;
-    const ${site} = ${start}(${stream}), ${plan} = ${site}?.planInPlace(${stream});
+    const ${site} = ${start}(${stream}), ${plan} = ${site}?.planToInline(${stream});
     let ${loop.variables.join(", ")};
     ${[...callbacks.values()].map((variable) => `var ${variable};`).join(" ")}
     if (${plan}) { ${tools} ${loop.starting} }
@@ -140,17 +140,17 @@ export function compileForOf(path: Loop, chain: Chain, file: SourceFile): void {
         "use forEach, or another terminal",
     );
   }
-  const inPlace = inPlaceOf(path, chain, file, kinds[0]!);
+  const inlining = inliningOf(path, chain, file, kinds[0]!);
   const site = hoistSite(path, file, {
     iterators: tableOf(
       plans.map((
         { signature },
         at,
-      ) => [signature, inPlace && at === 0 ? undefined : iterators[at]]),
+      ) => [signature, inlining && at === 0 ? undefined : iterators[at]]),
     ),
     generators: tableOf(plans.map(({ signature }, at) => [signature, generators[at]])),
-    shortcut: inPlace && JSON.stringify(plans[0]!.signature),
+    shortcut: inlining && JSON.stringify(plans[0]!.signature),
   });
-  if (inPlace) writeInPlace(path, file, site.start, inPlace);
+  if (inlining) writeInlined(path, file, site.start, inlining);
   else writeIterating(path, chain, file, site);
 }

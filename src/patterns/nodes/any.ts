@@ -1,4 +1,4 @@
-import type { Step } from "../test_writer.ts";
+import type { Clause } from "../clause_writer.ts";
 import { BaseNode } from "./node.ts";
 
 export class AnyNode extends BaseNode {
@@ -10,7 +10,7 @@ export class AnyNode extends BaseNode {
     return true;
   }
 
-  override steps(): Step[] {
+  override clauses(): Clause[] {
     return [];
   }
 

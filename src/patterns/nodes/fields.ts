@@ -5,7 +5,7 @@ import { show } from "../../support/show.ts";
 import type { Descent } from "../descent.ts";
 import { Failure, Findings } from "../failure.ts";
 import type { Selected } from "../selections.ts";
-import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { PatternNode } from "./node.ts";
 import { ParentNode } from "./parent.ts";
 
@@ -35,7 +35,7 @@ export class FieldsNode extends ParentNode {
     return true;
   }
 
-  override steps(writer: TestWriter, object: Code, selected: SelectedCode): Step[] {
+  override clauses(writer: ClauseWriter, object: Code, selected: SelectedCode): Clause[] {
     const isAnObject =
       code`(typeof ${object} === "object" ? ${object} !== null : typeof ${object} === "function")`;
     // Then two comparisons can stand in for the test of the type. `!= null` would be slower, as it
@@ -53,7 +53,7 @@ export class FieldsNode extends ParentNode {
       const isPresent = refusesUndefined(child) || child.allowsMissing ? [] : [{
         value: writer.orExcused(code`${read.name} !== undefined || ${hasKey}`, child),
       }];
-      return [read, ...isPresent, ...child.steps(writer, read.name, selected)];
+      return [read, ...isPresent, ...child.clauses(writer, read.name, selected)];
     });
     return [{ value: isReadable }, ...fields];
   }

@@ -1,5 +1,5 @@
 import { type Code, code } from "../../codegen/code.ts";
-import type { Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import { BaseNode, type PatternNode } from "./node.ts";
 
 /**
@@ -29,7 +29,7 @@ export class HoleNode extends BaseNode {
     throw new TypeError("Cannot test a part of a pattern that is known only at run time");
   }
 
-  override steps(writer: TestWriter, subject: Code): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code): Clause[] {
     const form = writer.ref(this.form, "form");
     const primitive = writer.ref(this.primitive, "primitive");
     const isObject =
@@ -51,7 +51,7 @@ export class HoleNode extends BaseNode {
   }
 
   /** The code form of `allowsMissing`. */
-  allowsMissingCode(writer: TestWriter): Code {
+  allowsMissingCode(writer: ClauseWriter): Code {
     const form = writer.ref(this.form, "form");
     const primitive = writer.ref(this.primitive, "primitive");
     return code`(${form} === null ? ${primitive} === undefined : ${form}.allowsMissing)`;

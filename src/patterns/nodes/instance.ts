@@ -1,7 +1,7 @@
 import { type Code, code } from "../../codegen/code.ts";
 import type { AnyClass } from "../../sealed/classes.ts";
 import { isObject } from "../../support/checks.ts";
-import type { Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import { BaseNode, type PatternNode } from "./node.ts";
 
 function goesByPrototype(type: AnyClass): boolean {
@@ -28,7 +28,7 @@ export class InstanceNode extends BaseNode {
     return value instanceof (this.type as typeof Object);
   }
 
-  override steps(writer: TestWriter, subject: Code): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code): Clause[] {
     const value = code`${subject} instanceof ${writer.ref(this.type, "type")}`;
     return [{ value, runsUserCode: !this.isPure }];
   }

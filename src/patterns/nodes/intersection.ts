@@ -2,7 +2,7 @@ import type { Code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
 import { Failure } from "../failure.ts";
 import type { Selected } from "../selections.ts";
-import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { PatternNode } from "./node.ts";
 import { ParentNode } from "./parent.ts";
 
@@ -16,8 +16,8 @@ export class IntersectionNode extends ParentNode {
     return true;
   }
 
-  override steps(writer: TestWriter, subject: Code, selected: SelectedCode): Step[] {
-    return this.children.flatMap((part) => part.steps(writer, subject, selected));
+  override clauses(writer: ClauseWriter, subject: Code, selected: SelectedCode): Clause[] {
+    return this.children.flatMap((part) => part.clauses(writer, subject, selected));
   }
 
   override mayMatch(value: unknown): boolean {

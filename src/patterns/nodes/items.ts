@@ -2,7 +2,7 @@ import { type Code, code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
 import { Failure, Findings } from "../failure.ts";
 import { type Selected, SelectedLists } from "../selections.ts";
-import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { PatternNode } from "./node.ts";
 import { ParentNode } from "./parent.ts";
 
@@ -50,12 +50,12 @@ export class ItemsNode extends ParentNode {
     return true;
   }
 
-  override steps(writer: TestWriter, array: Code, selected: SelectedCode): Step[] {
+  override clauses(writer: ClauseWriter, array: Code, selected: SelectedCode): Clause[] {
     const { rest, children, minLength } = this;
-    const item = (child: PatternNode, index: Code | number): Step[] => {
+    const item = (child: PatternNode, index: Code | number): Clause[] => {
       if (child.kind === "any") return [];
       const read = writer.bind(code`${array}[${index}]`, "item");
-      return [read, ...child.steps(writer, read.name, selected)];
+      return [read, ...child.clauses(writer, read.name, selected)];
     };
     if (rest === NO_REST) {
       const fits = code`Array.isArray(${array}) && ${array}.length === ${minLength}`;

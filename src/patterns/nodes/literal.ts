@@ -1,6 +1,6 @@
 import { type Code, code } from "../../codegen/code.ts";
 import { show } from "../../support/show.ts";
-import type { Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import type { Primitive } from "../types/pattern.ts";
 import { BaseNode, type PatternNode } from "./node.ts";
 
@@ -28,7 +28,7 @@ export class LiteralNode extends BaseNode {
     return sameValueZero(value, this.value);
   }
 
-  override steps(writer: TestWriter, subject: Code): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code): Clause[] {
     if (Number.isNaN(this.value)) return [{ value: code`${subject} !== ${subject}` }];
     const literal = writer.literal(this.value);
     return [{ value: code`${subject} === ${literal}`, equals: { subject, literal } }];

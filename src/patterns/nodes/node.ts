@@ -4,7 +4,7 @@ import type { Code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
 import { Failure } from "../failure.ts";
 import { NO_NAMES, type Selected, type SelectionName } from "../selections.ts";
-import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { AnyNode } from "./any.ts";
 import type { EntriesNode } from "./entries.ts";
 import type { FieldsNode } from "./fields.ts";
@@ -79,7 +79,12 @@ export abstract class BaseNode {
   abstract test(value: unknown, selected?: Selected, descent?: Descent): boolean;
 
   /** The code form of `test`. Where each selection is found goes into `selected`. */
-  steps(this: PatternNode, writer: TestWriter, subject: Code, selected: SelectedCode): Step[] {
+  clauses(
+    this: PatternNode,
+    writer: ClauseWriter,
+    subject: Code,
+    selected: SelectedCode,
+  ): Clause[] {
     return writer.interpreted(this, subject, selected);
   }
 

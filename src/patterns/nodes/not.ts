@@ -1,7 +1,7 @@
 import { type Code, code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
 import type { Selected } from "../selections.ts";
-import type { Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import { isTag } from "./fields.ts";
 import type { PatternNode } from "./node.ts";
 import { ParentNode } from "./parent.ts";
@@ -25,7 +25,7 @@ export class NotNode extends ParentNode {
     return !this.child.test(value, undefined, descent);
   }
 
-  override steps(writer: TestWriter, subject: Code): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code): Clause[] {
     const value = code`!${writer.expression(this.child, subject)}`;
     return [{ value, runsUserCode: !this.isPure }];
   }

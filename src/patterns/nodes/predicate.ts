@@ -1,6 +1,6 @@
 import { type Code, code } from "../../codegen/code.ts";
 import { type Callback, checkAtOnce } from "../../support/checks.ts";
-import type { Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import { BaseNode } from "./node.ts";
 
 /** `P.when`. It covers nothing, since it may answer differently the second time. */
@@ -26,7 +26,7 @@ export class PredicateNode extends BaseNode {
     return Boolean(checkAtOnce(accepts(value), "match a value", "predicate"));
   }
 
-  override steps(writer: TestWriter, subject: Code): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code): Clause[] {
     const call = code`${writer.ref(this.accepts, "predicate")}(${subject})`;
     return [{ value: writer.atOnce(call, "predicate"), runsUserCode: true }];
   }

@@ -1,6 +1,6 @@
 import type { Code } from "../../codegen/code.ts";
 import { show } from "../../support/show.ts";
-import type { Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import { BaseNode, type PatternNode } from "./node.ts";
 import type { TypeName, TypeOfNode } from "./type_of.ts";
 
@@ -50,9 +50,9 @@ export class RefinedNode extends BaseNode {
     return this.base.test(value) && this.rule.test(value as never, this.argument as never);
   }
 
-  override steps(writer: TestWriter, subject: Code): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code): Clause[] {
     const passes = this.rule.code(subject, writer.ref(this.argument, "argument"));
-    return [...this.base.steps(writer, subject), { value: passes }];
+    return [...this.base.clauses(writer, subject), { value: passes }];
   }
 
   override mayMatch(value: unknown): boolean {

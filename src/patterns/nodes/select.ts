@@ -1,7 +1,7 @@
 import type { Code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
 import type { Selected, SelectionName } from "../selections.ts";
-import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { PatternNode } from "./node.ts";
 import { ParentNode } from "./parent.ts";
 
@@ -29,9 +29,9 @@ export class SelectNode extends ParentNode {
     return this.child.test(value, selected, descent);
   }
 
-  override steps(writer: TestWriter, subject: Code, selected: SelectedCode): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code, selected: SelectedCode): Clause[] {
     selected.set(this.name, subject);
-    return this.child.steps(writer, subject, selected);
+    return this.child.clauses(writer, subject, selected);
   }
 
   override mayMatch(value: unknown): boolean {

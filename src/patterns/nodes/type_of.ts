@@ -1,5 +1,5 @@
 import { type Code, code } from "../../codegen/code.ts";
-import type { Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import { BaseNode, type PatternNode } from "./node.ts";
 
 export type TypeName = "string" | "number" | "bigint" | "boolean" | "symbol";
@@ -36,7 +36,7 @@ export class TypeOfNode extends BaseNode {
     return hasType(value, this.type);
   }
 
-  override steps(_writer: TestWriter, subject: Code): Step[] {
+  override clauses(_writer: ClauseWriter, subject: Code): Clause[] {
     return [{ value: code`typeof ${subject} === ${this.type}` }];
   }
 

@@ -2,7 +2,7 @@ import { type Code, code, join } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
 import { Failure } from "../failure.ts";
 import { NO_NAMES, type Selected } from "../selections.ts";
-import type { SelectedCode, Step, TestWriter } from "../test_writer.ts";
+import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { Primitive } from "../types/pattern.ts";
 import { LiteralNode } from "./literal.ts";
 import type { PatternNode } from "./node.ts";
@@ -30,7 +30,7 @@ export class UnionNode extends ParentNode {
     return false;
   }
 
-  override steps(writer: TestWriter, subject: Code, selected: SelectedCode): Step[] {
+  override clauses(writer: ClauseWriter, subject: Code, selected: SelectedCode): Clause[] {
     for (const name of this.selections) selected.set(name, writer.temporary("selection"));
     const options = this.children.map((option) => {
       const ofOption: SelectedCode = new Map();

@@ -43,4 +43,4 @@ export type CaseInput<T, Left, P> = HandlerInput<
 >;
 
 /** @internal */
-export type Outcome<Fixed, Inferred> = unknown extends Fixed ? Inferred : Fixed;
+export type SwitchResult<Fixed, Inferred> = unknown extends Fixed ? Inferred : Fixed;

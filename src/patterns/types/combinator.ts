@@ -41,7 +41,7 @@ export interface Combinator<Kind, A, B = never, Input = unknown> {
   optional(): Combinator<"union", [undefined, Parts<Kind, A, B>], never, Input | undefined>;
   /** Makes a pattern that also matches null. The field must still be there. */
   nullable(): Combinator<"union", [null, Parts<Kind, A, B>], never, Input | null>;
-  /** Hands what matches to the guard and the handler, in place of the whole value. */
+  /** Hands what matches to the guard and the handler, instead of the whole value. */
   select(): Combinator<"select", Parts<Kind, A, B>, undefined, Input>;
   /** Hands what matches to the guard and the handler, as a field of an object. */
   select<Name extends string>(name: Name): Combinator<"select", Parts<Kind, A, B>, Name, Input>;

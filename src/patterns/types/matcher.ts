@@ -1,12 +1,12 @@
 import type { ArmResult, Arms, LeftByArms } from "../../match/types/arms.ts";
-import type { CaseInput, CheckCase, Outcome, Reach, ReachAfter } from "./cases.ts";
+import type { CaseInput, CheckCase, Reach, ReachAfter, SwitchResult } from "./cases.ts";
 import type { MissingCases, Outline } from "./missing.ts";
 import type { Applying, Pattern } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
 
 /**
  * A pattern switch being built; see `matcher`. The first matching case wins. Only the first three
- * type parameters are for users; the others track the cases so far. Each step gives a new builder
+ * type parameters are for users; the others track the cases so far. Each call gives a new builder
  * and leaves this one as it is.
  */
 export interface Matcher<
@@ -95,7 +95,7 @@ export interface Matcher<
    */
   otherwise<R extends Result>(
     handler: (value: Left, ...args: Args) => R,
-  ): (value: T, ...args: Args) => Outcome<Result, Returned | R>;
+  ): (value: T, ...args: Args) => SwitchResult<Result, Returned | R>;
 
   /**
    * Ends the matcher, and gives it as a function. It compiles only if every case is covered; if
@@ -107,6 +107,6 @@ export interface Matcher<
    */
   readonly exhaustive: [Left] extends [never] ? <R extends Result = never>(
       onDrift?: (value: unknown, ...args: Args) => R,
-    ) => (value: T, ...args: Args) => Outcome<Result, Returned | NoInfer<R>>
+    ) => (value: T, ...args: Args) => SwitchResult<Result, Returned | NoInfer<R>>
     : MissingCases<Outline<Left, T>>;
 }

@@ -1,5 +1,5 @@
 import type { ArmResult, Arms, LeftByArms } from "../../match/types/arms.ts";
-import type { CaseInput, CheckCase, Outcome, Reach, ReachAfter } from "./cases.ts";
+import type { CaseInput, CheckCase, Reach, ReachAfter, SwitchResult } from "./cases.ts";
 import type { MissingCases, Outline } from "./missing.ts";
 import type { Applying, Pattern } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
@@ -18,7 +18,7 @@ export type LiteralHint = "literal" | boolean | { readonly [key: string]: Litera
 
 /**
  * What a handler may return. The type that is expected of a whole chain cannot reach its earlier
- * steps, so they keep the literals that it may need, such as the tag of `{ kind: "Idle" }`.
+ * calls, so they keep the literals that it may need, such as the tag of `{ kind: "Idle" }`.
  * @internal
  */
 export type Returnable<Result> = unknown extends Result ? LiteralHint | Anything : Result;
@@ -100,7 +100,7 @@ export interface Switch<
    */
   otherwise<R extends Returnable<Result>>(
     handler: (value: Left) => R,
-  ): Outcome<Result, Returned | R>;
+  ): SwitchResult<Result, Returned | R>;
 
   /**
    * Ends the switch, and gives what the matching case's handler returned. It compiles only if every
@@ -125,6 +125,6 @@ export interface Switch<
    */
   readonly exhaustive: [Left] extends [never] ? <R extends Returnable<Result> = never>(
       onDrift?: (value: unknown) => R,
-    ) => Outcome<Result, Returned | NoInfer<R>>
+    ) => SwitchResult<Result, Returned | NoInfer<R>>
     : MissingCases<Outline<Left, T>>;
 }

@@ -14,7 +14,7 @@ export interface StageShape {
   readonly definition: Stage;
   /** False where the callback cannot see an index, so that none need be counted. */
   readonly seesIndex: boolean;
-  /** A variable that holds a per-item stage's callback, to use in place of the live step's. */
+  /** A variable that holds a per-item stage's callback, to use instead of the live step's. */
   readonly callback?: Code;
   /** That of a barrier. */
   readonly collector?: CollectorShape;

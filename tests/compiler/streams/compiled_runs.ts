@@ -2,7 +2,7 @@ import { CompiledSite } from "../../../src/stream/compiled_site.ts";
 
 /** How many runs in `body` found compiled code at their site. A loop that needs no plan is not seen. */
 export function countingCompiledRuns(body: () => void): number {
-  const { loopFor, planInPlace, iterate } = CompiledSite.prototype;
+  const { loopFor, planToInline, iterate } = CompiledSite.prototype;
   let count = 0;
   const counting = (method: (...args: never[]) => unknown) =>
     function (this: CompiledSite, ...args: never[]) {
@@ -12,13 +12,13 @@ export function countingCompiledRuns(body: () => void): number {
     };
   Object.assign(CompiledSite.prototype, {
     loopFor: counting(loopFor),
-    planInPlace: counting(planInPlace),
+    planToInline: counting(planToInline),
     iterate: counting(iterate),
   });
   try {
     body();
   } finally {
-    Object.assign(CompiledSite.prototype, { loopFor, planInPlace, iterate });
+    Object.assign(CompiledSite.prototype, { loopFor, planToInline, iterate });
   }
   return count;
 }

@@ -8,7 +8,7 @@ import { Region } from "./region.ts";
 import { chain } from "./writer.ts";
 
 /** The statements may use `runtime` and `refuse`. Every name that they add has the given prefix. */
-export interface LoopInPlace {
+export interface InlinedLoop {
   /** The variables that must be declared ahead of `starting`. */
   readonly variables: readonly Code[];
   /** Sets them from the live plan. */
@@ -22,12 +22,12 @@ export interface LoopInPlace {
   readonly reading: Code;
 }
 
-export function generateLoopInPlace(
+export function generateInlinedLoop(
   shape: PlanShape,
   prefix: string,
   plan: Code,
   value: Code,
-): LoopInPlace {
+): InlinedLoop {
   const variables: Code[] = [];
   const scope = new Scope(new Set(), { prefix, declaredElsewhere: variables });
   const pipeline = new Pipeline(shape, plan, scope, false);

@@ -13,7 +13,7 @@ import { unmatched } from "../match/match_error.ts";
 const ADD = "add a case";
 
 /** Immutable: a case that holds gives a new, decided switch, which tests nothing more. */
-export class SwitchSteps {
+export class SwitchChain {
   readonly #isDecided: boolean;
   /** The value, and once decided, the result. */
   readonly #held: unknown;
@@ -23,23 +23,23 @@ export class SwitchSteps {
     this.#held = held;
   }
 
-  case(pattern: unknown, guardOrHandler: unknown, handlerIfGuarded?: unknown): SwitchSteps {
+  case(pattern: unknown, guardOrHandler: unknown, handlerIfGuarded?: unknown): SwitchChain {
     const isGuarded = arguments.length > 2;
     const guard = isGuarded ? checkPredicate(guardOrHandler, ADD, "guard") : undefined;
     const handler = checkFunction(isGuarded ? handlerIfGuarded : guardOrHandler, ADD, "handler");
     if (this.#isDecided) return this;
-    const outcome = testInPlace(pattern, this.#held);
-    if (outcome === false) return this;
-    const input = outcome === true ? this.#held : outcome.toInput();
+    const fit = testInPlace(pattern, this.#held);
+    if (fit === false) return this;
+    const input = fit === true ? this.#held : fit.toInput();
     if (guard && !checkAtOnce(guard(input), "match a value", "guard")) return this;
-    return new SwitchSteps(true, handler(input));
+    return new SwitchChain(true, handler(input));
   }
 
-  cases(handlers: unknown): SwitchSteps {
+  cases(handlers: unknown): SwitchChain {
     return this.casesBy("kind", handlers);
   }
 
-  casesBy(key: PropertyKey, handlers: unknown): SwitchSteps {
+  casesBy(key: PropertyKey, handlers: unknown): SwitchChain {
     if (!isObject(handlers)) {
       throw new TypeError(complaint("add cases", "handlers must be an object", handlers));
     }
@@ -49,7 +49,7 @@ export class SwitchSteps {
     const isTag = typeof tag === "string" || typeof tag === "number" || typeof tag === "boolean";
     const name = isTag && Object.hasOwn(handlers, tag as string) ? tag as string : "_";
     if (!Object.hasOwn(handlers, name)) return this;
-    return new SwitchSteps(true, checkFunction(handlers[name], ADD, "handler")(value));
+    return new SwitchChain(true, checkFunction(handlers[name], ADD, "handler")(value));
   }
 
   otherwise(handler: unknown): unknown {

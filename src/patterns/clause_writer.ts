@@ -1,4 +1,4 @@
-// What nodes write their code form with: each becomes a list of small steps that cases can share.
+// What nodes write their code form with: each becomes a list of small clauses that cases can share.
 import { type Code, code, join, textOf } from "../codegen/code.ts";
 import { Scope } from "../codegen/scope.ts";
 import { checkAtOnce } from "../support/checks.ts";
@@ -7,7 +7,7 @@ import { ANONYMOUS, Selected, type SelectionName } from "./selections.ts";
 import type { Primitive } from "./types/pattern.ts";
 
 /** Binds `name` to `value` if there is a name; otherwise `value` is a condition that must hold. */
-export interface Step {
+export interface Clause {
   readonly value: Code;
   readonly name?: Code;
   /** Set on a condition `subject === literal`, which a switch can test. */
@@ -19,7 +19,7 @@ export interface Step {
 /** Where each selection is found. */
 export type SelectedCode = Map<SelectionName, Code>;
 
-export class TestWriter {
+export class ClauseWriter {
   readonly scope: Scope = new Scope();
   /** The values that the generated code refers to, which it gets as `refs`. */
   readonly refs: unknown[] = [];
@@ -51,8 +51,8 @@ export class TestWriter {
     return code`${this.ref(checkAtOnce, "checkAtOnce")}(${call}, "match a value", ${role})`;
   }
 
-  /** Equal expressions get equal names, which is what lets cases share steps. */
-  bind(value: Code, role: string): Step & { name: Code } {
+  /** Equal expressions get equal names, which is what lets cases share clauses. */
+  bind(value: Code, role: string): Clause & { name: Code } {
     const text = textOf(value);
     if (!this.#boundNames.has(text)) this.#boundNames.set(text, this.scope.name(role));
     return { value, name: this.#boundNames.get(text)! };
@@ -67,7 +67,7 @@ export class TestWriter {
 
   /** The test of a node as one expression. Where each selection is found goes into `selected`. */
   expression(node: PatternNode, subject: Code, selected: SelectedCode = new Map()): Code {
-    const parts = node.steps(this, subject, selected).map(({ name, value }) => {
+    const parts = node.clauses(this, subject, selected).map(({ name, value }) => {
       if (!name) return code`(${value})`;
       this.temporaries.add(name);
       return code`(${name} = ${value}, true)`;
@@ -78,7 +78,7 @@ export class TestWriter {
   }
 
   /** Whether a node that selects nothing matches the items of `array` from `start` up to `end`. */
-  everyItem(node: PatternNode, array: Code, start: number, end: Code): Step {
+  everyItem(node: PatternNode, array: Code, start: number, end: Code): Clause {
     const [items, stop, index, item] = ["items", "end", "index", "item"]
       .map((role) => this.scope.name(role));
     // The loop has variables of its own: those that it shared would live on the heap.
@@ -116,7 +116,7 @@ export class TestWriter {
   }
 
   /** Leaves a node to its closure form, as suits most collections. */
-  interpreted(node: PatternNode, subject: Code, selected: SelectedCode): Step[] {
+  interpreted(node: PatternNode, subject: Code, selected: SelectedCode): Clause[] {
     const pattern = this.ref(node, "pattern");
     const runsUserCode = !node.isPure;
     if (node.selections.length === 0) {

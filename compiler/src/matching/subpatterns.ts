@@ -22,12 +22,12 @@ export interface Check {
   readonly kind: "check";
   /** The constant that holds the combinator, if it had to be made. */
   readonly name: string;
-  readonly call: Part;
+  readonly call: Subpattern;
   /** Whether one of its own arguments is a hole that is no pattern. */
   readonly checksArguments: boolean;
 }
 
-export interface Part {
+export interface Subpattern {
   /** What the expression gives, with stand-ins for its holes. */
   readonly value: unknown;
   /** Source that makes it again, from the namespace `P` and the constants of its events. */
@@ -36,7 +36,7 @@ export interface Part {
   readonly events: readonly (Hole | Check)[];
 }
 
-export function holesOf({ events }: Part): Hole[] {
+export function holesOf({ events }: Subpattern): Hole[] {
   return events.filter((event) => event.kind === "hole");
 }
 
