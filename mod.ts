@@ -17,6 +17,13 @@
  *
  * @module
  */
+export * from "./src/entries/match.ts";
+export * from "./src/entries/patterns.ts";
+export * from "./src/entries/stream.ts";
+export * from "./src/entries/async.ts";
+export * from "./src/entries/memo.ts";
+export * from "./src/entries/result.ts";
+
 export { portable } from "./src/codegen/portable.ts";
 export {
   type CodegenOptions,
@@ -34,109 +41,9 @@ export {
 } from "./src/hidden/define_isolated.ts";
 export type { ModuleOptions } from "./src/hidden/module_source.ts";
 
-export { match, matchBy } from "./src/match/match.ts";
-export { MatchError } from "./src/match/match_error.ts";
-export { matchValue } from "./src/match/match_value.ts";
-export { matcher } from "./src/patterns/matcher.ts";
-export { matches } from "./src/patterns/matches.ts";
-export { switchOn } from "./src/patterns/switch_on.ts";
-export { schemaOf, validate } from "./src/validation/validate.ts";
-export type { StandardSchema } from "./src/support/standard_schema.ts";
-export { ValidationError, type ValidationIssue } from "./src/support/validation_error.ts";
-/**
- * Patterns for what a literal, an object, a tuple or a class cannot say. They serve in `matches`,
- * `switchOn`, `matcher` and `validate`.
- *
- * A pattern that is kept in a variable for reuse needs `as const`. Without it, TypeScript widens
- * `"circle"` to `string` and a tuple to an array, and no longer knows what the pattern matches.
- *
- * Every pattern made here has two methods, which come last in a chain:
- *
- * - `.nullable()` also matches null, as `P.nullable` does.
- * - `.optional()` also matches undefined and a missing field, as `P.optional` does.
- * - `.select(name?)` hands what matches to the guard and the handler, as `P.select` does.
- *
- * @example
- * ```ts
- * import { matches, P } from "@cortado/core";
- * import { assert } from "@std/assert";
- *
- * const post = { title: P.string.minLength(1), tags: P.array(P.string), draft: P.optional(true) };
- * assert(matches(JSON.parse('{"title": "Hi", "tags": []}'), post));
- * ```
- */
-export * as P from "./src/patterns/patterns.ts";
-export type { Matcher } from "./src/patterns/types/matcher.ts";
-export type { Switch } from "./src/patterns/types/switch.ts";
-export type {
-  BigIntPattern,
-  LazyPattern,
-  NumberPattern,
-  StringPattern,
-} from "./src/patterns/types/combinator.ts";
-export type { Pattern } from "./src/patterns/types/pattern.ts";
-
-export { type AnyClass, type NonSealed, nonSealed, permit, Sealed } from "./src/sealed/classes.ts";
-export { isSealed, permittedSubclasses } from "./src/sealed/reflection.ts";
-export { record } from "./src/sealed/record.ts";
-export { sealed } from "./src/sealed/union.ts";
-export type {
-  Generic,
-  GenericUnion,
-  Infer,
-  RecordOf,
-  SealedType,
-  SealedUnion,
-  Variant,
-} from "./src/sealed/union_types.ts";
-
-export type { Collector } from "./src/collectors/collector.ts";
-/**
- * Ready-made collectors, for a stream's `collect` and `aggregate`. A collector holds no state of
- * its own, so one can serve many runs. A `downstream` argument is another collector, to which this
- * one passes items on. Arguments come in Java's order.
- */
-export * as Collectors from "./src/collectors/mod.ts";
-export type { Summary } from "./src/collectors/summary.ts";
-export { type AsyncSource, AsyncStream } from "./src/async/async_stream.ts";
-export type { ChunkOptions } from "./src/async/chunks.ts";
-export type { ConcurrentOptions } from "./src/async/map_concurrent.ts";
-export type { LineOptions } from "./src/async/lines.ts";
-export type { AsyncEmit } from "./src/async/emitting.ts";
-/**
- * Ready-made stages for `gather`.
- *
- * @example
- * ```ts
- * import { Gatherers, Stream } from "@cortado/core";
- * import { assertEquals } from "@std/assert";
- *
- * const numbers = Stream.of(1, 2, 3);
- * assertEquals(numbers.gather(Gatherers.windowFixed(2)).toArray(), [[1, 2], [3]]);
- * assertEquals(numbers.gather(Gatherers.windowSliding(2)).toArray(), [[1, 2], [2, 3]]);
- * assertEquals(numbers.gather(Gatherers.scan(() => 0, (sum, n) => sum + n)).toArray(), [1, 3, 6]);
- * ```
- */
-export * as Gatherers from "./src/stream/gatherers.ts";
-export type { Emit } from "./src/stream/stage.ts";
-export type { Gatherer } from "./src/stream/stages/gather.ts";
-export { mapMulti, Stream } from "./src/stream/stream.ts";
-export type { Comparator } from "./src/support/comparator.ts";
-
 export { ParallelStream } from "./src/parallel/parallel_stream.ts";
 export { portableImport } from "./src/workers/portable_import.ts";
 export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/workers/worker_pool.ts";
-
-export { type Lazy, lazy, type ResettableLazy } from "./src/memo/lazy.ts";
-export type {
-  CacheStats,
-  EvictionReason,
-  MemoCache,
-  Memoized,
-  MemoizeOptions,
-} from "./src/memo/memo_types.ts";
-export { memoize } from "./src/memo/memoize.ts";
-export { cacheOf, memoized } from "./src/memo/decorator.ts";
 
 /**
  * Comparators for `sorted`, `min`, `max` and `Array.prototype.sort`. Each is a consistent order,
@@ -168,12 +75,9 @@ export {
   not,
 } from "./src/functions/predicates.ts";
 
-export { Optional, type OptionalMethods } from "./src/values/optional.ts";
 export { Pair } from "./src/values/pair.ts";
-export { Result, type ResultMethods } from "./src/values/result.ts";
-
 export { type Assertions, assertions } from "./src/tasks/assertions.ts";
-export { attempt, unchecked } from "./src/tasks/errors.ts";
+export { unchecked } from "./src/tasks/errors.ts";
 export {
   type DeferredLogger,
   deferredLogger,
