@@ -36,7 +36,7 @@ async function timePerCall(work: Work, calls: number, isAsync: boolean): Promise
   return (performance.now() - start) / calls;
 }
 
-function median(values: number[]): number | undefined {
+export function median(values: number[]): number | undefined {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 

@@ -2,6 +2,7 @@
 // Permissions: --allow-net=127.0.0.1
 import retry from "p-retry";
 import { AsyncStream, memoize } from "../mod.ts";
+import { timeSince } from "./support/duration.ts";
 import { lesson, say, show } from "./support/lesson.ts";
 import { type Customer, type Order, type Page, startShop } from "./support/shop_server.ts";
 
@@ -64,10 +65,10 @@ await orderIds()
     console.log(`  saved orders ${first.id} (${first.customer}) to ${last.id} (${last.customer})`);
     saved += batch.length;
   });
-const elapsed = Math.round(performance.now() - start);
+const elapsed = timeSince(start);
 say("What that cost:");
 show("iterate(firstPage, …, nextPage)", `${saved} orders from ${shop.requests("/pages")} pages`);
-show("throttle(8, 100), which allows no less than 200 ms", `${elapsed} ms`);
+show("throttle(8, 100), which allows no less than 200 ms", elapsed);
 show("retry(…) around each fetch", `${shop.requests("/orders")} requests for the orders`);
 show("memoize(…, { ttl: 60_000 })", `${shop.requests("/customers")} requests for their customers`);
 

@@ -1,6 +1,7 @@
 // The optional compiler: a site before and after, and one program run plain and compiled.
 // Permissions: --allow-run
 import { compile } from "../compiler/mod.ts";
+import { duration } from "./support/duration.ts";
 import { lesson, say, show } from "./support/lesson.ts";
 
 lesson(
@@ -27,7 +28,8 @@ console.log(`$ deno ${report}\n${await deno(report)}`);
 say(`One flag compiles it as it loads. The total is the same, and the stream no longer has to
   generate its loop while it runs, so it is fast where eval is forbidden too.`);
 for (const command of [`run ${program}`, `run --import @cortado/compiler/register ${program}`]) {
-  show(`deno ${command}`, await deno(command));
+  const { total, generated, ms } = JSON.parse(await deno(command));
+  show(`deno ${command}`, `total ${total}, ${generated} generated at run time, in ${duration(ms)}`);
 }
 
 /** Runs Deno at the root of the repository, and gives what it prints. */

@@ -1,6 +1,7 @@
 // A formula parsed to a sealed tree, simplified by patterns, compiled, and run over a stream.
 // Arguments: [formula in x, with + - * / and brackets]
 import { defineHidden, type Infer, match, matcher, P, record, sealed, Stream } from "../mod.ts";
+import { timeSince } from "./support/duration.ts";
 import { lesson, say, show } from "./support/lesson.ts";
 
 lesson(
@@ -95,5 +96,5 @@ const ways = { interpreted: (x: number) => interpret(tree, x), compiled: compile
 for (const [name, f] of Object.entries(ways)) {
   const start = performance.now();
   const total = Stream.range(0, 1_000_000).map(f).sum();
-  show(`f ${name}`, `${total} in ${(performance.now() - start).toFixed(1)} ms`);
+  show(`f ${name}`, `${total} in ${timeSince(start)}`);
 }

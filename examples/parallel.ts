@@ -1,5 +1,6 @@
 // A costly filter on one thread and on the pool; a plug-in loaded, timed out and unloaded.
 import { defineIsolated, ParallelStream, portable, Stream, WorkerPool } from "../mod.ts";
+import { timeSince } from "./support/duration.ts";
 import { lesson, say, show } from "./support/lesson.ts";
 
 lesson(import.meta.url, "Work on other threads, with no worker file and no permission.");
@@ -11,7 +12,7 @@ function isPrime(n: number): boolean {
 
 async function timed(call: string, count: () => number | Promise<number>): Promise<void> {
   const start = performance.now();
-  show(call, `${await count()} primes in ${Math.round(performance.now() - start)} ms`);
+  show(call, `${await count()} primes in ${timeSince(start)}`);
 }
 
 say(`ParallelStream spreads the same pipeline over a WorkerPool. The answer is the same, and it

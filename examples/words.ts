@@ -1,8 +1,11 @@
 // The most frequent words of the files or folders given.
 // Arguments: [--encoding=name] [file or folder…] (default: this repository)
 // Permissions: --allow-read
+// It uses only what Node has too, so a copy runs beside an installed package.
+import process from "node:process";
 import { fileURLToPath } from "node:url";
-import { attempt, codegenStatus, Collectors, Stream } from "../mod.ts";
+import { attempt, codegenStatus, Collectors, Stream } from "@cortado/core";
+import { timeSince } from "./support/duration.ts";
 import { lesson, say } from "./support/lesson.ts";
 import { filesAt, textOf } from "./support/text_files.ts";
 
@@ -16,17 +19,18 @@ lesson(
 
 const WORD = /\p{L}[\p{L}\p{M}]*/gu;
 const OPTION = "--encoding=";
-const encoding = Deno.args.findLast((arg) => arg.startsWith(OPTION))?.slice(OPTION.length);
-const named = Deno.args.filter((arg) => !arg.startsWith(OPTION));
+const args = process.argv.slice(2);
+const encoding = args.findLast((arg) => arg.startsWith(OPTION))?.slice(OPTION.length);
+const named = args.filter((arg) => !arg.startsWith(OPTION));
 const paths = named.length > 0 ? named : [fileURLToPath(new URL("..", import.meta.url))];
 if (attempt(() => new TextDecoder(encoding)).kind === "Err") {
   console.error(`Cannot read ${encoding}: name an encoding such as windows-1252 or shift_jis`);
-  Deno.exit(2);
+  process.exit(2);
 }
 
 function report(path: string, problem: string): void {
   console.error(`Cannot read ${path}: ${problem}`);
-  Deno.exitCode = 1;
+  process.exitCode = 1;
 }
 
 function onBinary(path: string): void {
@@ -41,7 +45,7 @@ const counts = Stream.from(paths)
   .flatMap((file) => textOf(file, { encoding, report, onBinary }))
   .flatMap((text) => text.toLowerCase().normalize().match(WORD) ?? [])
   .collect(Collectors.groupingBy((word) => word, Collectors.counting()));
-const elapsed = Math.round(performance.now() - start);
+const elapsed = timeSince(start);
 const engine = codegenStatus().generated > 0 ? "a generated loop" : "closures";
 
 const ranked = [...counts].sort(([a, m], [b, n]) => n - m || (a < b ? -1 : 1));
@@ -50,4 +54,4 @@ for (const [word, count] of ranked.slice(0, 10)) {
   console.log(`${String(count).padStart(9)} ${word}`);
 }
 console.log(`${Stream.from(counts.values()).sum()} words, ${counts.size} different`);
-console.error(`Counted in ${elapsed} ms by ${engine}.`);
+console.error(`Counted in ${elapsed} by ${engine}.`);

@@ -1,12 +1,15 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertStrictEquals } from "@std/assert";
+import config from "../deno.json" with { type: "json" };
 import * as library from "../mod.ts";
 import { MOD_URL, ROOT, runScript } from "./support/harness.ts";
 
+const { "./compiler-support": _notForPrograms, ...ENTRIES } = config.exports;
+const EXPORT_LIST = /^export (type )?\{([^}]*)\}/gm;
+
 /** Every exported name, and the members of each class and namespace. */
 function surface(): string[] {
-  const types = [
-    ...Deno.readTextFileSync(`${ROOT}mod.ts`).matchAll(/^export (type )?\{([^}]*)\}/gm),
-  ]
+  const types = Object.values(ENTRIES)
+    .flatMap((path) => [...Deno.readTextFileSync(ROOT + path).matchAll(EXPORT_LIST)])
     .flatMap(([, allTypes, list]) =>
       list!.split(",").map((name) => name.trim()).filter((name) =>
         name && (allTypes || name.startsWith("type "))
@@ -22,11 +25,34 @@ function surface(): string[] {
     ...membersOf(value, `${name}.`),
     ...membersOf((value as { prototype?: object }).prototype, `${name}#`),
   ]);
-  return [...values, ...types].sort();
+  return [...new Set([...values, ...types])].sort();
 }
 
 Deno.test("the exports are those on record: add to the list, and never remove", () => {
   assertEquals(surface(), Deno.readTextFileSync(`${ROOT}tests/exports.txt`).trim().split(/\r?\n/));
+});
+
+/** What each smaller entry has released, and must keep. */
+const ENTRY_VALUES = {
+  "./match":
+    "MatchError Sealed ValidationError isSealed match matchBy matchValue nonSealed permit " +
+    "permittedSubclasses record sealed",
+  "./patterns": "MatchError P ValidationError matcher matches schemaOf switchOn validate",
+  "./stream": "Collectors Gatherers Stream mapMulti",
+  "./async": "AsyncStream",
+  "./memo": "cacheOf lazy memoize memoized",
+  "./result": "Optional Result attempt",
+};
+
+Deno.test("each smaller entry has its names, as the same objects that mod.ts has", async () => {
+  const { ".": _whole, ...smaller } = ENTRIES;
+  const found: Record<string, string> = {};
+  for (const [name, path] of Object.entries(smaller)) {
+    const entry = await import(new URL(path, MOD_URL).href);
+    found[name] = Object.keys(entry).join(" ");
+    for (const key in entry) assertStrictEquals(entry[key], Reflect.get(library, key));
+  }
+  assertEquals(found, ENTRY_VALUES);
 });
 
 Deno.test("importing mod.ts starts nothing, and leaves no global", async () => {

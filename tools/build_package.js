@@ -1,7 +1,7 @@
 // Builds the npm package's `dist/`: `node tools/build_package.js [folder]`. It is JavaScript because
 // `npm install git+…` runs it, on a machine that may have only Node 20.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
@@ -15,64 +15,42 @@ const PROTOCOL = resolve(ROOT, "src/codegen/protocol.ts");
 const LANGUAGE = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
 
 const withSlashes = (path) => path.replaceAll(sep, "/");
-const asJavaScript = (path) => path.replace(/\.ts$/, ".js");
-const parse = (file) => ts.createSourceFile(file, readFileSync(file, "utf8"), LANGUAGE.target);
-
-/** The modules that `file` exports values from, and whether it exports each as a namespace. */
-function reexportsOf(file) {
-  return parse(file).statements
-    .filter((node) => ts.isExportDeclaration(node) && node.moduleSpecifier && !node.isTypeOnly)
-    .map(({ moduleSpecifier, exportClause }) => ({
-      file: resolve(dirname(file), moduleSpecifier.text),
-      isNamespace: exportClause !== undefined && ts.isNamespaceExport(exportClause),
-    }));
-}
-
-/**
- * A runtime pays for each file that it loads, and a bundler drops unused code best by whole files.
- * So only the modules with public names keep a file, and Rollup merges the rest by who needs them.
- */
-const REEXPORTS = ENTRIES.flatMap(reexportsOf);
-const OWN_FILES = new Set([...ENTRIES, PROTOCOL, ...REEXPORTS.map(({ file }) => file)]);
-const NAMESPACES = new Set(REEXPORTS.filter((it) => it.isNamespace).map(({ file }) => file));
+const withoutExtension = (file) => withSlashes(relative(ROOT, file)).replace(/\.ts$/, "");
 
 /** Keeps the lines, for the source map. The reference is in the types, and a runtime need not read it. */
 function withoutDocComments(text) {
   return text.replace(/^ *\/\*\*[^]*?\*\/$/gm, (comment) => comment.replace(/[^\n]/g, ""));
 }
 
-const typeScript = {
-  name: "typescript",
-  buildStart() {
-    for (const id of OWN_FILES) {
-      const fileName = asJavaScript(withSlashes(relative(ROOT, id)));
-      // Only this package imports the other files, so they may export more than their module does.
-      const isExact = ENTRIES.includes(id) || NAMESPACES.has(id);
-      const preserveSignature = isExact ? "strict" : "allow-extension";
-      this.emitFile({ type: "chunk", id, fileName, preserveSignature });
-    }
-  },
-  resolveId(specifier, importer) {
-    const file = importer && resolve(dirname(importer), specifier);
-    // Rollup would make an object of a namespace, and no bundler could then drop its members.
-    return ENTRIES.includes(importer) && NAMESPACES.has(file)
-      ? { id: asJavaScript(specifier), external: "absolute" }
-      : null;
-  },
-  transform(source, fileName) {
-    const { outputText, sourceMapText } = ts.transpileModule(withoutDocComments(source), {
-      fileName,
-      compilerOptions: { ...LANGUAGE, verbatimModuleSyntax: true, sourceMap: true },
-    });
-    return { code: outputText.replace(/^\/\/# sourceMappingURL=.*/m, ""), map: sourceMapText };
-  },
-};
+function transpile(fileName) {
+  const source = withoutDocComments(readFileSync(fileName, "utf8"));
+  const { outputText, sourceMapText } = ts.transpileModule(source, {
+    fileName,
+    compilerOptions: { ...LANGUAGE, verbatimModuleSyntax: true, sourceMap: true },
+  });
+  const map = { ...JSON.parse(sourceMapText), sourcesContent: [source] };
+  return { code: outputText.replace(/^\/\/# sourceMappingURL=.*/m, ""), map };
+}
 
-async function writeCode(dir) {
+const withJavaScriptImports = (text) =>
+  text.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"');
+
+function write(file, text) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
+
+/**
+ * For runtimes, which pay for each file that they load: Rollup merges the modules that the same
+ * entries need. Gives the modules that it read, by their path.
+ */
+async function writeMerged(dir) {
+  const modules = new Map();
   const build = await rollup({
-    plugins: [typeScript],
+    input: Object.fromEntries([...ENTRIES, PROTOCOL].map((file) => [withoutExtension(file), file])),
+    plugins: [{ name: "typescript", load: (file) => modules.set(file, transpile(file)).get(file) }],
+    preserveEntrySignatures: "strict",
     treeshake: false,
-    makeAbsoluteExternalsRelative: false,
     onwarn(warning) {
       // Files of one folder may call each other. Any other warning means a broken package.
       if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
@@ -81,7 +59,7 @@ async function writeCode(dir) {
   await build.write({
     dir,
     chunkFileNames: "src/shared/[name].js",
-    hoistTransitiveImports: false,
+    generatedCode: "es2015",
     minifyInternalExports: false,
     sourcemap: true,
     // The same wherever the package is built.
@@ -89,6 +67,16 @@ async function writeCode(dir) {
       withSlashes(relative(dirname(map), join(dir, relative(ROOT, resolve(dirname(map), source))))),
   });
   await build.close();
+  return modules;
+}
+
+/** For bundlers, which leave out unused code by whole files: each module as it is in the source. */
+function writeSeparate(dir, modules) {
+  for (const [source, { code, map }] of modules) {
+    const file = join(dir, `${withoutExtension(source)}.js`);
+    write(file, `${withJavaScriptImports(code)}//# sourceMappingURL=${basename(file)}.map\n`);
+    write(`${file}.map`, JSON.stringify(map));
+  }
 }
 
 function writeTypes(outDir) {
@@ -104,10 +92,10 @@ function writeTypes(outDir) {
     rootDir: ROOT,
     outDir,
   });
-  const { diagnostics } = program.emit(undefined, (file, text) => {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"'));
-  });
+  const { diagnostics } = program.emit(
+    undefined,
+    (file, text) => write(file, withJavaScriptImports(text)),
+  );
   if (diagnostics.length > 0) {
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
   }
@@ -115,5 +103,5 @@ function writeTypes(outDir) {
 
 const dist = resolve(process.argv[2] ?? ROOT, "dist");
 rmSync(dist, { recursive: true, force: true });
-await writeCode(dist);
+writeSeparate(join(dist, "modules"), await writeMerged(join(dist, "merged")));
 writeTypes(join(dist, "types"));

@@ -1,5 +1,6 @@
 // Packs the core and the compiler for npm: `deno task pack [folder]`.
-import { resolve } from "node:path";
+import { format as formatBytes } from "@std/fmt/bytes";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import compiler from "../compiler/deno.json" with { type: "json" };
 import core from "../deno.json" with { type: "json" };
@@ -31,26 +32,41 @@ function completeManifest(folder: string): void {
   Deno.writeTextFileSync(`${folder}/report.js`, `#!/usr/bin/env node\n${report}`);
 }
 
+/** The files that `npm install git+…` puts beside `dist/`. */
+const MANIFEST_FILES = ["package.json", "README.md", "LICENSE"];
+
+async function buildCore(folder: string): Promise<void> {
+  await run(ROOT, Deno.execPath(), "run", "-A", "tools/build_package.js", folder);
+  for (const file of MANIFEST_FILES) Deno.copyFileSync(ROOT + file, `${folder}/${file}`);
+}
+
+async function buildCompiler(folder: string): Promise<void> {
+  const plain = `${folder}.tgz`;
+  await run(`${ROOT}compiler`, Deno.execPath(), "pack", "--allow-dirty", "-o", plain);
+  await run(dirname(folder), "tar", "-xzf", plain);
+  completeManifest(folder);
+}
+
+const TARBALLS = { "cortado.tgz": buildCore, "cortado-compiler.tgz": buildCompiler };
+
 /** Writes cortado.tgz and cortado-compiler.tgz into `folder`. */
 export async function pack(folder: string): Promise<void> {
-  const denoPack = (cwd: string, tarball: string) =>
-    run(cwd, Deno.execPath(), "pack", "--allow-dirty", "-o", tarball);
-  const tarball = resolve(folder, "cortado-compiler.tgz");
   Deno.mkdirSync(folder, { recursive: true });
-  await denoPack(ROOT, resolve(folder, "cortado.tgz"));
-  await denoPack(`${ROOT}compiler`, tarball);
-  const unpacked = Deno.makeTempDirSync({ prefix: "cortado-pack-" });
-  try {
-    await run(unpacked, "tar", "-xzf", tarball);
-    completeManifest(`${unpacked}/package`);
-    await run(unpacked, "tar", "-czf", tarball, "package");
-  } finally {
-    Deno.removeSync(unpacked, { recursive: true });
+  for (const [tarball, build] of Object.entries(TARBALLS)) {
+    const unpacked = Deno.makeTempDirSync({ prefix: "cortado-pack-" });
+    try {
+      await build(`${unpacked}/package`);
+      await run(unpacked, "tar", "-czf", resolve(folder, tarball), "package");
+    } finally {
+      Deno.removeSync(unpacked, { recursive: true });
+    }
   }
 }
 
 if (import.meta.main) {
   const folder = resolve(Deno.env.get("INIT_CWD") ?? ".", Deno.args[0] ?? ".");
   await pack(folder);
-  console.log(`Wrote cortado.tgz and cortado-compiler.tgz in ${folder}`);
+  const written = Object.keys(TARBALLS)
+    .map((name) => `${name} (${formatBytes(Deno.statSync(resolve(folder, name)).size)})`);
+  console.log(`Wrote ${written.join(" and ")} in ${folder}`);
 }

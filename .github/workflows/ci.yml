@@ -38,6 +38,7 @@ jobs:
       - name: The tag must name the version of both packages
         run: |
           test "v$(jq -r .version deno.json)" = "$GITHUB_REF_NAME"
+          test "v$(jq -r .version package.json)" = "$GITHUB_REF_NAME"
           test "v$(jq -r .version compiler/deno.json)" = "$GITHUB_REF_NAME"
       - run: npx -y deno@2 publish
       - run: npx -y deno@2 publish --config compiler/deno.json

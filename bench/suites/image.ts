@@ -10,7 +10,7 @@ const data = new Uint8ClampedArray(4 * width * height).map((_, i) =>
   i % 4 === 3 ? 255 : (i >> 8) % 150 + random(50)
 );
 const image = LatentImage.from({ width, height, data });
-const jimp = () => Jimp.fromBitmap({ width, height, data: Buffer.from(data) });
+const jimp = () => Jimp.fromBitmap({ width, height, data: Buffer.from(data.slice().buffer) });
 const viaSharp = () => sharp(data, { raw: { width, height, channels: 4 } });
 
 /** Cortado must match the loop exactly. The peers round between steps, and treat edges otherwise. */

@@ -316,6 +316,7 @@ await bench("class dispatch", sample((i) => new [Circle, Square, Line, Dot][i]!(
     Match.when(Match.instanceOf(Square), (s) => s.side),
     Match.when(Match.instanceOf(Line), (s) => s.length),
     Match.when(Match.instanceOf(Dot), (s) => s.size),
-    Match.exhaustive,
+    // Effect's types take no class away for `instanceOf`, so `exhaustive` would not compile.
+    Match.orElseAbsurd,
   ),
 });

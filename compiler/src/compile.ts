@@ -3,7 +3,7 @@ import { loadRewriter } from "./load_rewriter.ts";
 import { checkCompileOptions, type CompileOptions, wrongType } from "./options.ts";
 import { ownCore } from "./own_core.ts";
 import type { Site } from "./source_file.ts";
-import { importedSpecifiers, isPackageName, misfitOfSpecifier } from "./specifiers.ts";
+import { importedSpecifiers, misfitOfSpecifier, namesCore } from "./specifiers.ts";
 
 /** What {@linkcode compile} gives. */
 export interface Compiled {
@@ -50,7 +50,7 @@ export function compile(source: string, options: CompileOptions = {}): Compiled 
   if (typeof source !== "string") throw wrongType("compile", "source must be a string", source);
   const { filename = "module.ts", specifiers = [] } = checkCompileOptions(options);
   const imported = importedSpecifiers(source)
-    .filter((specifier) => isPackageName(specifier) || specifiers.includes(specifier));
+    .filter((specifier) => namesCore(specifier, specifiers));
   if (imported.length === 0) return unchanged(source);
   const misfit = ownCore.misfit ?? imported.map(misfitOfSpecifier).find(Boolean);
   if (misfit !== undefined) return unchanged(source, `Cannot compile ${filename}: ${misfit}`);

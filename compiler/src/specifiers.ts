@@ -1,7 +1,9 @@
 // What can be told about a file's imports without parsing it.
 import { NEEDS, rangeAdmits, VERSION } from "./release.ts";
 
-const PACKAGE = /^(?:(?:jsr|npm):\/?)?@cortado\/core(?:@([^/]+))?$/;
+const SMALLER_ENTRY = "(?:match|patterns|stream|async|memo|result)";
+const PACKAGE = new RegExp(`^(?:(?:jsr|npm):/?)?@cortado/core(?:@([^/]+))?(/${SMALLER_ENTRY})?$`);
+const ENTRY_FILE = new RegExp(`(?<=^|/)src/entries/${SMALLER_ENTRY}(?=\\.[jt]s$)`);
 // Only an import with `from` binds a name. Each branch of the gap starts differently, so a failed
 // match does not backtrack far.
 const FROM = /\bfrom(?:\s|\/\*[^*]*\*\/|\/\/.*[\r\n])*["']([^"'\n]+)["']/g;
@@ -11,6 +13,18 @@ const LOOK_BACK = 300;
 
 export function isPackageName(specifier: string): boolean {
   return PACKAGE.test(specifier);
+}
+
+/** For a specifier or URL of a smaller entry, that of the whole library in the same copy. */
+export function mainEntryOf(specifier: string): string {
+  const subpath = PACKAGE.exec(specifier)?.[2];
+  return subpath ? specifier.slice(0, -subpath.length) : specifier.replace(ENTRY_FILE, "mod");
+}
+
+/** Whether a specifier is an entry of the core by its name, or by the `specifiers` option. */
+export function namesCore(specifier: string, more: readonly string[] = []): boolean {
+  return isPackageName(specifier) || more.includes(specifier) ||
+    more.includes(mainEntryOf(specifier));
 }
 
 /** Why the version that a specifier asks for does not fit; undefined if it may. */

@@ -1,4 +1,6 @@
 // How every example prints: its path, then paragraphs, each over the calls that it explains.
+import { bold, green, setColorEnabled } from "@std/fmt/colors";
+import process from "node:process";
 
 const ROOT = new URL("../../", import.meta.url).href;
 const WIDTH = 100;
@@ -15,8 +17,11 @@ function wrap(text: string, indent = ""): string {
  * to standard error, so that its standard output can be piped.
  */
 export function lesson(url: string, teaches: string, { isTool = false } = {}): void {
-  if (isTool && Deno.args.length > 0) print = console.error;
-  print(wrap(`${url.slice(ROOT.length)}: ${teaches}`));
+  const isPiped = isTool && process.argv.length > 2;
+  if (isPiped) print = console.error;
+  setColorEnabled(Boolean((isPiped ? process.stderr : process.stdout).isTTY));
+  const path = url.slice(ROOT.length);
+  print(bold(path) + wrap(`${path}: ${teaches}`).slice(path.length));
 }
 
 /** Prints a paragraph. */
@@ -29,8 +34,10 @@ export function show(call: string, value: unknown): void {
   const text = typeof value === "string"
     ? value
     : Deno.inspect(value, { breakLength: Infinity, compact: true });
-  const line = `  ${call} → ${text}`;
-  print(line.length <= WIDTH ? line : `  ${call}\n    → ${wrap(text, "      ")}`);
+  const fitsOneLine = `  ${call} → ${text}`.length <= WIDTH;
+  print(
+    fitsOneLine ? `  ${call} → ${green(text)}` : `  ${call}\n    → ${green(wrap(text, "      "))}`,
+  );
 }
 
 /** The name and message of the error that `task` throws. */

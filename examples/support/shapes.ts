@@ -10,5 +10,5 @@ const area = (shape: Shape) =>
 
 const start = performance.now();
 const total = Stream.range(0, 2_000_000).map(shapeOf).map(area).sum();
-const ms = Math.round(performance.now() - start);
-console.log(`total ${total}, ${codegenStatus().generated} generated at run time, in ${ms} ms`);
+const ms = performance.now() - start;
+console.log(JSON.stringify({ total, generated: codegenStatus().generated, ms }));

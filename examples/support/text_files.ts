@@ -1,4 +1,5 @@
 // Finds and decodes text files, for the words example.
+import { closeSync, openSync, readdirSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 
 type Report = (path: string, problem: string) => void;
@@ -17,10 +18,10 @@ const SNIFF_BYTES = 4096;
 /** The files at or below `path`. Inside folders, links and `.git` are passed over. */
 export function* filesAt(path: string, report: Report): Generator<string> {
   try {
-    if (!Deno.statSync(path).isDirectory) return yield path;
-    for (const entry of Deno.readDirSync(path)) {
-      if (entry.isFile) yield join(path, entry.name);
-      else if (entry.isDirectory && entry.name !== ".git") {
+    if (!statSync(path).isDirectory()) return yield path;
+    for (const entry of readdirSync(path, { withFileTypes: true })) {
+      if (entry.isFile()) yield join(path, entry.name);
+      else if (entry.isDirectory() && entry.name !== ".git") {
         yield* filesAt(join(path, entry.name), report);
       }
     }
@@ -48,16 +49,15 @@ function encodingOf(head: Uint8Array, named: string | undefined): string | undef
   return looksLikeText(encoding) ? encoding : undefined;
 }
 
-function* decode(path: string, reading: Reading): Generator<string> {
-  using file = Deno.openSync(path);
+function* decode(file: number, path: string, reading: Reading): Generator<string> {
   const block = new Uint8Array(BLOCK_BYTES);
-  let length = file.readSync(block);
+  let length = readSync(file, block);
   if (!length) return;
   const encoding = encodingOf(block.subarray(0, Math.min(length, SNIFF_BYTES)), reading.encoding);
   if (!encoding) return reading.onBinary(path);
   const decoder = new TextDecoder(encoding, { fatal: true });
   let rest = "";
-  for (; length !== null; length = file.readSync(block)) {
+  for (; length > 0; length = readSync(file, block)) {
     const text = rest + decoder.decode(block.subarray(0, length), { stream: true });
     // Cut at white space, so that no word is split between two pieces.
     const cut = Math.max(text.lastIndexOf(" "), text.lastIndexOf("\n")) + 1;
@@ -69,12 +69,16 @@ function* decode(path: string, reading: Reading): Generator<string> {
 
 /** A file's text in pieces: none if it is binary, and none if any part cannot be read. */
 export function textOf(path: string, reading: Reading): string[] {
+  let file: number | undefined;
   try {
-    return [...decode(path, reading)];
+    file = openSync(path, "r");
+    return [...decode(file, path, reading)];
   } catch (error) {
     const undecodable = `it is not valid ${reading.encoding ?? "UTF-8 or UTF-16"}: ` +
       "name its encoding, as in --encoding=windows-1252";
     reading.report(path, error instanceof TypeError ? undecodable : (error as Error).message);
     return [];
+  } finally {
+    if (file !== undefined) closeSync(file);
   }
 }

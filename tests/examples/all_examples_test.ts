@@ -42,7 +42,9 @@ function usesIn(path: string): string[] {
   const create = (): Deno.lint.LintVisitor => ({
     // The linter refuses an import that is not used.
     ImportDeclaration({ source, specifiers }) {
-      if (source.value === "../mod.ts") specifiers.forEach(({ local }) => imported.add(local.name));
+      if (["../mod.ts", "@cortado/core"].includes(source.value)) {
+        specifiers.forEach(({ local }) => imported.add(local.name));
+      }
     },
     Decorator: ({ expression }) => void uses.push(`@${nameOf(expression)}`),
     CallExpression(call) {
@@ -89,4 +91,14 @@ Deno.test("a tool that is given arguments prints its path to standard error only
     const heading = `examples/${args[0]}.ts: `;
     assert(err.includes(heading) && !out.includes(heading), `${heading}${err}`);
   }
+});
+
+Deno.test("an example prints no colour codes into a pipe, though NO_COLOR is not set", async () => {
+  const { stdout } = await new Deno.Command(Deno.execPath(), {
+    args: ["task", "--quiet", "examples", "fuels"],
+    cwd: ROOT,
+    env: { NO_COLOR: "" },
+  }).output();
+  const text = new TextDecoder().decode(stdout);
+  assert(text.startsWith("examples/fuels.ts: ") && !text.includes("\x1b"), text);
 });

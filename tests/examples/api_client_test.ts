@@ -15,10 +15,11 @@ Deno.test("the api_client example pages, paces, retries, caches, times out and a
     "  saved orders 21 (Ada) to 24 (Ada)",
   ]);
   const text = lines.join("\n");
-  assert(Number(text.match(/→ (\d+) ms/)?.[1]) >= 200, text);
+  const [, seconds = 0, ms = 0] = text.match(/200 ms → (?:(\d+)s ?)?(?:(\d+)ms)?/)!;
+  assert(1000 * Number(seconds) + Number(ms) >= 200, text);
   assertShows(lines, [
     ["iterate", "24 orders from 4 pages"],
-    ["throttle", /^\d+ ms$/],
+    ["throttle", /^\d[\dms ]+s$/],
     ["retry", /^26 requests/],
     ["memoize", /^3 requests/],
     [

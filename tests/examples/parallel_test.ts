@@ -1,8 +1,8 @@
 import { testValues } from "./run_example.ts";
 
 testValues("parallel", [
-  ["Stream.range", /^148933 primes in \d+ ms$/],
-  ["ParallelStream.range", /^148933 primes in \d+ ms$/],
+  ["Stream.range", /^148933 primes in \d[\dms ]+s$/],
+  ["ParallelStream.range", /^148933 primes in \d[\dms ]+s$/],
   ["portable", "[ 3, 6 ]"],
   ["countDown(10)", "lift-off"],
   ["countDown(-1)", 'Cannot call countDown of module "rocket": it took longer than 500 ms'],

@@ -68,7 +68,7 @@ Deno.test("the circuit example prints well-formed XML in which values stay text"
 Deno.test("the formula example agrees with a plain loop, both ways", async () => {
   let total = 0;
   for (let x = 0; x < 1_000_000; x++) total += x * 5 - x * x / 2;
-  const timed = new RegExp(`^${total} in [\\d.]+ ms$`);
+  const timed = new RegExp(`^${total} in \\d[\\dms ]+s$`);
   assertShows(await linesOf("formula"), [
     ["simplify", "((x * 5) - ((x * x) / 2))"],
     ["interpreted", timed],

@@ -1,11 +1,19 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { createHash } from "node:crypto";
-import { dirname } from "node:path";
-import compilerConfig from "../../compiler/deno.json" with { type: "json" };
 import config from "../../deno.json" with { type: "json" };
+import { assertEntries, writeEntriesProgram } from "./entries.ts";
 import { assertSites, FIXTURES } from "./sites.ts";
-import { ROOT, tempFolder } from "../support/harness.ts";
-import { assertProgramOutput, packageFiles, run, serve, writeProgram } from "./support.ts";
+import { tempFolder } from "../support/harness.ts";
+import {
+  assertProgramOutput,
+  CLONED_PATHS,
+  makeRepository,
+  packageFiles,
+  readmeProgram,
+  run,
+  serve,
+  writeProgram,
+} from "./support.ts";
 
 const files = packageFiles();
 const respond = (path: string) =>
@@ -43,32 +51,15 @@ Deno.test("Deno imports it as a jsr: package", async () => {
   writeProgram(folder.path, `jsr:${name}@${version}`);
   const env = { DENO_DIR: `${folder.path}/cache`, JSR_URL: `http://${server.host}/` };
   assertProgramOutput(await run(folder.path, [...RUN, "program.ts"], env));
+  writeEntriesProgram(folder.path, `jsr:${name}@${version}`);
+  assertEntries(await run(folder.path, [...RUN, "entries.ts"], env), "plain");
 });
 
 Deno.test("Deno links a clone of a git URL", async (t) => {
   using folder = tempFolder();
-  // A repository of the working files, so that uncommitted changes are tested too.
-  const origin = `${folder.path}/origin`, app = `${folder.path}/app`;
-  const compilerFiles = packageFiles(
-    compilerConfig.publish.include.map((path) => `compiler/${path}`),
-  );
-  for (const [path, bytes] of [...files, ...compilerFiles]) {
-    Deno.mkdirSync(dirname(origin + path), { recursive: true });
-    Deno.writeFileSync(origin + path, bytes);
-  }
-  const git = [
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "-c",
-    "commit.gpgsign=false",
-  ];
-  for (const args of [["init"], ["add", "."], ["commit", "-m", "Package"]]) {
-    await run(origin, [...git, ...args]);
-  }
-  await run(folder.path, ["git", "clone", `file://${origin}`, "cortado"]);
+  const app = `${folder.path}/app`;
+  const origin = await makeRepository(`${folder.path}/origin`, CLONED_PATHS);
+  await run(folder.path, ["git", "clone", origin, "cortado"]);
   Deno.mkdirSync(app);
   writeProgram(app);
   await run(app, ["deno", "link", "../cortado"]);
@@ -85,8 +76,7 @@ Deno.test("Deno links a clone of a git URL", async (t) => {
   const restricted = ["--no-prompt", "--v8-flags=--disallow-code-generation-from-strings"];
 
   await t.step("and the README's program prints what it says, plain and compiled", async () => {
-    const program = Deno.readTextFileSync(`${ROOT}README.md`).match(/```ts\n(.*?)```/s)![1]!;
-    const promised = program.match(/console\.log.* \/\/ (.*)/)![1];
+    const { program, promised } = readmeProgram();
     Deno.writeTextFileSync(`${app}/main.ts`, program);
     for (const flags of [["--check"], ["--import", "@cortado/compiler/register"]]) {
       assertEquals((await deno("run", "--no-prompt", ...flags, "main.ts")).trim(), promised);
@@ -101,7 +91,14 @@ Deno.test("Deno links a clone of a git URL", async (t) => {
     assertProgramOutput(await deno(...hooked, "program.ts"), { generates: false });
   });
 
-  await t.step("and so does deno test", async () => {
+  await t.step("and the smaller entries work, plain and compiled", async () => {
+    writeEntriesProgram(app);
+    assertEntries(await run(app, [...RUN, "entries.ts"]), "plain");
+    const hooked = ["run", ...restricted, "--import", "@cortado/compiler/register"];
+    assertEntries(await deno(...hooked, "entries.ts"), "compiled");
+  });
+
+  await t.step("and deno test compiles too", async () => {
     Deno.writeTextFileSync(
       `${app}/sites_test.js`,
       'import { trySites } from "./sites.js"; Deno.test("sites", () => console.log(trySites()));',

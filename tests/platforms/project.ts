@@ -1,5 +1,6 @@
 // A user's npm project, with the packed library and compiler, the fixtures and every tool installed.
 import { ROOT } from "../support/harness.ts";
+import { writeEntriesProgram } from "./entries.ts";
 import { run, writeProgram } from "./support.ts";
 
 export const OLDEST_TYPESCRIPT = "5.7.2";
@@ -20,7 +21,7 @@ const TOOLS = {
 };
 
 /** No telemetry, update checks or prompts. */
-const QUIET = {
+export const QUIET = {
   CI: "1",
   DENO_NO_UPDATE_CHECK: "1",
   DO_NOT_TRACK: "1",
@@ -58,6 +59,7 @@ export async function installProject(path: string): Promise<Project> {
     Deno.copyFileSync(`${fixtures}/${name}`, `${path}/${name}`);
   }
   writeProgram(path);
+  writeEntriesProgram(path);
   const node = (await inProject(["npx", "-y", "node@24.21.0", "-p", "process.execPath"])).trim();
   return {
     path,

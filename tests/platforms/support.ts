@@ -1,4 +1,6 @@
 import { assertEquals } from "@std/assert";
+import { dirname } from "node:path";
+import compilerConfig from "../../compiler/deno.json" with { type: "json" };
 import config from "../../deno.json" with { type: "json" };
 import { ROOT } from "../support/harness.ts";
 
@@ -65,6 +67,36 @@ export function packageFiles(paths = config.publish.include): Map<string, Uint8A
         : [...packageFiles([...Deno.readDirSync(ROOT + path)].map(({ name }) => `${path}/${name}`))]
     ),
   );
+}
+
+/** Commits the working copies of `paths` to a new repository, so uncommitted changes are tested too. */
+export async function makeRepository(folder: string, paths: string[]): Promise<string> {
+  copyFiles(folder, paths);
+  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"];
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "Package"]]) {
+    await run(folder, ["git", ...settings.flatMap((setting) => ["-c", setting]), ...args]);
+  }
+  return `file://${folder}`;
+}
+
+export function copyFiles(folder: string, paths: string[]): void {
+  for (const [path, bytes] of packageFiles(paths)) {
+    Deno.mkdirSync(dirname(folder + path), { recursive: true });
+    Deno.writeFileSync(folder + path, bytes);
+  }
+}
+
+/** What a clone needs to be linked or installed. */
+export const CLONED_PATHS = [
+  ...config.publish.include,
+  ...compilerConfig.publish.include.map((path) => `compiler/${path}`),
+  ...[".gitignore", "package.json", "tools/build_package.js"],
+];
+
+/** The README's first program, and what its last comment says that it prints. */
+export function readmeProgram(): { program: string; promised: string } {
+  const program = Deno.readTextFileSync(`${ROOT}README.md`).match(/```ts\n(.*?)```/s)![1]!;
+  return { program, promised: program.match(/console\.log.* \/\/ (.*)/)![1]! };
 }
 
 export function serve(

@@ -1,5 +1,9 @@
-import { doesNotThrow, rejects, throws } from "node:assert";
+import { format as formatBytes } from "@std/fmt/bytes";
+import { format as formatDuration } from "@std/fmt/duration";
+import { deepStrictEqual, doesNotThrow, rejects, throws } from "node:assert";
 import * as adapter from "../../tools/std/assert.ts";
+import * as bytes from "../../tools/std/bytes.ts";
+import * as duration from "../../tools/std/duration.ts";
 import { assertSpyCalls, spy } from "../../tools/std/mock.ts";
 import { assertType, type IsExact } from "../../tools/std/types.ts";
 
@@ -46,4 +50,22 @@ Deno.test("the assertType adapter passes and fails", () => {
   assertType<IsExact<1, number>>(true);
   // @ts-expect-error any is nothing else
   assertType<IsExact<ReturnType<typeof JSON.parse>, unknown>>(true);
+});
+
+// Where JSR can be reached, the second of each pair is the real one.
+Deno.test("the formatting adapters print what @std/fmt does", () => {
+  for (const format of [bytes.format, formatBytes]) {
+    deepStrictEqual([0, 999, 1337, 2_500_000].map((n) => format(n)), [
+      "0 B",
+      "999 B",
+      "1.34 kB",
+      "2.5 MB",
+    ]);
+  }
+  for (const format of [duration.format, formatDuration]) {
+    deepStrictEqual(
+      [1, 1000, 61_234].map((ms) => format(ms, { ignoreZero: true })),
+      ["1ms", "1s", "1m 1s 234ms"],
+    );
+  }
 });

@@ -3,14 +3,14 @@ import { fileURLToPath } from "node:url";
 import { compile, type Compiled, unchanged } from "../compile.ts";
 import type { ProgramOptions } from "../options.ts";
 import { ownCore } from "../own_core.ts";
-import { importedSpecifiers, isPackageName, misfitOfSpecifier } from "../specifiers.ts";
+import { importedSpecifiers, mainEntryOf, misfitOfSpecifier, namesCore } from "../specifiers.ts";
 import { ENTRY_NAME, misfitAt } from "./other_core.ts";
 
 /** Gives the URL of an import, and throws if it cannot tell. */
 export type Resolve = (specifier: string, parentUrl: string) => string;
 
-const OWN_FOLDERS = [new URL("../", import.meta.url).href];
-if (ownCore.url !== undefined) OWN_FOLDERS.push(new URL("src/", ownCore.url).href);
+const OWN_CODE = [new URL("../", import.meta.url).href];
+if (ownCore.url !== undefined) OWN_CODE.push(ownCore.url, new URL("src/", ownCore.url).href);
 
 function tryResolve(resolve: Resolve, specifier: string, parentUrl: string): string | undefined {
   try {
@@ -31,7 +31,7 @@ export class ProgramCompiler {
 
   /** Like `compile`, but a core that does not fit is warned of once, not for every file. */
   compile(source: string, url: string, resolve: Resolve): Compiled {
-    if (OWN_FOLDERS.some((folder) => url.startsWith(folder))) return unchanged(source);
+    if (OWN_CODE.some((start) => url.startsWith(start))) return unchanged(source);
     const imports = this.#importsOfCore(source, url, resolve);
     if (imports.size === 0 || this.#options.exclude?.(url)) return unchanged(source);
     for (const [specifier, target] of imports) {
@@ -48,13 +48,14 @@ export class ProgramCompiler {
     return compiled;
   }
 
-  /** Each specifier that stands for the core, with the URL that it gives, if that is known. */
+  /** Each specifier that stands for the core, with the URL of that copy's main entry, if known. */
   #importsOfCore(source: string, url: string, resolve: Resolve): Map<string, string | undefined> {
     const imports = new Map<string, string | undefined>();
     for (const specifier of importedSpecifiers(source)) {
-      const isNamed = isPackageName(specifier) || this.#options.specifiers?.includes(specifier);
-      if (!isNamed && !ENTRY_NAME.test(specifier)) continue;
-      const target = tryResolve(resolve, specifier, url);
+      const isNamed = namesCore(specifier, this.#options.specifiers);
+      if (!isNamed && !ENTRY_NAME.test(mainEntryOf(specifier))) continue;
+      const resolved = tryResolve(resolve, specifier, url);
+      const target = resolved && mainEntryOf(resolved);
       if (isNamed || target !== undefined && target === ownCore.url) imports.set(specifier, target);
     }
     return imports;

@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { ownCore } from "../own_core.ts";
+import { mainEntryOf } from "../specifiers.ts";
 import { fileSystem } from "./file_system.ts";
 import type { Resolve } from "./program_compiler.ts";
 
@@ -11,6 +12,6 @@ export const resolveLikeNode: Resolve = (specifier, parentUrl) => {
     return pathToFileURL(createRequire(parentUrl).resolve(specifier)).href;
   }
   const url = new URL(specifier, parentUrl).href;
-  if (!url.startsWith("file:") || url === ownCore.url) return url;
+  if (!url.startsWith("file:") || mainEntryOf(url) === ownCore.url) return url;
   return pathToFileURL(fileSystem().realpathSync(fileURLToPath(url))).href;
 };

@@ -14,6 +14,7 @@ import {
   type PatternNode,
 } from "@cortado/core/compiler-support";
 import { LeaveAlone } from "../source_file.ts";
+import { mainEntryOf } from "../specifiers.ts";
 import { isFunctionLiteral, literalValue, propertyName, unwrapped } from "../syntax.ts";
 import { isAnonymous } from "./expressions.ts";
 import { probe } from "./hole_writer.ts";
@@ -112,7 +113,9 @@ export class PatternReader {
   #memberOfP(expression: NodePath): Subpattern | undefined {
     const reference = this.#site.file.reference(expression);
     // Another specifier may be another copy of the core, whose patterns this one does not know.
-    if (reference?.specifier !== this.#site.specifier) return undefined;
+    if (!reference || mainEntryOf(reference.specifier) !== mainEntryOf(this.#site.specifier)) {
+      return undefined;
+    }
     const [first, name, ...more] = reference.names;
     if (first !== "P" || name === undefined || more.length > 0 || !Object.hasOwn(P, name)) {
       return undefined;

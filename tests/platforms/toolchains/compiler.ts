@@ -7,6 +7,7 @@ import {
 } from "@std/assert";
 import compilerConfig from "../../../compiler/deno.json" with { type: "json" };
 import { reportOfPage, reportOfScript } from "../chromium.ts";
+import { assertEntries } from "../entries.ts";
 import { assertOutcomes } from "../outcomes.ts";
 import type { Project } from "../project.ts";
 import { assertSites } from "../sites.ts";
@@ -101,6 +102,13 @@ export async function testCompiler(t: Deno.TestContext, project: Project) {
     assertSites(await node("sites_print.js"), "plain");
     assertSites(await node(NO_EVAL, "--import", REGISTER, "sites_print.js"), "compiled");
     assertOutcomes(await node("--import", REGISTER, "print.js"));
+  });
+
+  await t.step("the hook in Node and a plug-in follow the smaller entries", async () => {
+    assertEntries(await node("entries.ts"), "plain");
+    assertEntries(await node(NO_EVAL, "--import", REGISTER, "entries.ts"), "compiled");
+    await node("build_esbuild.js", "entries.ts");
+    assertEntries(await node(NO_EVAL, "out/built.js"), "compiled");
   });
 
   await t.step("the hook in Node gives the original places in a stack trace", async () => {

@@ -32,7 +32,7 @@ export async function testTypeScript(t: Deno.TestContext, project: Project) {
   }
   project.write("wrong.ts", WRONG);
   project.write("example.ts", matchExample());
-  const checked = ["--noEmit", "program.ts", "wrong.ts", "example.ts"];
+  const checked = ["--noEmit", "program.ts", "wrong.ts", "example.ts", "entries.ts"];
 
   await t.step("TypeScript 6", async () => {
     assertEquals(await tsc("typescript", ...checked), "");
