@@ -8,11 +8,13 @@ import { rollup } from "rollup";
 import ts from "typescript";
 
 const ROOT = fileURLToPath(new URL("../", import.meta.url));
+const PACKAGE = resolve(process.argv[2] ?? ROOT);
 const { exports } = JSON.parse(readFileSync(join(ROOT, "deno.json"), "utf8"));
 const ENTRIES = Object.values(exports).map((path) => resolve(ROOT, path));
 /** The compiler reads a copy's version from this file. */
 const PROTOCOL = resolve(ROOT, "src/codegen/protocol.ts");
-const LANGUAGE = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext };
+// The source is ES2022 already. For that target TypeScript adds statements that bundlers must keep.
+const LANGUAGE = { target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.ESNext };
 
 const withSlashes = (path) => path.replaceAll(sep, "/");
 const withoutExtension = (file) => withSlashes(relative(ROOT, file)).replace(/\.ts$/, "");
@@ -23,14 +25,22 @@ function withoutDocComments(text) {
 }
 
 function transpile(fileName) {
-  const source = withoutDocComments(readFileSync(fileName, "utf8"));
-  const { outputText, sourceMapText } = ts.transpileModule(source, {
-    fileName,
-    compilerOptions: { ...LANGUAGE, verbatimModuleSyntax: true, sourceMap: true },
-  });
-  const map = { ...JSON.parse(sourceMapText), sourcesContent: [source] };
-  return { code: outputText.replace(/^\/\/# sourceMappingURL=.*/m, ""), map };
+  const { outputText, sourceMapText } = ts.transpileModule(
+    withoutDocComments(readFileSync(fileName, "utf8")),
+    {
+      fileName,
+      compilerOptions: { ...LANGUAGE, verbatimModuleSyntax: true, sourceMap: true },
+    },
+  );
+  return {
+    code: outputText.replace(/^\/\/# sourceMappingURL=.*/m, ""),
+    map: JSON.parse(sourceMapText),
+  };
 }
+
+/** The package holds the source too, since Deno follows a map only to a file that exists. */
+const pathInPackage = (source, from) =>
+  withSlashes(relative(dirname(from), join(PACKAGE, relative(ROOT, source))));
 
 const withJavaScriptImports = (text) =>
   text.replace(/((?:from |import\()"\.[^"]*)\.ts"/g, '$1.js"');
@@ -62,9 +72,8 @@ async function writeMerged(dir) {
     generatedCode: "es2015",
     minifyInternalExports: false,
     sourcemap: true,
-    // The same wherever the package is built.
-    sourcemapPathTransform: (source, map) =>
-      withSlashes(relative(dirname(map), join(dir, relative(ROOT, resolve(dirname(map), source))))),
+    sourcemapExcludeSources: true,
+    sourcemapPathTransform: (source, map) => pathInPackage(resolve(dirname(map), source), map),
   });
   await build.close();
   return modules;
@@ -75,7 +84,7 @@ function writeSeparate(dir, modules) {
   for (const [source, { code, map }] of modules) {
     const file = join(dir, `${withoutExtension(source)}.js`);
     write(file, `${withJavaScriptImports(code)}//# sourceMappingURL=${basename(file)}.map\n`);
-    write(`${file}.map`, JSON.stringify(map));
+    write(`${file}.map`, JSON.stringify({ ...map, sources: [pathInPackage(source, file)] }));
   }
 }
 
@@ -101,7 +110,7 @@ function writeTypes(outDir) {
   }
 }
 
-const dist = resolve(process.argv[2] ?? ROOT, "dist");
+const dist = join(PACKAGE, "dist");
 rmSync(dist, { recursive: true, force: true });
 writeSeparate(join(dist, "modules"), await writeMerged(join(dist, "merged")));
 writeTypes(join(dist, "types"));

@@ -1,9 +1,10 @@
 // Packs the core and the compiler for npm: `deno task pack [folder]`.
 import { format as formatBytes } from "@std/fmt/bytes";
+import { cpSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import compiler from "../compiler/deno.json" with { type: "json" };
-import core from "../deno.json" with { type: "json" };
+import coreManifest from "../package.json" with { type: "json" };
 
 const ROOT = fileURLToPath(new URL("../", import.meta.url));
 /** What Babel needs, which is later than the first release with module hooks. */
@@ -24,7 +25,7 @@ function completeManifest(folder: string): void {
     bin: { "cortado-report": "./report.js" },
     engines: { node: NODE },
     dependencies: Object.fromEntries(dependencies),
-    peerDependencies: { [core.name]: compiler.version },
+    peerDependencies: { [coreManifest.name]: compiler.version },
   };
   Deno.writeTextFileSync(`${folder}/package.json`, `${JSON.stringify(completed, null, 2)}\n`);
   // The hashbang moves every line, so the source map goes.
@@ -33,11 +34,16 @@ function completeManifest(folder: string): void {
 }
 
 /** The files that `npm install git+…` puts beside `dist/`. */
-const MANIFEST_FILES = ["package.json", "README.md", "LICENSE"];
+const COPIED = [
+  "package.json",
+  "README.md",
+  "LICENSE",
+  ...coreManifest.files.filter((path) => path !== "dist"),
+];
 
 async function buildCore(folder: string): Promise<void> {
   await run(ROOT, Deno.execPath(), "run", "-A", "tools/build_package.js", folder);
-  for (const file of MANIFEST_FILES) Deno.copyFileSync(ROOT + file, `${folder}/${file}`);
+  for (const path of COPIED) cpSync(ROOT + path, `${folder}/${path}`, { recursive: true });
 }
 
 async function buildCompiler(folder: string): Promise<void> {

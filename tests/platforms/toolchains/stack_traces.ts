@@ -4,7 +4,7 @@ import type { Project } from "../project.ts";
 import { esbuild } from "./bundlers.ts";
 
 export async function testStackTraces(t: Deno.TestContext, project: Project) {
-  const source = Deno.readTextFileSync(`${ROOT}src/support/checks.ts`).split("\n");
+  const source = Deno.readTextFileSync(`${ROOT}src/stream/stages/slice.ts`).split("\n");
   await esbuild(project, "thrown.js", "--bundle", "--sourcemap");
   const commands = {
     Node: [project.node, "--enable-source-maps", "thrown.js"],
@@ -16,9 +16,9 @@ export async function testStackTraces(t: Deno.TestContext, project: Project) {
       `a stack trace in ${host} names the library's source, and generated code`,
       async () => {
         const stacks = await project.run(command);
-        assertMatch(stacks, /src\/support\/checks\.ts:\d+/);
-        const line = Number(stacks.match(/src\/support\/checks\.ts:(\d+)/)![1]);
-        assertMatch(source[line - 1]!, /new \w*Error\(/);
+        assertMatch(stacks, /core\/src\/stream\/stages\/slice\.ts:\d+/);
+        const line = Number(stacks.match(/core\/src\/stream\/stages\/slice\.ts:(\d+)/)![1]);
+        assertMatch(source[line - 1]!, /throw new RangeError/);
         assertMatch(stacks, /cortado\/stream-\d+\.js/);
       },
     );
