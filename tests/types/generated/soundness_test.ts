@@ -13,7 +13,7 @@ const count = Number(Deno.env.get("TYPES_COUNT") ?? 50);
 // A call of `probe` never compiles: its error has a digit for each value of the pool, which says
 // whether the type of `input` admits that value.
 const PREAMBLE = `import { matcher, matches, P, switchOn } from "${MOD_URL}";
-  import type { Matched } from "${new URL("src/match/types/guard.ts", MOD_URL)}";
+  import type { Matched } from "${new URL("src/patterns/types/guard.ts", MOD_URL)}";
   ${DECLARATIONS}
   type Admits<Pool, T, Digits extends string = ""> = Pool extends [infer V, ...infer Others]
     ? Admits<Others, T, \`\${Digits}\${[V] extends [T] ? 1
