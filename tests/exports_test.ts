@@ -2,11 +2,12 @@ import { assertEquals, assertStrictEquals } from "@std/assert";
 import config from "../deno.json" with { type: "json" };
 import * as library from "../mod.ts";
 import { MOD_URL, ROOT, runScript } from "./support/harness.ts";
+import { METHODS_OF_PATTERNS, METHODS_OF_TYPES } from "./support/samples.ts";
 
 const { "./compiler-support": _notForPrograms, ...ENTRIES } = config.exports;
 const EXPORT_LIST = /^export (type )?\{([^}]*)\}/gm;
 
-/** Every exported name, and the members of each class and namespace. */
+/** Every exported name, and the members of each class, namespace and type with methods. */
 function surface(): string[] {
   const types = Object.values(ENTRIES)
     .flatMap((path) => [...Deno.readTextFileSync(ROOT + path).matchAll(EXPORT_LIST)])
@@ -25,7 +26,7 @@ function surface(): string[] {
     ...membersOf(value, `${name}.`),
     ...membersOf((value as { prototype?: object }).prototype, `${name}#`),
   ]);
-  return [...new Set([...values, ...types])].sort();
+  return [...new Set([...values, ...types, ...METHODS_OF_TYPES, ...METHODS_OF_PATTERNS])].sort();
 }
 
 Deno.test("the exports are those on record: add to the list, and never remove", () => {

@@ -10,7 +10,7 @@ import type { SortKeys } from "../collectors/sorting_by.ts";
 import type { AtOnce } from "../support/at_once.ts";
 import { isBuiltIn } from "../support/brands.ts";
 import { checkFunction, checkInteger, checkSignal } from "../support/checks.ts";
-import type { Comparator } from "../support/comparator.ts";
+import type { TwoItemComparator } from "../support/comparator.ts";
 import { natural } from "../support/natural_order.ts";
 import { Search } from "../stream/search.ts";
 import { checkDepth, NESTING_DEPTH } from "../stream/plan.ts";
@@ -536,11 +536,19 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   /**
+   * Ends the stream before the first item that fails a type guard, and narrows the items.
+   *
+   * @param predicate Gets each item, and its index among the items that reach it.
+   */
+  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): AsyncStream<U>;
+  /**
    * Ends the stream before the first item that fails a test.
    *
    * @param predicate Gets each item, and its index among the items that reach it. It may be async.
    */
-  takeWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T> {
+  takeWhile(predicate: (value: T, index: number) => unknown): AsyncStream<T>;
+  /** @ignore */
+  takeWhile(predicate: unknown): AsyncStream<T> {
     return this.#then(takeWhile(predicate));
   }
 
@@ -590,7 +598,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * a `TypeError`. `Comparators` has other orders.
    * @throws {TypeError} If `compare` declares just one parameter, as a key function does.
    */
-  sorted(compare: Comparator<T> = natural): AsyncStream<T> {
+  sorted<Given = unknown>(compare: TwoItemComparator<T, Given> = natural as never): AsyncStream<T> {
     return this.#then(sorted(compare));
   }
 
@@ -649,7 +657,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   aggregate<Keys, Figures>(
     keys: KeyFunctions<T, Keys>,
     collectors: FigureCollectors<T, Keys, Figures>,
-  ): AsyncStream<Row<Keys, Figures>> {
+  ): AsyncStream<Row<NoInfer<Keys>, NoInfer<Figures>>> {
     return this.#then(aggregate(keys, collectors));
   }
 
@@ -923,8 +931,8 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
    * does, or if natural order meets items that have no order between them.
    */
-  async min(compare?: Comparator<T>): Promise<T | undefined> {
-    return await this.collect(minBy(compare));
+  async min<Given = unknown>(compare?: TwoItemComparator<T, Given>): Promise<T | undefined> {
+    return await this.collect(minBy<T>(compare));
   }
 
   /**
@@ -937,8 +945,8 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
    * does, or if natural order meets items that have no order between them.
    */
-  async max(compare?: Comparator<T>): Promise<T | undefined> {
-    return await this.collect(maxBy(compare));
+  async max<Given = unknown>(compare?: TwoItemComparator<T, Given>): Promise<T | undefined> {
+    return await this.collect(maxBy<T>(compare));
   }
 
   /**

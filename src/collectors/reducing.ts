@@ -3,7 +3,7 @@ import { code } from "../codegen/code.ts";
 import { type Refusals, refusals } from "../codegen/refusals.ts";
 import { withMissing } from "./missing_values.ts";
 import { type Callback, checkFunction } from "../support/checks.ts";
-import { checkComparator, type Comparator } from "../support/comparator.ts";
+import { checkComparator, type TwoItemComparator } from "../support/comparator.ts";
 import { natural } from "../support/natural_order.ts";
 import { mapping } from "./adapters.ts";
 import { type BuiltInCollector, checkCollector, type Collector } from "./collector.ts";
@@ -60,7 +60,9 @@ const picking = /* @__PURE__ */ defineCollector({
  * @returns A collector of the item, or of undefined if there are no items.
  * @throws {TypeError} If `compare` declares just one parameter, as a key function does.
  */
-export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
+export function minBy<T, Given = unknown>(
+  compare: TwoItemComparator<T, Given> = natural as never,
+): BuiltInCollector<T, T | undefined> {
   const checked = checkComparator(compare, "find the least item");
   return builtIn(picking, [withMissing("last", checked), -1, refusals]);
 }
@@ -84,7 +86,9 @@ export function minBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, 
  * assertEquals(Stream.of("a", "bb", "cc").collect(Collectors.maxBy(byLength)), "bb");
  * ```
  */
-export function maxBy<T>(compare: Comparator<T> = natural): BuiltInCollector<T, T | undefined> {
+export function maxBy<T, Given = unknown>(
+  compare: TwoItemComparator<T, Given> = natural as never,
+): BuiltInCollector<T, T | undefined> {
   const checked = checkComparator(compare, "find the greatest item");
   return builtIn(picking, [withMissing("first", checked), 1, refusals]);
 }

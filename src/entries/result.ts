@@ -3,6 +3,8 @@
  *
  * @module
  */
-export { Optional, type OptionalMethods } from "../values/optional.ts";
-export { Result, type ResultMethods } from "../values/result.ts";
+export { Optional } from "../values/optional.ts";
+export type { OptionalMethods } from "../values/optional_types.ts";
+export { Result } from "../values/result.ts";
+export type { ResultMethods } from "../values/result_types.ts";
 export { attempt } from "../tasks/errors.ts";

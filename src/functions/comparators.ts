@@ -2,7 +2,13 @@
 import { portable } from "../codegen/portable.ts";
 import { type Side, withMissing, withMissingAs } from "../collectors/missing_values.ts";
 import { checkFunction } from "../support/checks.ts";
-import { checkComparator, type Comparator } from "../support/comparator.ts";
+import {
+  checkComparator,
+  type Comparator,
+  type Inferring,
+  type NoKey,
+  type TwoItemComparator,
+} from "../support/comparator.ts";
 import { natural } from "../support/natural_order.ts";
 
 // In a namespace, `deno doc` follows `export *` and no list of names.
@@ -28,7 +34,10 @@ const ACTION = "make a comparator";
  * assertEquals(films.map((film) => film.rating), [7, 9, null]);
  * ```
  */
-export function by<T, K>(key: (item: T) => K, compare: Comparator<K> = natural): Comparator<T> {
+export function by<T, K, Given = unknown>(
+  key: (item: T) => K,
+  compare: TwoItemComparator<K, Given> = natural as never,
+): Comparator<T> {
   checkFunction(key, ACTION, "key");
   checkComparator(compare, ACTION);
   return withMissingAs(
@@ -44,7 +53,10 @@ export function by<T, K>(key: (item: T) => K, compare: Comparator<K> = natural):
  * @throws {TypeError} If a comparator declares just one parameter, as a key function does. Wrap a
  * key in `by`.
  */
-export function chain<T>(...comparators: Comparator<T>[]): Comparator<T> {
+export function chain<T, Given extends unknown[] = unknown[]>(
+  this: NoInfer<NoKey<Given[number]>>,
+  ...comparators: Comparator<T>[] & Inferring<Given>
+): Comparator<T> {
   for (const compare of comparators) checkComparator(compare, ACTION);
   const chained = portable((comparators) => (a: T, b: T) => {
     for (const compare of comparators) {
@@ -77,7 +89,9 @@ export function chain<T>(...comparators: Comparator<T>[]): Comparator<T> {
  * assertEquals(ratings.sorted(nullsLast(reversed())).toArray(), [9, 7, null]);
  * ```
  */
-export function reversed<T>(compare: Comparator<T> = natural): Comparator<T> {
+export function reversed<T, Given = unknown>(
+  compare: TwoItemComparator<T, Given> = natural as never,
+): Comparator<T> {
   checkComparator(compare, ACTION);
   return withMissingAs(
     portable((compare) => (a: T, b: T) => compare(b, a), compare),
@@ -114,7 +128,9 @@ function withNullsFixed<T>(nulls: Side, compare: Comparator<T>): Comparator<T | 
  * @param compare Orders the other values, NaN included, and never sees null or undefined. It is
  * natural order by default, which puts NaN after the numbers.
  */
-export function nullsFirst<T>(compare: Comparator<T> = natural): Comparator<T | null | undefined> {
+export function nullsFirst<T, Given = unknown>(
+  compare: TwoItemComparator<T, Given> = natural as never,
+): Comparator<T | null | undefined> {
   return withNullsFixed("first", compare);
 }
 
@@ -125,7 +141,9 @@ export function nullsFirst<T>(compare: Comparator<T> = natural): Comparator<T | 
  * @param compare Orders the other values, NaN included, and never sees null or undefined. It is
  * natural order by default, which puts NaN after the numbers.
  */
-export function nullsLast<T>(compare: Comparator<T> = natural): Comparator<T | null | undefined> {
+export function nullsLast<T, Given = unknown>(
+  compare: TwoItemComparator<T, Given> = natural as never,
+): Comparator<T | null | undefined> {
   return withNullsFixed("last", compare);
 }
 

@@ -1,14 +1,7 @@
+import type { Hinted } from "../support/context_types.ts";
 import { show } from "../support/show.ts";
-import type {
-  ArmResult,
-  Arms,
-  Expected,
-  MissingArms,
-  TableFaults,
-  Tag,
-  TagsOf,
-  Verdict,
-} from "./types/arms.ts";
+import type { Arms, MissingArms, TableFaults, Tag, TagsOf, Verdict } from "./types/arms.ts";
+import type { TableResult } from "./types/results.ts";
 import { MatchError } from "./match_error.ts";
 
 /**
@@ -32,11 +25,11 @@ import { MatchError } from "./match_error.ts";
  * assertEquals(width({ kind: "circle", radius: 2 }), 4);
  * ```
  */
-export function match<T, K extends PropertyKey, H, R = unknown>(
+export function match<T, K extends PropertyKey, H, R = unknown, Then = unknown>(
   this: NoInfer<Verdict<T, TableFaults<T, "kind", K, "No tag under 'kind': use matchBy">>>,
   value: T & { readonly kind: Tag },
-  handlers: H & Arms<T, "kind", K, [], NoInfer<R>> & NoInfer<MissingArms<TagsOf<T, "kind">, K>>,
-): Expected<R, ArmResult<H>> {
+  handlers: H & Arms<T, "kind", K, [], Hinted<R>> & NoInfer<MissingArms<TagsOf<T, "kind">, K>>,
+): TableResult<H, K, R, Then> {
   return dispatch("kind", value, value?.kind, handlers) as never;
 }
 
@@ -62,12 +55,19 @@ export function match<T, K extends PropertyKey, H, R = unknown>(
  * assertEquals(text({ ok: false, status: 404 }), "error 404");
  * ```
  */
-export function matchBy<Key extends PropertyKey, T, K extends PropertyKey, H, R = unknown>(
+export function matchBy<
+  Key extends PropertyKey,
+  T,
+  K extends PropertyKey,
+  H,
+  R = unknown,
+  Then = unknown,
+>(
   this: NoInfer<Verdict<T, TableFaults<T, Key, K, "No string, number or boolean under that key">>>,
   key: Key,
   value: T & NoInfer<Readonly<Record<Key, Tag>>>,
-  handlers: H & Arms<T, Key, K, [], NoInfer<R>> & NoInfer<MissingArms<TagsOf<T, Key>, K>>,
-): Expected<R, ArmResult<H>> {
+  handlers: H & Arms<T, Key, K, [], Hinted<R>> & NoInfer<MissingArms<TagsOf<T, Key>, K>>,
+): TableResult<H, K, R, Then> {
   return dispatch(key, value, value?.[key], handlers) as never;
 }
 

@@ -1,14 +1,8 @@
+import type { Hinted } from "../support/context_types.ts";
 import { show } from "../support/show.ts";
 import { MatchError } from "./match_error.ts";
-import type {
-  ArmResult,
-  Expected,
-  MissingArms,
-  MissingTags,
-  Tag,
-  ValueArms,
-  Verdict,
-} from "./types/arms.ts";
+import type { MissingArms, MissingTags, Tag, ValueArms, Verdict } from "./types/arms.ts";
+import type { TableResult } from "./types/results.ts";
 
 /**
  * Calls the handler named by a string, number, boolean or enum member. Every value needs one,
@@ -30,13 +24,19 @@ import type {
  * assertEquals(paper("dark"), "#000");
  * ```
  */
-export function matchValue<T extends Tag | null | undefined, K extends PropertyKey, H, R = unknown>(
+export function matchValue<
+  T extends Tag | null | undefined,
+  K extends PropertyKey,
+  H,
+  R = unknown,
+  Then = unknown,
+>(
   this: NoInfer<Verdict<T, MissingTags<T, K>>>,
   value: T,
-  handlers: H & ValueArms<T, K, NoInfer<R>> & NoInfer<MissingArms<T, K>>,
-): Expected<R, ArmResult<H>> {
+  handlers: H & ValueArms<T, K, Hinted<R>> & NoInfer<MissingArms<T, K>>,
+): TableResult<H, K, R, Then> {
   const handler = armOfValue(value, handlers as object);
-  if (typeof handler === "function") return handler(value);
+  if (typeof handler === "function") return handler(value) as never;
   throw new MatchError(valueMismatch(value, handlers as object, show), value);
 }
 

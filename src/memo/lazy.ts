@@ -1,5 +1,6 @@
 import { isBuiltIn } from "../support/brands.ts";
 import { checkRepeatable, checkShareable } from "./one_shot.ts";
+import { withMembersOf } from "./own_members.ts";
 
 /** A value computed on first use; see {@linkcode lazy}. */
 export interface Lazy<T> {
@@ -86,7 +87,7 @@ export function lazy<T>(
         if (kept === entry) kept = undefined;
         throw error;
       };
-      entry.value = value.then((result) => {
+      const derived = value.then((result) => {
         try {
           checkShareable(result);
         } catch (error) {
@@ -94,7 +95,8 @@ export function lazy<T>(
         }
         if (!resettable) supplier = undefined;
         return result;
-      }, fail) as T;
+      }, fail);
+      entry.value = withMembersOf(value, derived) as T;
     } else if (!resettable) supplier = undefined;
     return entry.value;
   }

@@ -1,6 +1,7 @@
 import { isBuiltIn } from "../support/brands.ts";
 import { type Callback, checkAtOnce } from "../support/checks.ts";
 import { checkShareable } from "./one_shot.ts";
+import { withMembersOf } from "./own_members.ts";
 import type { Options } from "./options.ts";
 import { logHookError, watchHook } from "./releases.ts";
 import type { Entry, Load, Store } from "./store.ts";
@@ -159,7 +160,7 @@ export class Loader {
     const store = this.#store;
     const load = store.startLoad(keys, entry);
     const promise = entry.value as Promise<unknown>;
-    entry.value = promise.then((result) => {
+    const derived = promise.then((result) => {
       let isAccepted = false;
       try {
         isAccepted = store.holds(load) && this.#accepts(result);
@@ -176,6 +177,7 @@ export class Loader {
       if (store.holds(load)) store.forget(keys, entry);
       throw error;
     });
+    entry.value = withMembersOf(promise, derived);
   }
 
   #land(load: Load, isAccepted: boolean): void {

@@ -27,9 +27,10 @@ import { flatMap } from "../stream/stages/flat_map.ts";
 import { map } from "../stream/stages/map.ts";
 import { mapMulti } from "../stream/stages/map_multi.ts";
 import { mapNotNullish } from "../stream/stages/map_not_nullish.ts";
+import type { Answer, AtOnce } from "../support/at_once.ts";
 import { isBuiltIn } from "../support/brands.ts";
 import { type Callback, checkFunction, checkPredicate, complaint } from "../support/checks.ts";
-import type { Comparator } from "../support/comparator.ts";
+import type { TwoItemComparator } from "../support/comparator.ts";
 import { isAmong, refuseObjects, wantedKeys } from "./copied_keys.ts";
 import { type Items, runPlan } from "./run_plan.ts";
 import { checkParallelOptions, type ParallelOptions } from "../workers/worker_pool.ts";
@@ -175,7 +176,13 @@ export class ParallelStream<out T> {
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
-  filter(predicate: (value: T) => unknown): ParallelStream<T>;
+  filter<Promised = never>(predicate: AtOnce<[value: T], Promised>): ParallelStream<T>;
+  /**
+   * Keeps the items that pass a test.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   */
+  filter(predicate: (value: T) => Answer): ParallelStream<T>;
   /** @ignore */
   filter(predicate: unknown): ParallelStream<T> {
     return this.#then(filter(withoutIndex(predicate, "filter items")));
@@ -249,8 +256,8 @@ export class ParallelStream<out T> {
    * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
    * does, or if natural order meets items that have no order between them.
    */
-  async min(compare?: Comparator<T>): Promise<T | undefined> {
-    return await this.collect(minBy(compare));
+  async min<Given = unknown>(compare?: TwoItemComparator<T, Given>): Promise<T | undefined> {
+    return await this.collect(minBy<T>(compare));
   }
 
   /**
@@ -263,8 +270,8 @@ export class ParallelStream<out T> {
    * @throws {TypeError} As a rejection, if `compare` declares just one parameter, as a key function
    * does, or if natural order meets items that have no order between them.
    */
-  async max(compare?: Comparator<T>): Promise<T | undefined> {
-    return await this.collect(maxBy(compare));
+  async max<Given = unknown>(compare?: TwoItemComparator<T, Given>): Promise<T | undefined> {
+    return await this.collect(maxBy<T>(compare));
   }
 
   /**
@@ -369,7 +376,7 @@ export class ParallelStream<out T> {
   async aggregate<Keys, Figures>(
     keys: KeyFunctions<T, Keys>,
     collectors: FigureCollectors<T, Keys, Figures>,
-  ): Promise<Row<Keys, Figures>[]> {
+  ): Promise<Row<NoInfer<Keys>, NoInfer<Figures>>[]> {
     const rows = await this.collect(aggregating(keys, collectors));
     for (const name of Object.keys(keys)) {
       const column = rows.map((row) => row[name]).filter((key) => !isBuiltIn(key, "Date"));
@@ -452,7 +459,15 @@ export class ParallelStream<out T> {
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    * @returns The item, or undefined if none passes.
    */
-  find(predicate?: (value: T) => unknown): Promise<T | undefined>;
+  find<Promised = never>(predicate?: AtOnce<[value: T], Promised>): Promise<T | undefined>;
+  /**
+   * Finds the first item in source order that passes a test. Without a test, it gives the very
+   * first item. Once the answer is known, the workers stop after their current batch.
+   *
+   * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
+   * @returns The item, or undefined if none passes.
+   */
+  find(predicate?: (value: T) => Answer): Promise<T | undefined>;
   /** @ignore */
   async find(predicate: unknown = always): Promise<T | undefined> {
     return (await this.#search(firstPassing, predicate))?.[0];
@@ -464,7 +479,7 @@ export class ParallelStream<out T> {
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
-  async some(predicate: (value: T) => unknown): Promise<boolean> {
+  async some<Promised = never>(predicate: AtOnce<[value: T], Promised>): Promise<boolean> {
     return await this.#search(firstPassing, predicate) !== undefined;
   }
 
@@ -474,7 +489,7 @@ export class ParallelStream<out T> {
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
-  async every(predicate: (value: T) => unknown): Promise<boolean> {
+  async every<Promised = never>(predicate: AtOnce<[value: T], Promised>): Promise<boolean> {
     return await this.#search(firstFailing, predicate) === undefined;
   }
 
@@ -486,7 +501,7 @@ export class ParallelStream<out T> {
    * @returns Its index among the items that the earlier stages pass on, from 0, or -1 if none
    * passes.
    */
-  async findIndex(predicate: (value: T) => unknown): Promise<number> {
+  async findIndex<Promised = never>(predicate: AtOnce<[value: T], Promised>): Promise<number> {
     const last = findIndex(withoutIndex(predicate, "find an index"));
     return indexFound(await this.#runUntil<Searched>(last, (searches) => searches[0]![1]));
   }
@@ -497,7 +512,7 @@ export class ParallelStream<out T> {
    *
    * @param predicate Gets each item, in a worker. It gets no index, and cannot be async.
    */
-  async none(predicate: (value: T) => unknown): Promise<boolean> {
+  async none<Promised = never>(predicate: AtOnce<[value: T], Promised>): Promise<boolean> {
     return !await this.some(predicate);
   }
 
@@ -509,7 +524,7 @@ export class ParallelStream<out T> {
    * primitive, because workers compare copies.
    * @throws {TypeError} As a rejection, if what is looked for, or its key, is an object.
    */
-  contains(item: T, key?: (value: T) => unknown): Promise<boolean> {
+  contains<Promised = never>(item: T, key?: AtOnce<[value: T], Promised>): Promise<boolean> {
     return this.containsAny([item], key);
   }
 
@@ -521,7 +536,10 @@ export class ParallelStream<out T> {
    * primitive, because workers compare copies.
    * @throws {TypeError} As a rejection, if what is looked for, or its key, is an object.
    */
-  async containsAny(items: Iterable<T>, key?: (value: T) => unknown): Promise<boolean> {
+  async containsAny<Promised = never>(
+    items: Iterable<T>,
+    key?: AtOnce<[value: T], Promised>,
+  ): Promise<boolean> {
     const wanted = wantedKeys(items, key);
     return wanted.size > 0 && await keysOf(this, key).some(isAmong(wanted));
   }
@@ -533,7 +551,10 @@ export class ParallelStream<out T> {
    * primitive, because workers compare copies.
    * @throws {TypeError} As a rejection, if what is looked for, or its key, is an object.
    */
-  async containsAll(items: Iterable<T>, key?: (value: T) => unknown): Promise<boolean> {
+  async containsAll<Promised = never>(
+    items: Iterable<T>,
+    key?: AtOnce<[value: T], Promised>,
+  ): Promise<boolean> {
     const wanted = wantedKeys(items, key);
     if (wanted.size === 0) return true;
     return (await keysOf(this, key).filter(isAmong(wanted)).toSet()).size === wanted.size;

@@ -1,5 +1,5 @@
 import { testInPlace } from "./in_place.ts";
-import type { IfKnown } from "../match/types/basics.ts";
+import type { IfKnown } from "../support/context_types.ts";
 import type { Faults, Refusal } from "./types/faults.ts";
 import type { Guarded, UnlessGuardable } from "./types/guard.ts";
 import type { Hint } from "./types/hint.ts";

@@ -1,5 +1,6 @@
+import type { Anything } from "../support/context_types.ts";
 import { SwitchChain } from "./switch_chain.ts";
-import type { Anything, Switch } from "./types/switch.ts";
+import type { Switch } from "./types/switch.ts";
 
 /**
  * Starts a pattern switch on `value`, written in place. It has the calls of a `matcher`, tests its

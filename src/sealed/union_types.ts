@@ -37,24 +37,38 @@ export type VariantValue<Key extends string, Name, F> = Flat<
 >;
 
 /**
+ * What a variant without fields takes. Unlike `{}`, it makes any field an error.
+ * @internal
+ */
+export type NoFields<Key extends string> = { readonly [Tag in Key]?: string };
+
+/**
  * A variant without required fields takes no argument.
  * @internal
  */
-export type FieldsArgument<F> = Record<never, never> extends F ? [fields?: F] : [fields: F];
+export type FieldsArgument<F, Key extends string> = Record<never, never> extends F
+  ? [keyof F, string] extends [never, F] ? [fields?: unknown extends F ? F : NoFields<Key>]
+  : [fields?: F]
+  : [fields: F];
 
 /** Makes values of one variant `T` from its fields `F`. */
 export interface Variant<T, F, Key extends string = "kind"> extends SealedType<T, Key> {
   /** Makes a value: a plain object with the tag and the fields. */
-  (...fields: FieldsArgument<F>): T;
+  (...fields: FieldsArgument<F, Key>): T;
 }
 
-/** @internal */
-export type ValuesOf<Members, Key extends string> = {
-  [Name in keyof Members]: Members[Name] extends RecordOf<infer F, never>
-    ? VariantValue<Key, Name, F>
-    : Members[Name] extends SealedType<infer T, string> ? T
-    : never;
-}[keyof Members];
+/**
+ * With `unknown`, it prints as the union of the variants, and not as this name with all of `Members`.
+ * @internal
+ */
+export type ValuesOf<Members, Key extends string> =
+  & unknown
+  & {
+    [Name in keyof Members]: Members[Name] extends RecordOf<infer F, never>
+      ? VariantValue<Key, Name, F>
+      : Members[Name] extends SealedType<infer T, string> ? T
+      : never;
+  }[keyof Members];
 
 /** What `sealed()` gives: a constructor for each record among `Members`, and the nested unions. */
 export type SealedUnion<Members, Key extends string = "kind"> =
@@ -110,6 +124,6 @@ export type GenericUnion<G extends Generic, Key extends string = "kind"> =
     readonly [Name in GenericNames<G, Key>]:
       & SealedType<GenericVariant<G, Key, Name, unknown, unknown>, Key>
       & (<A = never, B = never>(
-        ...fields: FieldsArgument<Fields<GenericVariant<G, Key, Name, A, B>, Key>>
+        ...fields: FieldsArgument<Fields<GenericVariant<G, Key, Name, A, B>, Key>, Key>
       ) => GenericVariant<G, Key, Name, A, B>);
   };

@@ -9,7 +9,7 @@ import { maxBy, minBy } from "../collectors/reducing.ts";
 import type { SortKeys } from "../collectors/sorting_by.ts";
 import type { Answer, AtOnce } from "../support/at_once.ts";
 import { checkFunction } from "../support/checks.ts";
-import type { Comparator } from "../support/comparator.ts";
+import type { TwoItemComparator } from "../support/comparator.ts";
 import { natural } from "../support/natural_order.ts";
 import { type SiteLoops, startSite } from "./compiled_site.ts";
 import { search } from "./containment.ts";
@@ -171,6 +171,18 @@ export class Stream<out T> implements Iterable<T> {
    * ```
    */
   static iterate<T>(seed: T, next: (value: T) => T): Stream<T>;
+  /**
+   * Streams `seed`, then `next(seed)`, and so on for as long as a type guard holds, and narrows the
+   * items.
+   *
+   * @param holds Ends the stream before the first item that fails it, which may be the seed.
+   * @param next Makes an item from the one before. It is called only when another item is wanted.
+   */
+  static iterate<T, U extends T>(
+    seed: T,
+    holds: (value: T) => value is U,
+    next: (value: U) => T,
+  ): Stream<U>;
   /**
    * Streams `seed`, then `next(seed)`, and so on for as long as `holds` is true, like a `for` loop.
    *
@@ -466,7 +478,7 @@ export class Stream<out T> implements Iterable<T> {
    * assertEquals(Stream.of(9, 10).sorted((a, b) => b - a).toArray(), [10, 9]);
    * ```
    */
-  sorted(compare: Comparator<T> = natural): Stream<T> {
+  sorted<Given = unknown>(compare: TwoItemComparator<T, Given> = natural as never): Stream<T> {
     return new Stream(extend(this.#plan, sorted(compare)));
   }
 
@@ -572,7 +584,7 @@ export class Stream<out T> implements Iterable<T> {
   aggregate<Keys, Figures>(
     keys: KeyFunctions<T, Keys>,
     collectors: FigureCollectors<T, Keys, Figures>,
-  ): Stream<Row<Keys, Figures>> {
+  ): Stream<Row<NoInfer<Keys>, NoInfer<Figures>>> {
     return new Stream(extend(this.#plan, aggregate(keys, collectors)));
   }
 
@@ -953,8 +965,8 @@ export class Stream<out T> implements Iterable<T> {
    * @throws {TypeError} If `compare` declares just one parameter, as a key function does, or if
    * natural order meets items that have no order between them.
    */
-  min(compare?: Comparator<T>): T | undefined {
-    return this.collect(minBy(compare));
+  min<Given = unknown>(compare?: TwoItemComparator<T, Given>): T | undefined {
+    return this.collect(minBy<T>(compare));
   }
 
   /**
@@ -967,8 +979,8 @@ export class Stream<out T> implements Iterable<T> {
    * @throws {TypeError} If `compare` declares just one parameter, as a key function does, or if
    * natural order meets items that have no order between them.
    */
-  max(compare?: Comparator<T>): T | undefined {
-    return this.collect(maxBy(compare));
+  max<Given = unknown>(compare?: TwoItemComparator<T, Given>): T | undefined {
+    return this.collect(maxBy<T>(compare));
   }
 
   /**

@@ -13,8 +13,15 @@ export interface Containers<C> {
   of(value: unknown): C;
 }
 
-/** The first container that has no value, or else one with all values, in an array or a record. */
-export function combineAll<C extends object>(items: unknown, containers: Containers<C>): C {
+/**
+ * The first container that has no value, or else one with all values, in an array or a record. With
+ * `onEmpty`, each without a value goes there instead, and the reading goes on.
+ */
+export function combineAll<C extends object>(
+  items: unknown,
+  containers: Containers<C>,
+  onEmpty?: (item: C) => void,
+): C {
   const action = `combine ${containers.many}`;
   // One container is iterable itself, and a failure would pass for an empty list.
   if (!isObject(items) || isLoneContainer(items) || !isCollection(items)) {
@@ -28,8 +35,11 @@ export function combineAll<C extends object>(items: unknown, containers: Contain
       const advice = isThenable(item) ? ", so await it first" : "";
       throw new TypeError(complaint(action, `${place} must be ${containers.one}${advice}`, item));
     }
-    if (!("value" in item)) return item;
-    values.push(item.value);
+    if (!("value" in item)) {
+      if (!onEmpty) return item;
+      onEmpty(item);
+    }
+    values.push((item as { value?: unknown }).value);
   }
   return containers.of(keys ? Object.fromEntries(keys.map((key, i) => [key, values[i]])) : values);
 }

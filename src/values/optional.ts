@@ -1,97 +1,14 @@
 import { checkAtOnce, complaint } from "../support/checks.ts";
 import { combineAll, type Containers } from "./all.ts";
-import { type Chained, chained, skipped } from "./chaining.ts";
-
-/**
- * An Optional, not as a union. TypeScript would cancel a None on both sides of an inference, and so
- * lose what a callback returns.
- * @internal
- */
-export type AnyOptional<T> =
-  & { readonly kind: "Some" | "None"; readonly value?: T }
-  & OptionalMethods<T>;
-
-/** What both variants of an {@linkcode Optional} can do. */
-export interface OptionalMethods<T> {
-  /**
-   * Applies `mapper` to the value, if there is one. Whatever it returns is the new value, even null
-   * or undefined. To make a None of those, use `flatMap` with `Optional.ofNullable`.
-   *
-   * @example
-   * ```ts
-   * import { Optional } from "@cortado/core";
-   * import { assertEquals } from "@std/assert";
-   *
-   * assertEquals(Optional.some("tea").map((word) => word.length).orElse(0), 3);
-   * assertEquals(Optional.none<string>().map((word) => word.length).orElse(0), 0);
-   * ```
-   */
-  map<U>(mapper: (value: T) => U): Optional<U>;
-  /**
-   * Gives what `mapper` gives for the value, if there is one.
-   *
-   * @returns A promise if `mapper` is `async`, for a None too. A None cannot tell that any other
-   * function would have returned a promise, and gives itself: `await` that, or write `async`.
-   * @throws {TypeError} If `mapper` gives no Optional. A promise rejects with that.
-   *
-   * @example
-   * ```ts
-   * import { Optional } from "@cortado/core";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const managers = new Map([["Ada", "Bo"]]);
-   * const managerOf = (name: string) => Optional.ofNullable(managers.get(name));
-   * assertEquals(managerOf("Ada").flatMap(managerOf).orElse("nobody"), "nobody");
-   * ```
-   */
-  flatMap<U, Returned = Optional<U>>(
-    mapper: (value: T) => Returned & (AnyOptional<U> | PromiseLike<Optional<U>>),
-  ): Chained<Returned, Optional<U>>;
-  /**
-   * Keeps the value if it passes a type guard, and narrows it. Otherwise it gives a None.
-   *
-   * @throws {TypeError} If `predicate` returns a promise, which would always count as true.
-   */
-  filter<U extends T>(predicate: (value: T) => value is U): Optional<U>;
-  /**
-   * Keeps the value if it passes a test. Otherwise it gives a None.
-   *
-   * @throws {TypeError} If `predicate` returns a promise, which would always count as true.
-   */
-  filter(predicate: (value: T) => unknown): Optional<T>;
-  /**
-   * This if it has a value, or else what `fallback` gives.
-   *
-   * @param fallback Is called only for a None.
-   * @throws {TypeError} If `fallback` gives no Optional. It cannot be async.
-   */
-  or<U>(fallback: () => Optional<U>): Optional<T | U>;
-  /** The value, even if that is null or undefined, or `fallback` for a None. */
-  orElse<U>(fallback: U): T | U;
-  /**
-   * The value, or else what `fallback` gives.
-   *
-   * @param fallback Is called only for a None.
-   */
-  orElseGet<U>(fallback: () => U): T | U;
-  /**
-   * The value. For a None, it throws.
-   *
-   * @param error Makes what is thrown, and is called only for a None.
-   * @throws {RangeError} For a None, if there is no `error`.
-   */
-  orElseThrow(error?: () => unknown): T;
-  /** The value, if there is one, so that a stream's `flatMap` takes an Optional. */
-  [Symbol.iterator](): Iterator<T>;
-}
+import { chained, skipped } from "./chaining.ts";
+import type { None, Some, ValueOfOptional } from "./optional_types.ts";
+import { Result } from "./result.ts";
 
 /** A value or none. Its `kind` is `"Some"` or `"None"`, for `match`. */
-export type Optional<T> =
-  | ({ readonly kind: "Some"; readonly value: T } & OptionalMethods<T>)
-  | ({ readonly kind: "None" } & OptionalMethods<T>);
+export type Optional<T> = Some<T> | None;
 
 // No #private members: they would throw behind a Proxy, such as Vue's ref() makes.
-class OptionalValue<T> implements Omit<OptionalMethods<T>, "flatMap"> {
+class OptionalValue<T> {
   // Only declared, so that a None has no `value` key.
   declare readonly kind: "Some" | "None";
   declare readonly value?: T;
@@ -102,7 +19,7 @@ class OptionalValue<T> implements Omit<OptionalMethods<T>, "flatMap"> {
   }
 
   map<U>(this: Optional<T>, mapper: (value: T) => U): Optional<U> {
-    return this.kind === "Some" ? Optional.some(mapper(this.value)) : this as Optional<never>;
+    return this.kind === "Some" ? Optional.some(mapper(this.value)) : this;
   }
 
   flatMap(this: Optional<T>, mapper: (value: T) => unknown): unknown {
@@ -134,6 +51,10 @@ class OptionalValue<T> implements Omit<OptionalMethods<T>, "flatMap"> {
     throw error();
   }
 
+  toResult<E>(this: Optional<T>, error: () => E): Result<T, E> {
+    return this.kind === "Some" ? Result.ok(this.value) : Result.err(error());
+  }
+
   *[Symbol.iterator](this: Optional<T>): Iterator<T> {
     if (this.kind === "Some") yield this.value;
   }
@@ -161,10 +82,6 @@ const OPTIONALS: Containers<Optional<unknown>> = {
   is: isOptional,
   of: (value) => Optional.some(value),
 };
-
-/** @internal */
-export type ValueOfOptional<O> = O extends { readonly kind: "Some"; readonly value: infer T } ? T
-  : never;
 
 /**
  * Makes optionals.

@@ -1,96 +1,22 @@
 import { checkAtOnce, complaint } from "../support/checks.ts";
 import { combineAll, type Containers } from "./all.ts";
-import { type Chained, chained, skipped } from "./chaining.ts";
-
-/**
- * The part of `T` that a type guard for `U` lets through.
- * @internal
- */
-export type Guarded<T, U> = unknown extends U ? T & U : U extends T ? U : T & U;
-
-/** What both variants of a {@linkcode Result} can do. Throws in callbacks are not caught. */
-export interface ResultMethods<T, E> {
-  /**
-   * Applies `mapper` to the value of a success. A failure is passed on as it is.
-   *
-   * @param mapper What it throws is not caught. For a step that may fail, use `flatMap` with
-   * `attempt`.
-   *
-   * @example
-   * ```ts
-   * import { attempt, parseInteger } from "@cortado/core";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const doubled = (text: string) => attempt(() => parseInteger(text)).map((n) => n * 2);
-   * assertEquals([doubled("4").orElse(0), doubled("four").orElse(0)], [8, 0]);
-   * ```
-   */
-  map<U>(mapper: (value: T) => U): Result<U, E>;
-  /** Applies `mapper` to the error of a failure. A success is passed on as it is. */
-  mapError<F>(mapper: (error: E) => F): Result<T, F>;
-  /**
-   * Gives what `mapper` gives for the value of a success.
-   *
-   * @returns A promise if `mapper` is `async`, for a failure too. A failure cannot tell that any
-   * other function would have returned a promise, and gives itself: `await` that, or write `async`.
-   * @throws {TypeError} If `mapper` gives no Result. A promise rejects with that.
-   *
-   * @example
-   * ```ts
-   * import { attempt, parseInteger } from "@cortado/core";
-   * import { assertEquals } from "@std/assert";
-   *
-   * const load = async (id: number) => await attempt(() => Promise.resolve(`user ${id}`));
-   * const userOf = (text: string) => attempt(() => parseInteger(text)).flatMap(load);
-   * assertEquals((await userOf("7")).orElse("nobody"), "user 7");
-   * assertEquals(await userOf("x").then((user) => user.orElse("nobody")), "nobody");
-   * ```
-   */
-  flatMap<U, F = never, Returned = Result<U, F>>(
-    mapper: (value: T) => Returned & (Result<U, F> | PromiseLike<Result<U, F>>),
-  ): Chained<Returned, Result<U, E | F>>;
-  /**
-   * Turns a success that fails the test into a failure, with what `error` gives.
-   *
-   * @param predicate A type guard narrows the value.
-   * @param error Gets the value, and is called only if that fails the test.
-   * @throws {TypeError} If `predicate` returns a promise, which would always count as true.
-   */
-  filter<F, U = unknown>(
-    predicate: ((value: T) => value is T & U) | ((value: T) => unknown),
-    error: (value: T) => F,
-  ): Result<Guarded<T, NoInfer<U>>, E | F>;
-  /**
-   * This if it is a success, or else what `fallback` gives.
-   *
-   * @param fallback Gets the error, and is called only for a failure.
-   * @throws {TypeError} If `fallback` gives no Result. It cannot be async.
-   */
-  or<U, F = never>(fallback: (error: E) => Result<U, F>): Result<T | U, F>;
-  /** The value of a success, or `fallback` for a failure. */
-  orElse<U>(fallback: U): T | U;
-  /**
-   * The value, or else what `fallback` gives.
-   *
-   * @param fallback Gets the error, and is called only for a failure.
-   */
-  orElseGet<U>(fallback: (error: E) => U): T | U;
-  /**
-   * The value of a success. For a failure, it throws the error as it is, even if that is no
-   * `Error`.
-   */
-  orElseThrow(): T;
-  /** The value of a success, so that a stream's `flatMap` takes a Result. */
-  [Symbol.iterator](): Iterator<T>;
-}
+import { chained, skipped } from "./chaining.ts";
+import { Delegate, runBlock } from "./early_return.ts";
+import type {
+  AnyResult,
+  Err,
+  ErrorOfResult,
+  Joined,
+  Ok,
+  SomeResult,
+  ValueOfResult,
+} from "./result_types.ts";
 
 /** A value or an error. Its `kind` is `"Ok"` or `"Err"`, for `match`. */
-export type Result<T, E = Error> =
-  | ({ readonly kind: "Ok"; readonly value: T } & ResultMethods<T, E>)
-  | ({ readonly kind: "Err"; readonly error: E } & ResultMethods<T, E>);
+export type Result<T, E = Error> = Ok<T, E> | Err<E>;
 
 // No #private members: they would throw behind a Proxy, such as Vue's ref() makes.
-class ResultValue<T, E> implements Omit<ResultMethods<T, E>, "flatMap" | "filter"> {
+class ResultValue<T, E> {
   // Only declared, so that each variant has just the one key of its own.
   declare readonly kind: "Ok" | "Err";
   declare readonly value?: T;
@@ -103,7 +29,7 @@ class ResultValue<T, E> implements Omit<ResultMethods<T, E>, "flatMap" | "filter
   }
 
   map<U>(this: Result<T, E>, mapper: (value: T) => U): Result<U, E> {
-    return this.kind === "Ok" ? Result.ok(mapper(this.value)) : this as Result<never, E>;
+    return this.kind === "Ok" ? Result.ok(mapper(this.value)) : this;
   }
 
   mapError<F>(this: Result<T, E>, mapper: (error: E) => F): Result<T, F> {
@@ -124,6 +50,16 @@ class ResultValue<T, E> implements Omit<ResultMethods<T, E>, "flatMap" | "filter
     return passes ? this : Result.err(error(this.value));
   }
 
+  peek(this: Result<T, E>, action: (value: T) => void): Result<T, E> {
+    if (this.kind === "Ok") action(this.value);
+    return this;
+  }
+
+  peekError(this: Result<T, E>, action: (error: E) => void): Result<T, E> {
+    if (this.kind === "Err") action(this.error);
+    return this;
+  }
+
   or<U, F>(this: Result<T, E>, fallback: (error: E) => Result<U, F>): Result<T | U, F> {
     return this.kind === "Ok" ? this as Result<T, never> : checkResult(fallback(this.error));
   }
@@ -139,6 +75,10 @@ class ResultValue<T, E> implements Omit<ResultMethods<T, E>, "flatMap" | "filter
   orElseThrow(this: Result<T, E>): T {
     if (this.kind === "Ok") return this.value;
     throw this.error;
+  }
+
+  orReturn(this: Result<T, E>): Delegate {
+    return this.kind === "Ok" ? new Delegate(true, this.value) : new Delegate(false, this);
   }
 
   *[Symbol.iterator](this: Result<T, E>): Iterator<T> {
@@ -163,14 +103,6 @@ const RESULTS: Containers<Result<unknown, unknown>> = {
   of: (value) => Result.ok(value),
 };
 
-/** @internal */
-export type ValueOfResult<R> = R extends { readonly kind: "Ok"; readonly value: infer T } ? T
-  : never;
-
-/** @internal */
-export type ErrorOfResult<R> = R extends { readonly kind: "Err"; readonly error: infer E } ? E
-  : never;
-
 /**
  * Makes results. To make one from a function that may throw, use `attempt`.
  *
@@ -178,6 +110,8 @@ export type ErrorOfResult<R> = R extends { readonly kind: "Err"; readonly error:
  * - `Result.err(error)` is a failure, whose error may be of any type.
  * - `Result.all(results)` has the values of an array, an iterable or a record of results, or else
  *   is the first failure.
+ * - `Result.allOrErrors(results)` has those values too, or else an array of every error.
+ * - `Result.run(block)` runs steps in a row, and ends at the first that fails.
  *
  * `ResultMethods` lists what a result can do.
  *
@@ -261,8 +195,83 @@ export const Result: {
       ErrorOfResult<Results[keyof Results]>
     >;
   };
+  /**
+   * The values of all results, in an array or under the same keys, or else the errors of all that
+   * failed, in order.
+   *
+   * @throws {TypeError} If it meets anything but a Result, such as a promise of one.
+   *
+   * @example
+   * ```ts
+   * import { Result } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const form = { name: Result.err("no name"), city: Result.ok("Oslo"), age: Result.err("no age") };
+   * assertEquals(Result.allOrErrors(form), Result.err(["no name", "no age"]));
+   * ```
+   */
+  readonly allOrErrors: {
+    /** Gives the values in an array, each with its own type, or else every error. */
+    <Results extends readonly AnyResult[] | []>(
+      results: Results,
+    ): Result<
+      { -readonly [At in keyof Results]: ValueOfResult<Results[At]> },
+      ErrorOfResult<Results[number]>[]
+    >;
+    /** Reads the whole iterable, and gives the values in an array, or else every error. */
+    <R extends AnyResult>(results: Iterable<R>): Result<ValueOfResult<R>[], ErrorOfResult<R>[]>;
+    /** Gives the values under the same keys, or else every error. */
+    <Results extends object & { readonly [Key in keyof Results]: AnyResult }>(
+      results: Results,
+    ): Result<
+      { -readonly [Key in keyof Results]: ValueOfResult<Results[Key]> },
+      ErrorOfResult<Results[keyof Results]>[]
+    >;
+  };
+  /**
+   * Runs a generator function in which `yield* result.orReturn()` gives the value of a success, and
+   * a failure ends the block, as a `return` would: `finally` blocks run. The block returns a Result.
+   * What it throws is passed on.
+   *
+   * @throws {TypeError} If the block is no generator function, yields anything else, or returns no
+   * Result.
+   *
+   * @example
+   * ```ts
+   * import { attempt, parseInteger, Result } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * const divide = (a: string, b: string) =>
+   *   Result.run(function* () {
+   *     const top = yield* attempt(() => parseInteger(a)).orReturn();
+   *     const bottom = yield* attempt(() => parseInteger(b)).orReturn();
+   *     return bottom === 0 ? Result.err("no answer") : Result.ok(top / bottom);
+   *   });
+   * assertEquals([divide("6", "3").orElse(0), divide("6", "x").kind], [2, "Err"]);
+   * ```
+   */
+  readonly run: {
+    /** Runs the steps of a plain generator, and gives its Result, or else the first failure. */
+    <Returned extends SomeResult, Failed extends Err<unknown> = never, U = never, F = never>(
+      block: () => Generator<Failed, Returned | NoInfer<Result<U, F>>, unknown>,
+    ): Joined<Returned, U, F, never, ErrorOfResult<Failed>>;
+    /** Runs the steps of an async generator, and gives a promise of its Result, or of the first failure. */
+    <Returned extends SomeResult, Failed extends Err<unknown> = never, U = never, F = never>(
+      block: () => AsyncGenerator<Failed, Returned | NoInfer<Result<U, F>>, unknown>,
+    ): Promise<Joined<Returned, U, F, never, ErrorOfResult<Failed>>>;
+  };
 } = {
   ok: (value) => new ResultValue("Ok", value) as never,
   err: (error) => new ResultValue("Err", error) as never,
   all: (results: unknown) => combineAll(results, RESULTS) as never,
+  allOrErrors(results: unknown) {
+    const errors: unknown[] = [];
+    const values = combineAll(
+      results,
+      RESULTS,
+      (failure) => errors.push((failure as Err<unknown>).error),
+    );
+    return (errors.length > 0 ? Result.err(errors) : values) as never;
+  },
+  run: (block: unknown) => runBlock(block, isResult) as never,
 };

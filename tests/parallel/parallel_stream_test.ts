@@ -217,6 +217,7 @@ testWithPool("what cannot travel gets a clear error", async (pool) => {
     );
   }
   assertThrows(() => one.filter(bad(not((_: number, i: number) => i))), TypeError, "no index");
+  // @ts-expect-error a promise is no answer
   assertThrows(() => one.filter(async () => {}), TypeError, "async");
   assertThrows(() => ParallelStream.range(0, 9, bad(2)), TypeError, "options");
   assertThrows(() => ParallelStream.from(bad(new Set())), TypeError, "typed array");

@@ -7,12 +7,16 @@ export const OLDEST_TYPESCRIPT = "5.7.2";
 
 const TOOLS = {
   "@babel/preset-env": "7.29.20",
+  "@trpc/server": "11.25.2",
+  "@types/react": "19.3.4",
   "esbuild": "0.28.2",
+  "hono": "4.13.28",
   "jest": "30.5.2",
   "jest-environment-jsdom": "30.5.2",
   "jsdom": "31.3.0",
   "rollup": "5.0.4",
   "typescript": "6.0.3",
+  "typescript-newest": "npm:typescript@7.1.2",
   "typescript-oldest": `npm:typescript@${OLDEST_TYPESCRIPT}`,
   "vite": "8.4.4",
   "vitest": "5.1.2",

@@ -52,7 +52,9 @@ testBothEngines("sorted() uses natural order, and asks a comparator about undefi
     undefined,
     1,
   ]);
+  // @ts-expect-error a key is no comparator
   assertThrows(() => Stream.of(1).max((n) => n), TypeError, "Comparators.by");
+  // @ts-expect-error a key is no comparator
   assertThrows(() => Stream.of(1).sorted((n) => n), TypeError, "Comparators.by");
   assertThrows(() => Stream.of({}, {}).sorted().count(), TypeError, "pass a comparator");
   assertThrows(() => Stream.of<unknown>(1, "1").max(), TypeError, "string with number");

@@ -1,4 +1,4 @@
-import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { deno, MOD_URL, tempFolder } from "../support/harness.ts";
 
 const range = (length: number) => Array.from({ length }, (_, i) => i);
@@ -6,9 +6,15 @@ const wide = range(30).map((i) => `aLongFieldName${i}: { inner${i}: string }`).j
 const many = range(60);
 const allBut41 = many.filter((i) => i !== 41);
 
-const PREAMBLE = `import { match, matchBy, matcher, matches, matchValue, P, switchOn }
+const PREAMBLE =
+  `import { match, matchBy, matcher, matches, matchValue, P, record, sealed, switchOn, type Infer }
   from "${MOD_URL}";
   const no = () => 0;
+  const State = sealed("State", { Idle: record(), Busy: record<{ since: number }>() });
+  type State = Infer<typeof State>;
+  declare const state: State;
+  const Act = sealed("Act", { Go: record(), Stop: record() }, { tag: "type" });
+  declare const act: Infer<typeof Act>;
   enum Color { Red = "red", Blue = "blue" }
   declare const color: Color;
   declare const wide: { ${wide}; kind: "red" } | { ${wide}; own: string; kind: "amber" };
@@ -20,6 +26,29 @@ const PREAMBLE = `import { match, matchBy, matcher, matches, matchValue, P, swit
 
 const table = `{ ${allBut41.map((i) => `k${i}: (v) => v`)} }`;
 const cases = allBut41.map((i) => `.case({ kind: "k${i}" }, no)`).join("");
+
+const MISSING = "Field 'since' of Busy is missing";
+const PRINTED = `'{ readonly kind: "Idle"; } | { readonly kind: "Busy"; readonly since: number; }'`;
+
+/** The commonest slips, whose whole error must be short too. */
+const SLIPS: [source: string, words: string][] = [
+  [`const printed: 0 = state`, PRINTED],
+  [`match(state, { Idle: no })`, "Case 'Busy' is missing"],
+  [`State.Busy({})`, "Property 'since' is missing"],
+  [`State.Busy({ since: "now" })`, "'string' is not assignable to type 'number'"],
+  [`State.Idle({ n: 1 })`, "'n' does not exist in type 'NoFields"],
+  [`(): State => match(state, { Idle: () => ({ kind: "Busy" }), _: () => state })`, MISSING],
+  [`(): State => matchValue(color, { red: () => ({ kind: "Busy" }), _: () => state })`, MISSING],
+  [
+    `(): State => switchOn(1 + 1).case(2, () => ({ kind: "Busy" })).otherwise(() => state)`,
+    MISSING,
+  ],
+  [`matcher<State, [], State>().cases({ Idle: () => ({ kind: "Busy" }) })`, MISSING],
+  [
+    `(): State => matchBy("type", act, { Go: () => ({ kind: "Busy", since: "" }), _: () => state })`,
+    "Field 'since' of Busy has the wrong type",
+  ],
+];
 
 /** Each line of source, with what the first 200 characters of its error must say. */
 const EARLY: [source: string, words: string][] = [
@@ -55,6 +84,9 @@ const EARLY: [source: string, words: string][] = [
   [`matches(car as typeof car | null, { whels: P.when(no) })`, "Misspelt field: whels"],
   [`switchOn(car).case({ paint: P.select(), seat: P.select() }, no)`, "must be the only one"],
   [`switchOn(color).case(Color.Red, no).case(Color.Red, no)`, "UnreachableCase<Color.Red>"],
+  [`switchOn([state, act]).case([Act.Go, State.Idle], no)`, "A variant of another union"],
+  [`matches(state, Act.Go)`, "A variant of another union"],
+  ...SLIPS,
 ];
 
 Deno.test("each mistake gets one compile error, which names it early", async () => {
@@ -68,6 +100,9 @@ Deno.test("each mistake gets one compile error, which names it early", async () 
     const own = errors.filter((error) => error.includes(`mistakes.ts:${firstLine + i}:`));
     assertEquals(own.length, 1, `${source}\n${own.join("")}`);
     assertStringIncludes(own[0]!.slice(0, 200), words);
+    if (!SLIPS.some(([slip]) => slip === source)) return;
+    const message = own[0]!.slice(0, own[0]!.indexOf(source)).trim();
+    assert(message.length < 500 && message.split("\n").length <= 2, message);
   });
   assertMatch(err, new RegExp(`Found ${EARLY.length} errors`));
 });

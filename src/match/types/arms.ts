@@ -1,5 +1,6 @@
 // Types of a table of handlers keyed by tag. `K` is the table's keys.
-import type { IfKnown, IsAny, Primitive } from "./basics.ts";
+import type { IsAny, Primitive } from "./basics.ts";
+import type { IfKnown } from "../../support/context_types.ts";
 import type { Absent, Present, WithField, WithFieldOrNone } from "./field_types.ts";
 import type { IsUnit, NumberSpelled, Overlap } from "./leaves.ts";
 
@@ -57,45 +58,47 @@ export type LeftByArms<T, Key, K> = HasDefault<K> extends true ? never
   : WithoutTag<T, Key, TagsNamed<K>>;
 
 /**
- * `Handler`, unless no value gets to it.
+ * What a key must hold beside its handler: `unknown`, unless no value gets to it. Only tags that
+ * cannot be listed either can have a table whose keys are not known.
  * @internal
  */
-export type Arm<T, Value, Name, Handler> = IfKnown<
-  T | Value,
-  [Value] extends [never] ? `Unknown tag: ${Spelled<Name>}` & Handler : Handler,
-  Handler
->;
+export type KeyFault<T, Tags, Value, Name> = Name extends "_" ? unknown
+  : IsUnit<Name> extends false ? string extends Tags ? unknown : "Unknown tag: any string"
+  : IfKnown<
+    T | Value,
+    [Value] extends [never] ? `Unknown tag: ${Spelled<Name>}` : unknown,
+    unknown
+  >;
+
+/** @internal */
+export type ArmInput<T, Key, K, Name> = Name extends "_" ? WithoutTag<T, Key, TagsNamed<K>>
+  : IsUnit<Name> extends false ? NoInfer<T>
+  : WithTag<T, Key, TagsNamed<Name>>;
 
 /**
- * Only tags that cannot be listed either can have a table whose keys are not known.
- * @internal
- */
-export type IndexedArm<Tags, Handler> = string extends Tags ? Handler : "Unknown tag: any string";
-
-/**
- * Gives each key its narrowed handler, and an unknown key its error.
+ * Gives each key its narrowed handler, and an unknown key its error. The handler stands outside any
+ * condition: only there does TypeScript tell it what the call's context expects.
  * @internal
  */
 export type Arms<T, Key, K extends PropertyKey, Args extends unknown[], R> = {
-  [Name in K]: Name extends "_" ? (value: WithoutTag<T, Key, TagsNamed<K>>, ...args: Args) => R
-    : IsUnit<Name> extends false
-      ? IndexedArm<TagsOf<T, Key>, (value: NoInfer<T>, ...args: Args) => R>
-    : Arm<
-      T,
-      WithTag<T, Key, TagsNamed<Name>>,
-      Name,
-      (value: WithTag<T, Key, TagsNamed<Name>>, ...args: Args) => R
-    >;
+  [Name in K]:
+    & NoInfer<KeyFault<T, TagsOf<T, Key>, WithTag<T, Key, TagsNamed<Name>>, Name>>
+    & ((value: ArmInput<T, Key, K, Name>, ...args: Args) => R);
 };
+
+/** @internal */
+export type ValueArmInput<T, K, Name> = Name extends "_" ? Exclude<T, TagsNamed<K>>
+  : IsUnit<Name> extends false ? NoInfer<T>
+  : Among<T, TagsNamed<Name>>;
 
 /**
  * `Arms` for values that are their own tags.
  * @internal
  */
 export type ValueArms<T, K extends PropertyKey, R> = {
-  [Name in K]: Name extends "_" ? (value: Exclude<T, TagsNamed<K>>) => R
-    : IsUnit<Name> extends false ? IndexedArm<T, (value: NoInfer<T>) => R>
-    : Arm<T, Among<T, TagsNamed<Name>>, Name, (value: Among<T, TagsNamed<Name>>) => R>;
+  [Name in K]:
+    & NoInfer<KeyFault<T, T, Among<T, TagsNamed<Name>>, Name>>
+    & ((value: ValueArmInput<T, K, Name>) => R);
 };
 
 /** @internal */
@@ -150,17 +153,3 @@ export type TableFaults<T, Key, K, Untagged> = [T] extends [never] ? never
   : [T] extends [{ readonly [Name in Key & PropertyKey]: Tag }] ? MissingTags<TagsOf<T, Key>, K>
   : [Extract<T, Primitive>] extends [never] ? Untagged
   : "Not always an object: rule the rest out, or use switchOn";
-
-/**
- * The union of what a table's handlers return.
- * @internal
- */
-export type ArmResult<H> = {
-  [Name in keyof H]: H[Name] extends (...args: never) => infer R ? R : never;
-}[keyof H];
-
-/**
- * `R` is the type that the call's context expects, if any. It keeps handlers' literals narrow.
- * @internal
- */
-export type Expected<R, Actual> = unknown extends R ? Actual : R & Actual;

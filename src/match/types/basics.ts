@@ -57,13 +57,3 @@ export type ItemOf<T> = unknown extends T ? unknown
   : T extends Iterable<infer Item> ? Item
   : IsOpen<T> extends true ? unknown
   : never;
-
-/**
- * `Known`, or `Otherwise` while `T` is a type parameter. TypeScript lets nothing be assigned to a
- * condition on a type parameter, but it looks an unresolved key up by its constraint: `string`.
- * @internal
- */
-export type IfKnown<T, Known, Otherwise> = (
-  & { known: Known }
-  & { [key: string]: Otherwise }
-)[[T] extends [unknown] ? "known" : string];

@@ -1,6 +1,7 @@
 // Mistakes in a pattern, each as the words of its compile error.
 import type { SealedType } from "../../sealed/union_types.ts";
 import type { FieldOf, IsOpen, ItemOf, KeysOf, Primitive } from "../../match/types/basics.ts";
+import type { TagKeys } from "../../match/types/results.ts";
 import type { Parts } from "./combinator.ts";
 import type { MapKey, MapValue, RecordValue } from "./entries.ts";
 import type { TestedKeys } from "./fields.ts";
@@ -39,7 +40,8 @@ export type Twice<Name> = Name extends string
   : "A selection without a name must be the only one";
 
 /** @internal */
-export type FaultsWithin<T, Pat, P = Settled<Pat>> = P extends Leaf ? FaultsOfLeaf<P>
+export type FaultsWithin<T, Pat, P = Settled<Pat>> = P extends Leaf
+  ? FaultsOfLeaf<P> | FaultsOfSealed<T, P>
   : P extends Parts<infer Kind, infer A, infer B> ? FaultsOfParts<T, Kind, A, B>
   : P extends List ?
       | { [I in keyof P]: FaultsOfItem<T, I, P[I]> }[number]
@@ -50,6 +52,17 @@ export type FaultsWithin<T, Pat, P = Settled<Pat>> = P extends Leaf ? FaultsOfLe
 export type FaultsOfLeaf<P> = P extends
   Schema | SealedType<unknown, string> | (abstract new (...args: never) => unknown) ? never
   : P extends (...args: never) => unknown ? "A function must be a class, or be wrapped in P.when"
+  : never;
+
+/**
+ * A sealed type cannot match among objects that are all told apart by some other key.
+ * @internal
+ */
+export type FaultsOfSealed<T, P, Objects = Exclude<T, Primitive>> = P extends
+  SealedType<unknown, infer Key> ? Key extends KeysOf<Objects> ? never
+  : [Objects] extends [never] ? never
+  : [TagKeys<Objects>] extends [never] ? never
+  : "A variant of another union, whose tag is under another key"
   : never;
 
 /** @internal */

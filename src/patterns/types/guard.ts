@@ -1,6 +1,7 @@
 // `matches` as a type guard. Where a guard is false, TypeScript drops every member of the value's
 // type that the guard's type includes, though a pattern such as `P.number.gt(0)` fails for some.
-import type { IfKnown, IsAny, Primitive, Provided } from "../../match/types/basics.ts";
+import type { IsAny, Primitive, Provided } from "../../match/types/basics.ts";
+import type { IfKnown } from "../../support/context_types.ts";
 import type { Faults } from "./faults.ts";
 import type { Narrow, PatternType } from "./narrow.ts";
 import type { Subtract } from "./subtract.ts";

@@ -1,4 +1,5 @@
-import type { ArmResult, Arms, LeftByArms } from "../../match/types/arms.ts";
+import type { Arms, LeftByArms } from "../../match/types/arms.ts";
+import type { ArmFaults, ArmResult } from "../../match/types/results.ts";
 import type { CaseInput, CheckCase, Reach, ReachAfter, SwitchResult } from "./cases.ts";
 import type { MissingCases, Outline } from "./missing.ts";
 import type { Applying, Pattern } from "./pattern.ts";
@@ -72,7 +73,7 @@ export interface Matcher<
    * takes every value that is left.
    */
   cases<K extends PropertyKey, H>(
-    handlers: H & Arms<Left, "kind", K, Args, Result>,
+    handlers: NoInfer<ArmFaults<H, Result>> & H & Arms<Left, "kind", K, Args, Result>,
   ): Matcher<T, Args, Result, LeftByArms<Left, "kind", K>, Returned | ArmResult<H>, State>;
 
   /**
@@ -84,7 +85,7 @@ export interface Matcher<
    */
   casesBy<Key extends PropertyKey, K extends PropertyKey, H>(
     key: Key,
-    handlers: H & Arms<Left, Key, K, Args, Result>,
+    handlers: NoInfer<ArmFaults<H, Result>> & H & Arms<Left, Key, K, Args, Result>,
   ): Matcher<T, Args, Result, LeftByArms<Left, Key, K>, Returned | ArmResult<H>, State>;
 
   /**

@@ -3,13 +3,13 @@ import type { AnyClass } from "../../sealed/classes.ts";
 import type { SealedType } from "../../sealed/union_types.ts";
 import type {
   FieldOf,
-  IfKnown,
   IsOpen,
   ItemOf,
   KeysOf,
   Primitive,
   Provided,
 } from "../../match/types/basics.ts";
+import type { IfKnown } from "../../support/context_types.ts";
 import type { Accepting, Parts, PlainObject } from "./combinator.ts";
 
 export type { Primitive };

@@ -1,14 +1,10 @@
-import type { ArmResult, Arms, LeftByArms } from "../../match/types/arms.ts";
+import type { Arms, LeftByArms } from "../../match/types/arms.ts";
+import type { ArmFaults, ArmResult, Explained } from "../../match/types/results.ts";
+import type { Anything, Hearing } from "../../support/context_types.ts";
 import type { CaseInput, CheckCase, Reach, ReachAfter, SwitchResult } from "./cases.ts";
 import type { MissingCases, Outline } from "./missing.ts";
 import type { Applying, Pattern } from "./pattern.ts";
 import type { Subtract } from "./subtract.ts";
-
-/**
- * Every value, as a union: beside `unknown`, a hint to the checker would vanish.
- * @internal
- */
-export type Anything = NonNullable<unknown> | null | undefined | void;
 
 /**
  * As a contextual type, keeps string and boolean literals narrow at any depth.
@@ -22,6 +18,17 @@ export type LiteralHint = "literal" | boolean | { readonly [key: string]: Litera
  * @internal
  */
 export type Returnable<Result> = unknown extends Result ? LiteralHint | Anything : Result;
+
+/**
+ * What a switch gives, or what is wrong with that where its context wants a tagged union. `Called`
+ * only makes this wait for the call.
+ * @internal
+ */
+export type Ending<Value, Wanted, Called> = Hearing<
+  Wanted,
+  Explained<Value, Wanted, Called>,
+  Called
+>;
 
 /**
  * A pattern switch in place; see `switchOn`. The first matching case wins. Only the first two type
@@ -78,7 +85,7 @@ export interface Switch<
    * takes every value that is left.
    */
   cases<K extends PropertyKey, H>(
-    handlers: H & Arms<Left, "kind", K, [], Returnable<Result>>,
+    handlers: NoInfer<ArmFaults<H, Result>> & H & Arms<Left, "kind", K, [], Returnable<Result>>,
   ): Switch<T, Result, LeftByArms<Left, "kind", K>, Returned | ArmResult<H>, State>;
 
   /**
@@ -90,7 +97,7 @@ export interface Switch<
    */
   casesBy<Key extends PropertyKey, K extends PropertyKey, H>(
     key: Key,
-    handlers: H & Arms<Left, Key, K, [], Returnable<Result>>,
+    handlers: NoInfer<ArmFaults<H, Result>> & H & Arms<Left, Key, K, [], Returnable<Result>>,
   ): Switch<T, Result, LeftByArms<Left, Key, K>, Returned | ArmResult<H>, State>;
 
   /**
@@ -98,9 +105,9 @@ export interface Switch<
    *
    * @returns What the handler of the matching case returned, or else what `handler` returns.
    */
-  otherwise<R extends Returnable<Result>>(
+  otherwise<R extends Returnable<Result>, Wanted = unknown, Called = true>(
     handler: (value: Left) => R,
-  ): SwitchResult<Result, Returned | R>;
+  ): Ending<SwitchResult<Result, Returned | R>, Wanted, Called>;
 
   /**
    * Ends the switch, and gives what the matching case's handler returned. It compiles only if every
@@ -123,8 +130,9 @@ export interface Switch<
    * assertEquals(label(true, "guest"), "watching");
    * ```
    */
-  readonly exhaustive: [Left] extends [never] ? <R extends Returnable<Result> = never>(
+  readonly exhaustive: [Left] extends [never]
+    ? <R extends Returnable<Result> = never, Wanted = unknown, Called = true>(
       onDrift?: (value: unknown) => R,
-    ) => SwitchResult<Result, Returned | NoInfer<R>>
+    ) => Ending<SwitchResult<Result, Returned | NoInfer<R>>, Wanted, Called>
     : MissingCases<Outline<Left, T>>;
 }

@@ -2,7 +2,9 @@ import { assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { ROOT } from "../../support/harness.ts";
 import { assertDocumentedError, assertOutcomes } from "../outcomes.ts";
 import { OLDEST_TYPESCRIPT, type Project } from "../project.ts";
+import { copyFiles } from "../support.ts";
 
+const TYPED_APPS = "tests/platforms/typed_apps";
 const WRONG = `import { matcher, Stream } from "@cortado/core";
   // @ts-expect-error false is missing
   matcher<boolean>().case(true, () => 1).exhaustive();
@@ -44,6 +46,17 @@ export async function testTypeScript(t: Deno.TestContext, project: Project) {
     assertStringIncludes(docs, `TypeScript ${minor} or later`);
     assertEquals(await tsc("typescript-oldest", ...checked), "");
   });
+
+  copyFiles(project.path, [TYPED_APPS]);
+  const apps = [...Deno.readDirSync(ROOT + TYPED_APPS)].map(({ name }) => `${TYPED_APPS}/${name}`);
+  for (const name of ["typescript-oldest", "typescript", "typescript-newest"]) {
+    for (const isStrict of ["true", "false"]) {
+      await t.step(`Hono, React and tRPC under ${name}, with strict ${isStrict}`, async () => {
+        const flags = ["--noEmit", "--skipLibCheck", "--jsx", "react-jsx", "--strict", isStrict];
+        assertEquals(await tsc(name, ...flags, ...apps), "");
+      });
+    }
+  }
 
   await t.step("experimentalDecorators is named, and turning it off mends it", async () => {
     const output = () => project.run([project.node, "compiled/decorated.js"]);
