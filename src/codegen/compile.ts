@@ -2,7 +2,7 @@ import { type Code, textOf } from "./code.ts";
 import { generationIsOn, settings } from "./settings.ts";
 
 /** Names the stack frames of generated code: `cortado/stream-12.js`. */
-export type Label = "stream" | "matcher" | "image";
+export type Label = "stream" | "matcher" | "validator" | "image";
 
 /** Evaluates a function expression, or gives undefined where the caller must use closures. */
 export function compile<F>(label: Label, build: () => Code): F | undefined {

@@ -6,7 +6,9 @@
 export { matcher } from "../patterns/matcher.ts";
 export { matches } from "../patterns/matches.ts";
 export { switchOn } from "../patterns/switch_on.ts";
-export { schemaOf, validate } from "../validation/validate.ts";
+export { schemaOf } from "../validation/schema_of.ts";
+export type { PatternSchema, SchemaOptions } from "../validation/schema_types.ts";
+export { validate } from "../validation/validate.ts";
 export type { StandardSchema } from "../support/standard_schema.ts";
 export { ValidationError, type ValidationIssue } from "../support/validation_error.ts";
 /**

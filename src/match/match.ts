@@ -77,7 +77,7 @@ function dispatch(key: PropertyKey, value: unknown, tag: unknown, handlers: obje
   throw new MatchError(mismatch(key, value, tag, handlers, show), value);
 }
 
-/** What `handlers` has for `value`. Self-contained, because workers receive it as source text. */
+/** What `handlers` has for `value`. */
 export function armOf(value: unknown, tag: unknown, handlers: object): unknown {
   if (typeof value !== "object" || !value) return undefined;
   // Own keys only, so that a tag such as "toString" finds nothing on the prototype.
@@ -86,7 +86,7 @@ export function armOf(value: unknown, tag: unknown, handlers: object): unknown {
   return (handlers as Record<string, unknown>)[name];
 }
 
-/** Says why nothing handles `value`. Self-contained too. */
+/** Says why nothing handles `value`. */
 export function mismatch(
   key: PropertyKey,
   value: unknown,

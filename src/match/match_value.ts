@@ -40,7 +40,7 @@ export function matchValue<
   throw new MatchError(valueMismatch(value, handlers as object, show), value);
 }
 
-/** What `handlers` has for `value`. Self-contained, because workers receive it as source text. */
+/** What `handlers` has for `value`. */
 export function armOfValue(value: unknown, handlers: object): unknown {
   const isKey = typeof value === "string" || typeof value === "number" ||
     typeof value === "boolean";
@@ -50,7 +50,7 @@ export function armOfValue(value: unknown, handlers: object): unknown {
   return (handlers as Record<string, unknown>)[name];
 }
 
-/** Says why nothing handles `value`. Self-contained too. */
+/** Says why nothing handles `value`. */
 export function valueMismatch(value: unknown, handlers: object, describe: typeof show): string {
   const isKey = ["string", "number", "boolean"].includes(typeof value);
   const problem = isKey || value === null || value === undefined

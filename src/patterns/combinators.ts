@@ -4,9 +4,11 @@ import { isBuiltIn } from "../support/brands.ts";
 import { complaint } from "../support/checks.ts";
 import { type Form, formOfPattern } from "./forms.ts";
 import { LiteralNode } from "./nodes/literal.ts";
+import { MessageNode } from "./nodes/message.ts";
 import type { PatternNode } from "./nodes/node.ts";
-import { RefinedNode, type Rule } from "./nodes/refined.ts";
+import { MESSAGE, RefinedNode, type Rule } from "./nodes/refined.ts";
 import { SelectNode } from "./nodes/select.ts";
+import { LengthNode, type LengthRule, SizedArrayNode } from "./nodes/sized_array.ts";
 import type { TypeOfNode } from "./nodes/type_of.ts";
 import { UnionNode } from "./nodes/union.ts";
 import * as rules from "./rules.ts";
@@ -46,6 +48,10 @@ export class NodeHolder<Node extends PatternNode = PatternNode> {
     return new NodeHolder(new SelectNode(name ?? ANONYMOUS, this.node));
   }
 
+  message(text: string): NodeHolder {
+    return new NodeHolder(new MessageNode(this.node, checkString(text, "message")));
+  }
+
   /** For compiled code, which reaches this through `P.any`. Without a form, it makes the plain call. */
   "~formOf"(protocol: number, pattern: object): Form | undefined {
     return protocol === COMPILER_PROTOCOL ? formOfPattern(pattern) : undefined;
@@ -58,8 +64,33 @@ export class NodeHolder<Node extends PatternNode = PatternNode> {
 }
 
 export class ArrayHolder extends NodeHolder {
+  #and(rule: LengthRule, bound: number): ArrayHolder {
+    const length = new LengthNode(rule, checkNumber(bound, rule));
+    return new ArrayHolder(new SizedArrayNode(this.node, length));
+  }
+  length(length: number): ArrayHolder {
+    return this.#and("length", length);
+  }
+  minLength(min: number): ArrayHolder {
+    return this.#and("minLength", min);
+  }
+  maxLength(max: number): ArrayHolder {
+    return this.#and("maxLength", max);
+  }
+  override message(text: string): ArrayHolder {
+    return new ArrayHolder(super.message(text).node);
+  }
+
   *[Symbol.iterator](): Generator<RestMarker> {
-    yield new RestMarker(this.node.children[0]!);
+    let { node } = this;
+    while (node instanceof MessageNode) node = node.child;
+    if (node.kind !== "items") {
+      throw new TypeError(
+        "Cannot spread the pattern: the rest of a tuple can have no length rule: " +
+          "spread a bare P.array, and put the rule beside the tuple in P.intersection",
+      );
+    }
+    yield new RestMarker(node.children[0]!);
   }
 }
 
@@ -81,6 +112,9 @@ function checkBigInt(argument: bigint, method: string): bigint {
 export class StringHolder extends NodeHolder<TypeOfNode | RefinedNode> {
   #and<Argument>(rule: Rule<string, Argument>, argument: Argument): StringHolder {
     return new StringHolder(new RefinedNode(this.node, rule, argument));
+  }
+  override message(text: string): StringHolder {
+    return this.#and(MESSAGE, checkString(text, "message"));
   }
   startsWith(prefix: string): StringHolder {
     return this.#and(rules.STARTS_WITH, checkString(prefix, "startsWith"));
@@ -109,6 +143,9 @@ export class StringHolder extends NodeHolder<TypeOfNode | RefinedNode> {
 export class NumberHolder extends NodeHolder<TypeOfNode | RefinedNode> {
   #and(rule: Rule, bound?: number): NumberHolder {
     return new NumberHolder(new RefinedNode(this.node, rule, bound));
+  }
+  override message(text: string): NumberHolder {
+    return new NumberHolder(new RefinedNode(this.node, MESSAGE, checkString(text, "message")));
   }
   gt(bound: number): NumberHolder {
     return this.#and(rules.GT, checkNumber(bound, "gt"));
@@ -142,6 +179,9 @@ export class NumberHolder extends NodeHolder<TypeOfNode | RefinedNode> {
 export class BigIntHolder extends NodeHolder<TypeOfNode | RefinedNode> {
   #and(rule: Rule, bound: bigint): BigIntHolder {
     return new BigIntHolder(new RefinedNode(this.node, rule, checkBigInt(bound, rule.name)));
+  }
+  override message(text: string): BigIntHolder {
+    return new BigIntHolder(new RefinedNode(this.node, MESSAGE, checkString(text, "message")));
   }
   gt(bound: bigint): BigIntHolder {
     return this.#and(rules.GT, bound);

@@ -1,18 +1,14 @@
 // Keeps a walk through recursive data finite and quick, whatever the data is.
-import { checkedValues } from "../sealed/record.ts";
 import { isObject } from "../support/checks.ts";
-import { Failure } from "./failure.ts";
 
 /** How many values, each inside the last, a recursive pattern or a variant's schema may follow. */
 export const MAX_NESTING = 500;
 
 /** An answer that took more steps than this is kept, in case the same question comes again. */
-const STEPS_WORTH_KEEPING = 32;
+export const STEPS_WORTH_KEEPING = 48;
 
-/** What a validation counts for when a schema or a check starts it, which takes many more calls. */
-const LEVELS_OF_INNER_VALIDATION = 4;
-
-type Answers = Map<object, Map<unknown, unknown>>;
+/** How many lazy patterns that no value has reached before may come to one object. */
+const MAX_NEW_PATTERNS = 1000;
 
 class NestingError extends RangeError {
   /** What was wanted, and what came. */
@@ -24,105 +20,76 @@ class NestingError extends RangeError {
   }
 }
 
-const OVERFLOW = "expected data that is not cyclic or nested too deeply: the call stack ran out";
-
-/** Whether `error` says that the data goes too deep for us, or for the call stack. */
-export function isTooDeep(error: unknown): boolean {
+/** What is wrong with the data, if `error` says that it goes too deep for us or for the stack. */
+export function depthProblemOf(error: unknown): string | undefined {
+  if (error instanceof NestingError) return error.problem;
   const { name, message } = Object(error);
-  return error instanceof NestingError || name === "InternalError" ||
-    (name === "RangeError" && /call stack/i.test(message));
+  // No regular expression here: compiling one on a full stack is what throws the SyntaxError.
+  const isOverflow = name === "InternalError" ||
+    (name === "RangeError" && String(message).includes("call stack")) ||
+    (name === "SyntaxError" && String(message).endsWith("Stack overflow"));
+  return isOverflow
+    ? "expected data that is not cyclic or nested too deeply: the call stack ran out"
+    : undefined;
 }
-
-/** Gives what `validation` gives, or the failure of data that goes too deep. */
-function withinLimits(validation: () => unknown): unknown {
-  try {
-    return validation();
-  } catch (error) {
-    if (!isTooDeep(error)) throw error;
-    return Failure.fatal(error instanceof NestingError ? error.problem : OVERFLOW);
-  }
-}
-
-let running: Descent | undefined;
 
 /**
  * One walk. It passes through here wherever a pattern may come back to itself. Kept answers stop
  * shared parts, and alternatives that look at the same part, from taking exponential time.
  */
 export class Descent {
-  /** While a variant is being made, the variants within it have been checked by their own making. */
-  #trustsCheckedValues = false;
-  /** The variants that this walk has made, which must not be transformed again. */
-  #made: WeakSet<object> | undefined;
+  /** A measure of the work so far. */
+  steps = 0;
+  nesting = 0;
   readonly #patterns: object[] = [];
   readonly #values: unknown[] = [];
-  #nesting = 0;
-  #steps = 0;
-  #tested: Answers | undefined;
-  #validated: Answers | undefined;
+  #answers: Map<object, Map<unknown, unknown>> | undefined;
+  #newPatterns: Map<object, number> | undefined;
 
-  /** Gives what `validation` gives. One that starts within another shares its walk, and its limits. */
-  static run(trustsCheckedValues: boolean, validation: (descent: Descent) => unknown): unknown {
-    const outer = running;
-    const descent = outer ?? new Descent();
-    const levels = outer ? LEVELS_OF_INNER_VALIDATION : 0;
-    const trusted = descent.#trustsCheckedValues;
-    running = descent;
-    descent.#trustsCheckedValues = trustsCheckedValues;
-    descent.#nesting += levels;
-    try {
-      return withinLimits(() => validation(descent));
-    } finally {
-      running = outer;
-      descent.#trustsCheckedValues = trusted;
-      descent.#nesting -= levels;
-    }
+  /** The answer that was kept, if any. */
+  recall(pattern: object, value: unknown): unknown {
+    return this.#answers?.get(pattern)?.get(value);
   }
 
-  isChecked(variant: object): boolean {
-    return this.#made?.has(variant) === true ||
-      (this.#trustsCheckedValues && checkedValues.has(variant));
+  /** Gives `answer` back, and keeps it if the work on it, begun at step `start`, was long. */
+  remember<T>(pattern: object, value: unknown, answer: T, start: number): T {
+    if (this.steps - start <= STEPS_WORTH_KEEPING) return answer;
+    this.#answers ??= new Map();
+    this.#answers.set(pattern, (this.#answers.get(pattern) ?? new Map()).set(value, answer));
+    return answer;
   }
 
-  noteMade(variant: object): object {
-    this.#made ??= new WeakSet();
-    this.#made.add(variant);
-    return variant;
-  }
-
-  /** Throws if the data is cyclic or too deep, where neither answer would be true. */
-  test(pattern: object, value: unknown, step: () => boolean): boolean {
-    this.#tested ??= new Map();
-    return this.#enter(this.#tested, pattern, value, step) as boolean;
-  }
-
-  validate(pattern: object, value: unknown, step: () => unknown): unknown {
-    this.#validated ??= new Map();
-    const answers = this.#validated;
-    return withinLimits(() => this.#enter(answers, pattern, value, step));
-  }
-
-  #enter(answers: Answers, pattern: object, value: unknown, step: () => unknown): unknown {
-    const known = answers.get(pattern);
-    if (known?.has(value)) return known.get(value);
+  /** Throws if the data is cyclic or too deep, where no answer would be true. */
+  enter<T>(pattern: object, value: unknown, step: () => T): T {
+    const known = this.recall(pattern, value);
+    if (known !== undefined) return known as T;
     const levels = this.#values.length > 0 && Object.is(this.#values.at(-1), value) ? 0 : 1;
     this.#checkRoom(pattern, value, levels);
-    const start = this.#steps;
-    this.#steps++;
-    this.#nesting += levels;
+    const start = this.steps;
+    this.steps++;
+    this.nesting += levels;
     this.#patterns.push(pattern);
     this.#values.push(value);
     try {
-      const answer = step();
-      if (this.#steps - start > STEPS_WORTH_KEEPING) {
-        answers.set(pattern, (answers.get(pattern) ?? new Map()).set(value, answer));
-      }
-      return answer;
+      return this.remember(pattern, value, step(), start);
     } finally {
-      this.#nesting -= levels;
+      this.nesting -= levels;
       this.#patterns.pop();
       this.#values.pop();
     }
+  }
+
+  /** No answer can be kept for a pattern that is new each time, so its work may double at each level. */
+  noteNewPattern(value: unknown): void {
+    if (!isObject(value)) return;
+    this.#newPatterns ??= new Map();
+    const count = (this.#newPatterns.get(value) ?? 0) + 1;
+    this.#newPatterns.set(value, count);
+    if (count <= MAX_NEW_PATTERNS) return;
+    throw new RangeError(
+      `Cannot use the pattern: more than ${MAX_NEW_PATTERNS} new P.lazy patterns came to one ` +
+        "object: keep the P.lazy in a constant, instead of making it anew in a function",
+    );
   }
 
   #checkRoom(pattern: object, value: unknown, levels: number): void {
@@ -139,7 +106,7 @@ export class Descent {
           "put its P.lazy inside an object, an array or a collection",
       );
     }
-    if (this.#nesting + levels > MAX_NESTING) {
+    if (this.nesting + levels > MAX_NESTING) {
       throw new NestingError(
         `expected data nested at most ${MAX_NESTING} levels deep: received deeper data`,
       );

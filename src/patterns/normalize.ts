@@ -28,8 +28,7 @@ export function normalize(pattern: unknown, depth = 0): PatternNode {
   if (Array.isArray(pattern)) return itemsNode(pattern, depth);
   const known = namedNodes.get(pattern);
   if (known) return known;
-  const info = unionInfo.get(pattern);
-  if (info) return named(pattern, new SealedNode(info));
+  if (unionInfo.has(pattern)) return named(pattern, new SealedNode(pattern));
   if (isSchema(pattern)) return new SchemaNode(pattern);
   return typeof pattern === "function"
     ? named(pattern, classNode(pattern))

@@ -34,12 +34,12 @@ import type {
   TypePattern,
 } from "./types/combinator.ts";
 import type { LazyFaults, Refusal } from "./types/faults.ts";
-import type { PatternType } from "./types/narrow.ts";
 import type { AnyPattern, Applying, InputOf, PatternFor } from "./types/pattern.ts";
+import type { OutputOf } from "./types/sides.ts";
 
 /**
- * The type of the values that pattern `Pat` matches. A pattern that is kept in a variable needs
- * `as const`, or TypeScript widens its literals and tuples.
+ * The type of the values that pattern `Pat` matches, or for a `schemaOf`, of those that it gives. A
+ * pattern that is kept in a variable needs `as const`, or TypeScript widens its literals and tuples.
  *
  * @example
  * ```ts
@@ -51,7 +51,7 @@ import type { AnyPattern, Applying, InputOf, PatternFor } from "./types/pattern.
  * assert(matches(admin, user));
  * ```
  */
-export type Infer<Pat> = PatternType<Pat>;
+export type Infer<Pat> = OutputOf<Pat>;
 
 /** What a combinator is to the type checker has no counterpart at run time. */
 function combinator<P>(node: PatternNode): P {
@@ -132,7 +132,7 @@ export function instanceOf<T>(type: AnyClass<T>): Combinator<"class", T, T> {
 export function array(): ArrayPattern<TypePattern<unknown>>;
 /**
  * Matches arrays whose items all match, which an empty array does. Spread into a tuple, it tests
- * the rest of the items.
+ * the rest of the items. Its methods `length`, `minLength` and `maxLength` count the items.
  *
  * @param item The pattern for each item. What it selects arrives as an array, with one entry for
  * each item.
@@ -410,7 +410,7 @@ export function select(...args: unknown[]): unknown {
  */
 export function lazy<const Pat extends AnyPattern>(
   get: (() => Pat) & NoInfer<Refusal<LazyFaults<Pat>>>,
-): LazyPattern<NoInfer<PatternType<Pat>>> {
+): LazyPattern<NoInfer<OutputOf<Pat>>> {
   checkFunction(get, "make the pattern lazy");
   return combinator(new LazyNode(get, () => normalize(get())));
 }

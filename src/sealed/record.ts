@@ -1,6 +1,5 @@
-import { portable } from "../codegen/portable.ts";
 import { checkFunction, isObject } from "../support/checks.ts";
-import { isSchema, type StandardSchema } from "../support/standard_schema.ts";
+import { isSchema, type StandardSchema, type TakesMade } from "../support/standard_schema.ts";
 import type { RecordOf } from "./union_types.ts";
 
 export type Check = (fields: object) => unknown;
@@ -9,6 +8,12 @@ export type Check = (fields: object) => unknown;
 export class RecordDeclaration {
   readonly check: Check | undefined;
   readonly schema: StandardSchema | undefined;
+  /**
+   * The values whose fields came from the schema or the check. A constructor does not check them
+   * again as parts of its own value: that would transform them twice, and make building a list
+   * quadratic.
+   */
+  readonly made: WeakSet<object> = new WeakSet();
 
   constructor(check?: Check, schema?: StandardSchema) {
     this.check = check;
@@ -16,16 +21,10 @@ export class RecordDeclaration {
   }
 }
 
-/**
- * The values whose fields came from a schema or a check. A constructor does not check them again as
- * parts of its own value: that would transform them twice, and make building a list quadratic.
- */
-export const checkedValues: WeakSet<object> = /* @__PURE__ */ portable(() => new WeakSet());
-
-/** The option by which a constructor tells one of our own schemas so. */
+/** The option by which a constructor tells one of our own schemas to trust such values. */
 export const TRUST_CHECKED_VALUES = "trustCheckedValues";
 
-/** What a schema or a check gets to see. Self-contained, because workers receive it. */
+/** What a schema or a check gets to see. */
 export function withoutTag(value: object, key: string): Record<PropertyKey, unknown> {
   const { [key]: _tag, ...fields } = value as Record<PropertyKey, unknown>;
   return fields;
@@ -47,9 +46,9 @@ export function withoutTag(value: object, key: string): Record<PropertyKey, unkn
  * assertThrows(() => Shape.Circle({ radius: -1 }), RangeError, "radius");
  * ```
  */
-export function record<Input, F extends object>(
-  schema: StandardSchema<Input, F>,
-): RecordOf<F, Input>;
+export function record<Input, F extends object, Given = never>(
+  schema: StandardSchema<Input, F> & Partial<TakesMade<Given>>,
+): RecordOf<F, [Given] extends [never] ? Input : Given>;
 /**
  * Declares a variant of a `sealed` union. Give its fields as the type argument, or none for a
  * variant without fields.

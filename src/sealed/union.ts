@@ -106,7 +106,6 @@ export function sealed(name: string, members: object, { tag: key = "kind" } = {}
     throw new TypeError(complaint(action, "members must be an object", members));
   }
 
-  const tags = new Map<string, object>();
   const entries = Object.entries(members).map(([memberName, declared]): [string, object] => {
     if (["is", "name", "_"].includes(memberName)) {
       throw new TypeError(
@@ -114,54 +113,46 @@ export function sealed(name: string, members: object, { tag: key = "kind" } = {}
       );
     }
     const member = declared instanceof RecordDeclaration
-      ? variant(name, memberName, key, declared)
+      ? withPortableTest(portable(variantOf, name, memberName, key, declared))
       : declared as object;
-    const info = unionInfo.get(member);
-    if (info?.key !== key) {
-      const wanted = `${show(memberName)} must be a record() or a union tagged by ${show(key)}`;
-      throw new TypeError(complaint(action, wanted, declared));
-    }
-    for (const [tag, owner] of info.tags) {
+    if (unionInfo.get(member)?.key === key) return [memberName, member];
+    const wanted = `${show(memberName)} must be a record() or a union tagged by ${show(key)}`;
+    throw new TypeError(complaint(action, wanted, declared));
+  });
+  return withPortableTest(portable(unionOf, name, key, entries));
+}
+
+/** Lets `is` travel without its owner, as in `filter(Shape.is)`. */
+function withPortableTest(owner: object): object {
+  portable((owner) => (owner as { is: object }).is, owner);
+  return owner;
+}
+
+export function unionOf(name: string, key: string, entries: [string, object][]): object {
+  const tags = new Map<string, object>();
+  for (const [, member] of entries) {
+    for (const [tag, owner] of unionInfo.get(member)!.tags) {
       if ((tags.get(tag) ?? owner) !== owner) {
-        throw new TypeError(`Cannot ${action}: two variants have the tag ${show(tag)}`);
+        throw new TypeError(
+          `Cannot declare sealed union ${show(name)}: two variants have the tag ${show(tag)}`,
+        );
       }
       tags.set(tag, owner);
     }
-    return [memberName, member];
-  });
-  const union = portable(createUnion, name, key, entries, [...tags.keys()]);
-  makeTestPortable(union);
+  }
+  const is = (value: unknown): boolean => isObject(value) && tags.has(value[key] as string);
+  const union = Object.freeze({ ...Object.fromEntries(entries), name, is });
   unionInfo.set(union, { key, tags, members: entries.map(([, member]) => member) });
   return union;
 }
 
-/** Lets `is` travel without its owner, as in `filter(Shape.is)`. */
-function makeTestPortable(owner: object): void {
-  portable((owner) => (owner as { is: object }).is, owner);
-}
-
-/** Self-contained, because workers receive it as source text. */
-function createUnion(
-  name: string,
-  key: string,
-  entries: [string, object][],
-  tags: string[],
-): object {
-  const known = new Set<unknown>(tags);
-  const is = (value: unknown): boolean =>
-    (typeof value === "object" ? value !== null : typeof value === "function") &&
-    known.has((value as Record<string, unknown>)[key]);
-  return Object.freeze({ ...Object.fromEntries(entries), name, is });
-}
-
-function variant(
+export function variantOf(
   unionName: string,
   tag: string,
   key: string,
   declaration: RecordDeclaration,
 ): object {
   const make = constructorOf(`make ${unionName}.${tag}`, tag, key, declaration);
-  makeTestPortable(make);
   unionInfo.set(make, { key, tags: new Map([[tag, make]]), members: undefined, declaration });
   return make;
 }

@@ -8,9 +8,11 @@ export function show(value: unknown, depth = 0): string {
       return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
     }
     if (typeof value === "function") return `function ${value.name}`.trim();
-    if (typeof value !== "object" || !value) {
-      return `${String(value).slice(0, 60)}${typeof value === "bigint" ? "n" : ""}`;
+    // Writing out a bigint takes more than linear time.
+    if (typeof value === "bigint") {
+      return value < 1e60 && value > -1e60 ? `${value}n` : "a huge bigint";
     }
+    if (typeof value !== "object" || !value) return String(value).slice(0, 60);
     // The depth limit is also what ends a cycle.
     if (depth > 2) return "…";
     const isList = Array.isArray(value) || ArrayBuffer.isView(value);

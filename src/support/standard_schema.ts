@@ -29,11 +29,23 @@ export interface StandardSchema<Input = unknown, Output = Input> {
   };
 }
 
+/** @internal */
+declare const GIVEN: unique symbol;
+
+/**
+ * One of our own schemas. A variant's constructor takes `Given` for it, since it does not check
+ * again what other constructors have made.
+ * @internal
+ */
+export interface TakesMade<Given> {
+  readonly [GIVEN]: Given;
+}
+
 export function isSchema(value: object): value is StandardSchema {
   return "~standard" in value;
 }
 
-/** The schema's answer, which must come at once. Self-contained, because workers receive it. */
+/** The schema's answer, which must come at once. */
 export function runSchema(
   schema: StandardSchema,
   value: unknown,
@@ -41,9 +53,15 @@ export function runSchema(
   libraryOptions?: Record<string, unknown>,
 ): SchemaResult<unknown> {
   const standard = schema["~standard"];
+  if (typeof standard?.validate !== "function") {
+    throw new TypeError(`Cannot ${action}: its "~standard" property has no validate function`);
+  }
   const result = libraryOptions
     ? standard.validate(value, { libraryOptions })
     : standard.validate(value);
+  if (typeof result !== "object" || result === null) {
+    throw new TypeError(`Cannot ${action}: it must answer with { value } or { issues }`);
+  }
   if (typeof (result as Promise<unknown>).then !== "function") {
     return result as SchemaResult<unknown>;
   }
@@ -59,10 +77,18 @@ export function runSchema(
   );
 }
 
-/** Issues with plain keys as their paths. Self-contained too. */
+/** Issues with plain keys as their paths. */
 export function issuesOf(issues: readonly SchemaIssue[]): ValidationIssue[] {
+  const keyOf = (step: unknown): PropertyKey => {
+    const isSegment = typeof step === "object" && step !== null;
+    const { key, input, value } = (isSegment ? step : { key: step }) as Record<string, unknown>;
+    if (typeof key === "string" || typeof key === "number" || typeof key === "symbol") return key;
+    // valibot names the Set or Map, and the item or key. Our own paths have the position there.
+    if (input instanceof Set) return [...input].indexOf(value);
+    return input instanceof Map ? [...input.keys()].indexOf(key) : `(${typeof key} key)`;
+  };
   return Array.from(issues, ({ path, message }) => ({
-    path: Array.from(path ?? [], (step) => typeof step === "object" ? step.key : step),
+    path: Array.from(path ?? [], keyOf),
     message,
   }));
 }

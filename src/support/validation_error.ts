@@ -19,7 +19,6 @@ export interface ValidationIssue {
  * ```
  */
 export class ValidationError extends RangeError {
-  // Workers receive this class as source text, and real fields may be compiled to helper calls.
   /** Always `"ValidationError"`. */
   declare name: string;
   /** What is wrong, in the order of the data. The message has the first three. */
@@ -35,13 +34,19 @@ export class ValidationError extends RangeError {
    * @param isCutShort Whether more may be wrong than `issues` says. It is false by default.
    */
   constructor(action: string, issues: readonly ValidationIssue[], isCutShort = false) {
-    const step = (key: PropertyKey): string => {
+    // No regular expression here: compiling one fails on a nearly full stack.
+    const isLetter = (c: string): boolean =>
+      (c >= "a" && c <= "z") || (c >= "A" && c <= "Z") || c === "_" || c === "$";
+    const isName = (key: string): boolean =>
+      key.length <= 60 && isLetter(key.charAt(0)) &&
+      [...key].every((c) => isLetter(c) || (c >= "0" && c <= "9"));
+    const step = (key: PropertyKey, at: number): string => {
       if (typeof key !== "string") return `[${String(key)}]`;
-      if (/^[A-Za-z_$][\w$]{0,59}$/.test(key)) return `.${key}`;
+      if (isName(key)) return at === 0 ? key : `.${key}`;
       return `[${JSON.stringify(key.length > 60 ? `${key.slice(0, 60)}…` : key)}]`;
     };
     const lines = issues.slice(0, 3).map(({ path, message }) => {
-      const place = path.slice(0, 12).map(step).join("").replace(/^\./, "");
+      const place = path.slice(0, 12).map(step).join("");
       return place === "" ? message : `${place}${path.length > 12 ? "…" : ""}: ${message}`;
     });
     if (issues.length > 3) {

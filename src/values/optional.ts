@@ -64,7 +64,7 @@ function noValueError(): RangeError {
   return new RangeError("Cannot get a value: the Optional has none");
 }
 
-function isOptional(value: unknown): value is Optional<never> {
+export function isOptional(value: unknown): value is Optional<never> {
   return value instanceof OptionalValue;
 }
 

@@ -86,7 +86,7 @@ class ResultValue<T, E> {
   }
 }
 
-function isResult(value: unknown): value is Result<never, never> {
+export function isResult(value: unknown): value is Result<never, never> {
   return value instanceof ResultValue;
 }
 

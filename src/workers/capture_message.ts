@@ -21,5 +21,5 @@ export function captureMessage(name: string, source: string): string {
   return `${failure}: it uses ${name} from outside itself. ` +
     `If you wrote this function, pass that along, as in portable((value) => callback, ${name}). ` +
     orGlobal +
-    `If a library made it, as with a matcher, a memoized function or Stream, ${useModule}`;
+    `If a library made it, as with a matcher or a memoized function, ${useModule}`;
 }

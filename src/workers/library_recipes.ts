@@ -1,69 +1,117 @@
-// Recipes for the library's functions that are declared at the top of a module. They are looked up
-// here, since recording them would be work at import time, and weight in a bundle with no workers.
+// How the library's own values reach a worker: by their name in library.ts, or as an instance of a
+// class that is named there.
 import type { Recipe } from "../codegen/portable.ts";
-import { armOf, match, matchBy, mismatch } from "../match/match.ts";
-import { MatchError } from "../match/match_error.ts";
-import { armOfValue, matchValue, valueMismatch } from "../match/match_value.ts";
-import { type Callback, checkAtOnce } from "../support/checks.ts";
-import { show } from "../support/show.ts";
-import { ValidationError } from "../support/validation_error.ts";
+import { BaseNode, type PatternNode } from "../patterns/nodes/node.ts";
+import { type Callback, isObject } from "../support/checks.ts";
+import { isOptional } from "../values/optional.ts";
+import { isResult } from "../values/result.ts";
+import * as library from "./library.ts";
 
-type Tagged = Record<PropertyKey, unknown> | undefined;
+const { MatchError, Optional, pieces, RecordDeclaration, Result, ValidationError } = library;
+
+/** Stands for a value that may lead back to its owner. The worker gets a function that gives it. */
+export class Late {
+  readonly owner: object;
+  readonly get: () => unknown;
+
+  /** All that have one `owner` stand for one value. */
+  constructor(owner: object, get: () => unknown) {
+    this.owner = owner;
+    this.get = get;
+  }
+}
+
+let paths: Map<unknown, string[]> | undefined;
+
+function findPaths(): Map<unknown, string[]> {
+  const found = new Map<unknown, string[]>();
+  for (const [name, exported] of Object.entries<object>(library)) {
+    for (const member of Object.getOwnPropertyNames(exported)) {
+      if (["prototype", "arguments", "caller"].includes(member)) continue;
+      const value = Reflect.get(exported, member);
+      if (isObject(value) || typeof value === "symbol") found.set(value, [name, member]);
+    }
+    found.set(exported, [name]);
+  }
+  return found;
+}
+
+/** The keys that lead to `value` in any copy of library.ts, if there are such. */
+export function libraryPathOf(value: unknown): string[] | undefined {
+  paths ??= findPaths();
+  return paths.get(value);
+}
 
 // These run in the worker, as source text.
+const construct = (Class: new (...args: unknown[]) => object, ...args: unknown[]) =>
+  new Class(...args);
+const withGlobal = (Class: new (type: unknown) => object, name: string) =>
+  new Class(Reflect.get(globalThis, name));
+const lazyOf = (Class: typeof pieces.LazyNode, get: () => PatternNode) => new Class(get, get);
 
-function makeMatchBy(
-  findArm: typeof armOf,
-  explain: typeof mismatch,
-  describe: typeof show,
-  Failure: typeof MatchError,
-) {
-  return (key: PropertyKey, value: Tagged, handlers: object): unknown => {
-    const tag = value?.[key];
-    const handler = findArm(value, tag, handlers);
-    if (typeof handler === "function") return handler(value);
-    throw new Failure(explain(key, value, tag, handlers, describe), value);
-  };
-}
-
-function makeMatch(by: Callback) {
-  return (value: unknown, handlers: object): unknown => by("kind", value, handlers);
-}
-
-function makeMatchValue(
-  findArm: typeof armOfValue,
-  explain: typeof valueMismatch,
-  describe: typeof show,
-  Failure: typeof MatchError,
-) {
-  return (value: unknown, handlers: object): unknown => {
-    const handler = findArm(value, handlers);
-    if (typeof handler === "function") return handler(value);
-    throw new Failure(explain(value, handlers, describe), value);
-  };
-}
-
-function makeCheckAtOnce(): typeof checkAtOnce {
-  return (answer, action, role) => {
-    const promise = answer as PromiseLike<unknown> | null;
-    if (typeof promise !== "object" || typeof promise?.then !== "function") return answer;
-    promise.then(undefined, () => {});
-    throw new TypeError(
-      `Cannot ${action}: the ${role} returned a promise: await its answer first, and then use that`,
-    );
-  };
-}
-
-/** How a worker can make `value` again, if it is one of these functions. */
-export function libraryRecipeOf(value: object): Recipe | undefined {
-  if (value === checkAtOnce) return { factory: makeCheckAtOnce, args: [] };
-  if (value === match) return { factory: makeMatch as Callback, args: [matchBy] };
-  if (value === matchValue) {
-    const args = [armOfValue, valueMismatch, show, MatchError];
-    return { factory: makeMatchValue as Callback, args };
+function argumentsOf(node: Exclude<PatternNode, { kind: "lazy" }>): unknown[] {
+  if (node instanceof pieces.SealedNode) return [node.union];
+  if (node instanceof pieces.LengthNode) return [node.rule, node.bound];
+  if (node instanceof pieces.SizedArrayNode) return [node.array, node.length];
+  if (node instanceof pieces.MessageNode) return [node.child, node.text];
+  switch (node.kind) {
+    case "any":
+    case "hole":
+      return [];
+    case "entries":
+      return [node.container, ...node.children];
+    case "fields":
+      return [node.keys, node.children];
+    case "instance":
+    case "typeof":
+      return [node.type];
+    case "intersection":
+    case "union":
+      return [node.children];
+    case "items":
+      return [node.children, node.rest];
+    case "literal":
+      return [node.value];
+    case "not":
+    case "numeric key":
+      return [node.child];
+    case "predicate":
+      return [node.accepts];
+    case "refined":
+      return [node.base, node.rule, node.argument];
+    case "schema":
+      return [node.schema];
+    case "select":
+      return [node.name, node.child];
   }
-  if (value !== matchBy) return undefined;
-  return { factory: makeMatchBy as Callback, args: [armOf, mismatch, show, MatchError] };
+}
+
+function recipe(factory: (...args: never) => unknown, ...args: unknown[]): Recipe {
+  return { factory: factory as Callback, args };
+}
+
+function recipeOfNode(node: PatternNode): Recipe {
+  if (node.kind === "lazy") {
+    return recipe(lazyOf, pieces.LazyNode, new Late(node.source, () => node.node));
+  }
+  if (node.kind === "instance" && Reflect.get(globalThis, node.type.name) === node.type) {
+    return recipe(withGlobal, pieces.InstanceNode, node.type.name);
+  }
+  return recipe(construct, node.constructor, ...argumentsOf(node));
+}
+
+/** How a worker can make `value` again, if it is a pattern, a `Result` or the like. */
+export function libraryRecipeOf(value: object): Recipe | undefined {
+  if (value instanceof pieces.NodeHolder) return recipe(construct, value.constructor, value.node);
+  if (value instanceof BaseNode) return recipeOfNode(value as PatternNode);
+  if (value instanceof RecordDeclaration) {
+    return recipe(construct, RecordDeclaration, value.check, value.schema);
+  }
+  if (isResult(value)) {
+    return value.kind === "Ok" ? recipe(Result.ok, value.value) : recipe(Result.err, value.error);
+  }
+  if (!isOptional(value)) return undefined;
+  return value.kind === "Some" ? recipe(Optional.some, value.value) : recipe(Optional.none);
 }
 
 /** Gives a worker's MatchError or ValidationError the class that this thread can test for. */

@@ -4,6 +4,8 @@ import type { Job, Shipped } from "./ship.ts";
 
 /** Puts shipped values together again, in a worker. */
 export interface Loader {
+  /** Takes the text of library.ts, which must come before the first job that uses it. */
+  loadLibrary(text: string): void;
   revive(job: Job): Promise<unknown>;
   /** The error for a variable that a callback has reached for since the last time, even in a try block. */
   takeCapture(): Error | undefined;
@@ -39,6 +41,7 @@ export function createLoader(
   const cache = new Map<string, unknown>();
   let evaluations = 0;
   let captured: Error | undefined;
+  let library: unknown;
 
   function evaluate(expression: string): unknown {
     evaluations++;
@@ -127,36 +130,57 @@ export function createLoader(
       : Object.values(fields.callback!)[0];
   }
 
-  async function revive(shipped: Shipped, job: Job, data: unknown[]): Promise<unknown> {
-    const all = (parts: Shipped[]): Promise<unknown[]> =>
-      Promise.all(parts.map((part) => revive(part, job, data)));
-    switch (shipped.kind) {
-      case "data":
-        return data[shipped.index];
-      case "callback":
-        return cached(shipped.source, () => reviveCallback(shipped.source, job.nameHelper));
-      case "generated":
-        return cached(
-          job.site + shipped.source,
-          () => evaluate(`(() => { "use strict"; return ${shipped.source} })()`),
-        );
-      case "import":
-        return (await port.importModule(shipped.url))[shipped.name];
-      case "container": {
-        const values = await all(shipped.entries.map(([, part]) => part));
-        const container = data[shipped.index] as object;
-        shipped.entries.forEach(([key], i) => Reflect.set(container, key, values[i]));
-        return container;
-      }
-      case "recipe": {
-        const [factory, ...args] = await all([shipped.factory, ...shipped.args]);
-        return (factory as (...args: unknown[]) => unknown)(...args);
+  async function reviveJob(job: Job): Promise<unknown> {
+    const data = port.unpack(job.data) as unknown[];
+    const revived = new Map<Shipped, Promise<unknown>>();
+    const lates: unknown[] = [];
+    const all = (parts: readonly Shipped[]): Promise<unknown[]> => Promise.all(parts.map(revive));
+
+    function revive(shipped: Shipped): Promise<unknown> {
+      if (!revived.has(shipped)) revived.set(shipped, assemble(shipped));
+      return revived.get(shipped)!;
+    }
+
+    async function assemble(shipped: Shipped): Promise<unknown> {
+      switch (shipped.kind) {
+        case "data":
+          return data[shipped.index];
+        case "late":
+          return () => lates[shipped.index];
+        case "library":
+          return shipped.path.reduce((owner, key) => Reflect.get(owner as object, key), library);
+        case "callback":
+          return cached(shipped.source, () => reviveCallback(shipped.source, job.nameHelper));
+        case "generated":
+          return cached(
+            job.site + shipped.source,
+            () => evaluate(`(() => { "use strict"; return ${shipped.source} })()`),
+          );
+        case "import":
+          return (await port.importModule(shipped.url))[shipped.name];
+        case "container": {
+          const values = await all(shipped.entries.map(([, part]) => part));
+          const container = data[shipped.index] as object;
+          shipped.entries.forEach(([key], i) => Reflect.set(container, key, values[i]));
+          return container;
+        }
+        case "recipe": {
+          const [factory, ...args] = await all([shipped.factory, ...shipped.args]);
+          return (factory as (...args: unknown[]) => unknown)(...args);
+        }
       }
     }
+
+    // First, since a user's factory may already match against a pattern.
+    lates.push(...await all(job.lates));
+    return await revive(job.task);
   }
 
   return {
-    revive: async (job) => await revive(job.task, job, port.unpack(job.data) as unknown[]),
+    loadLibrary(text) {
+      library = evaluate(text);
+    },
+    revive: reviveJob,
     takeCapture() {
       const error = captured;
       captured = undefined;

@@ -6,6 +6,8 @@ import type { captureMessage } from "./capture_message.ts";
 
 /** Calls the job's task with `args`. Without a job, it is the one from the request before. */
 export interface Request {
+  /** The text of library.ts, with the first job that needs it. */
+  readonly library: string | undefined;
   readonly job: Job | undefined;
   readonly args: Parcel;
   /** Whether the result is a typed array that the worker has no more use for, and can move. */
@@ -20,10 +22,11 @@ export function poolWorker(
 ): void {
   const loader = makeLoader(port, explain);
   let task: Promise<unknown>;
-  port.listen(async ({ job, args, movesResult }, id) => {
+  port.listen(async ({ library, job, args, movesResult }, id) => {
     try {
       // A timer left by an earlier task may have reached for a variable since.
       loader.takeCapture();
+      if (library) loader.loadLibrary(library);
       if (job) task = loader.revive(job);
       const run = await task as (...args: unknown[]) => unknown;
       const value = await run(...port.unpack(args) as unknown[]);

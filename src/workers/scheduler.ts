@@ -2,6 +2,7 @@
 import { MAX_DELAY_MS } from "../support/checks.ts";
 import { captureMessage } from "./capture_message.ts";
 import type { Parcel } from "./cloning.ts";
+import { LIBRARY_TEXT } from "./library_text.ts";
 import { createLoader } from "./loader.ts";
 import { poolWorker, type Request } from "./pool_worker.ts";
 import { type Reply, startThread, type Thread } from "./thread.ts";
@@ -29,6 +30,7 @@ interface Member {
   job?: Job;
   task?: Task;
   /** The id of the last request. */
+  hasLibrary: boolean;
   requestId: number;
 }
 
@@ -93,10 +95,12 @@ export class Scheduler {
   #assign(member: Member, task: Task, { args, transfer, movesResult = false }: Call): void {
     member.requestId++;
     member.thread.post(member.requestId, {
+      library: task.job.usesLibrary && !member.hasLibrary ? LIBRARY_TEXT : undefined,
       job: member.job === task.job ? undefined : task.job,
       args,
       movesResult,
     }, transfer);
+    member.hasLibrary ||= task.job.usesLibrary;
     member.job = task.job;
     member.task = task;
     member.thread.holdProcess(true);
@@ -120,6 +124,7 @@ export class Scheduler {
     };
     const member: Member = {
       thread: startThread(poolWorker, [createLoader, captureMessage], onReply, onDeath),
+      hasLibrary: false,
       requestId: 0,
     };
     this.#members.add(member);

@@ -5,12 +5,16 @@ import { isPlainObject } from "../support/brands.ts";
 import { isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { cloning, type Parcel, SEND } from "./cloning.ts";
-import { libraryRecipeOf } from "./library_recipes.ts";
+import { Late, libraryPathOf, libraryRecipeOf } from "./library_recipes.ts";
 import { nameHelper } from "./source_text.ts";
 
-/** An `index` is a place in the job's data. A container is data with `entries` still to be set. */
+/**
+ * An `index` is a place in the job's data, or for a late value, among its `lates`. A container is
+ * data with `entries` still to be set. A value that is used twice is one object here too.
+ */
 export type Shipped =
-  | { kind: "data"; index: number }
+  | { kind: "data" | "late"; index: number }
+  | { kind: "library"; path: string[] }
   | { kind: "callback" | "generated"; source: string }
   | { kind: "recipe"; factory: Shipped; args: Shipped[] }
   | { kind: "import"; url: string; name: string }
@@ -26,10 +30,14 @@ export class Generated {
 }
 
 const MAX_DEPTH = 200;
+const MAX_LATES = 1000;
 
 /** A task for workers: a function, and the text of its callbacks, which tells call sites apart. */
 export interface Job {
   readonly task: Shipped;
+  /** The values that are put together after the task, since they may lead back to a part of it. */
+  readonly lates: readonly Shipped[];
+  readonly usesLibrary: boolean;
   readonly site: string;
   /** An array, in one parcel so that an object that is used twice stays one object. */
   readonly data: Parcel;
@@ -40,10 +48,37 @@ export function jobOf(task: unknown): Job {
   const sources: string[] = [];
   const values: unknown[] = [];
   const plain = new Set<object>();
+  const dismantled = new Map<unknown, Shipped>();
+  const pendingLates: Late[] = [];
+  let usesLibrary = false;
 
   /** Gives undefined for a value with no functions in it, which is cloned whole, cycles and all. */
   function dismantle(value: unknown, depth: number): Shipped | undefined {
-    if (!isObject(value) || plain.has(value)) return undefined;
+    if (!isObject(value) && typeof value !== "symbol") return undefined;
+    const path = libraryPathOf(value);
+    if (path) {
+      usesLibrary = true;
+      return { kind: "library", path };
+    }
+    if (typeof value === "symbol" || plain.has(value)) return undefined;
+    if (value instanceof Late) return late(value);
+    const shipped = dismantled.get(value) ?? takeApart(value, depth);
+    if (shipped) dismantled.set(value, shipped);
+    return shipped;
+  }
+
+  function late(value: Late): Shipped {
+    const known = pendingLates.findIndex(({ owner }) => owner === value.owner);
+    if (known < 0 && pendingLates.length === MAX_LATES) {
+      throw new RangeError(
+        `Cannot ${SEND}: it has more than ${MAX_LATES} lazy patterns: ` +
+          "keep each P.lazy in a constant, instead of making it anew in a function",
+      );
+    }
+    return { kind: "late", index: known < 0 ? pendingLates.push(value) - 1 : known };
+  }
+
+  function takeApart(value: object, depth: number): Shipped | undefined {
     if (depth > MAX_DEPTH) {
       throw new RangeError(`Cannot ${SEND}: it is nested deeper than ${MAX_DEPTH} levels`);
     }
@@ -99,8 +134,13 @@ export function jobOf(task: unknown): Job {
   }
 
   const shipped = ship(task, 0);
+  const lates: Shipped[] = [];
+  // The list grows while it is read.
+  for (const { get } of pendingLates) lates.push(ship(get(), 0));
   return {
     task: shipped,
+    lates,
+    usesLibrary,
     site: sources.join("\n"),
     data: cloning.snapshot(values, SEND),
     nameHelper: nameHelper(),

@@ -1,6 +1,5 @@
 import { isBuiltIn } from "../../support/brands.ts";
 import type { Descent } from "../descent.ts";
-import { Failure, Findings } from "../failure.ts";
 import { type Selected, SelectedLists } from "../selections.ts";
 import type { PatternNode } from "./node.ts";
 import { ParentNode } from "./parent.ts";
@@ -75,31 +74,6 @@ export class EntriesNode extends ParentNode {
 
   override mayMatch(value: unknown): boolean {
     return this.container.is(value);
-  }
-
-  override validate(value: unknown, descent: Descent): unknown {
-    const { container, children: [keyNode, valueNode] } = this;
-    if (!container.is(value)) return Failure.mismatch(this, value);
-    if (this.#takesAnyEntry) return value;
-    const findings = new Findings();
-    const changed = new Map<number, Entry>();
-    let index = 0;
-    for (const [key, item] of container.entriesOf(value as never)) {
-      const isNamed = container !== SET && (typeof key === "string" || typeof key === "number");
-      const place = isNamed ? key : index;
-      const madeKey = keyNode!.validate(key, descent);
-      const madeItem = valueNode!.validate(item, descent);
-      if (madeKey instanceof Failure) findings.add(place, Failure.badKey(keyNode!, key));
-      if (madeItem instanceof Failure) findings.add(place, madeItem);
-      if (findings.isFull) break;
-      if (!Object.is(madeKey, key) || !Object.is(madeItem, item)) {
-        changed.set(index, [madeKey, madeItem]);
-      }
-      index++;
-    }
-    if (findings.failure || changed.size === 0) return findings.failure ?? value;
-    const entries = container.entriesOf(value as never);
-    return container.make(Array.from(entries, (entry, i) => changed.get(i) ?? entry));
   }
 
   wanted(): string {

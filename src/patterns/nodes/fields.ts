@@ -1,9 +1,7 @@
 import { type Code, code } from "../../codegen/code.ts";
-import { isPlainObject } from "../../support/brands.ts";
 import { isObject } from "../../support/checks.ts";
 import { show } from "../../support/show.ts";
 import type { Descent } from "../descent.ts";
-import { Failure, Findings } from "../failure.ts";
 import type { Selected } from "../selections.ts";
 import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { PatternNode } from "./node.ts";
@@ -72,24 +70,6 @@ export class FieldsNode extends ParentNode {
     return at < 0 || this.children[at]!.test(value[this.keys[at]!]);
   }
 
-  override validate(value: unknown, descent: Descent): unknown {
-    if (!isObject(value)) return Failure.mismatch(this, value);
-    const findings = new Findings();
-    let output = value;
-    for (let i = 0; i < this.keys.length && !findings.isFull; i++) {
-      const key = this.keys[i]!;
-      const child = this.children[i]!;
-      const field = value[key];
-      const isMissing = field === undefined && !child.allowsMissing && !(key in value);
-      const made = isMissing ? Failure.missing(child) : child.validate(field, descent);
-      if (made instanceof Failure) findings.add(key, made);
-      else if (Object.is(made, field)) continue;
-      else if (Array.isArray(value) || isPlainObject(value)) output = withField(output, key, made);
-      else return cannotBeCopied(value, key);
-    }
-    return findings.failure ?? output;
-  }
-
   wanted(): string {
     const at = this.children.findIndex(isTag);
     if (at < 0) return "an object";
@@ -123,18 +103,4 @@ function refusesUndefined(node: PatternNode): boolean {
 function matchesOnlyObjects(node: PatternNode): boolean {
   return node.kind === "items" || node.kind === "entries" ||
     (node.kind === "instance" && node.isPure);
-}
-
-function cannotBeCopied(instance: object, key: PropertyKey): Failure {
-  return Failure.of(() =>
-    `expected a plain object, which can be copied with the new ${String(key)} that a variant ` +
-    `has made: received ${show(instance)}`
-  );
-}
-
-/** A copy, since the caller's data is never changed. */
-function withField<T extends object>(object: T, key: PropertyKey, value: unknown): T {
-  const copy = Array.isArray(object) ? object.slice() : { ...object };
-  Object.defineProperty(copy, key, { value, writable: true, enumerable: true, configurable: true });
-  return Object.setPrototypeOf(copy, Object.getPrototypeOf(object));
 }

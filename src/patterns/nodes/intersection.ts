@@ -1,6 +1,5 @@
 import type { Code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
-import { Failure } from "../failure.ts";
 import type { Selected } from "../selections.ts";
 import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { PatternNode } from "./node.ts";
@@ -21,26 +20,7 @@ export class IntersectionNode extends ParentNode {
   }
 
   override mayMatch(value: unknown): boolean {
-    // A later part sees what an earlier one has made, which may be another value.
     return this.children[0]?.mayMatch(value) ?? true;
-  }
-
-  /** Stops at the first part that fails, since the later ones may rely on it. */
-  override validate(value: unknown, descent: Descent): unknown {
-    const made = this.#validateInTurn(value, descent);
-    // A variant's schema may have dropped or changed what an earlier part had accepted.
-    return made instanceof Failure || Object.is(made, value)
-      ? made
-      : this.#validateInTurn(made, descent);
-  }
-
-  #validateInTurn(value: unknown, descent: Descent): unknown {
-    let made = value;
-    for (const part of this.children) {
-      made = part.validate(made, descent);
-      if (made instanceof Failure) break;
-    }
-    return made;
   }
 
   wanted(): string {

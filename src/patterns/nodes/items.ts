@@ -1,6 +1,5 @@
 import { type Code, code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
-import { Failure, Findings } from "../failure.ts";
 import { type Selected, SelectedLists } from "../selections.ts";
 import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { PatternNode } from "./node.ts";
@@ -23,19 +22,19 @@ export class ItemsNode extends ParentNode {
     return "items";
   }
 
-  #allowsLength(length: number): boolean {
+  allowsLength(length: number): boolean {
     return this.rest === NO_REST ? length === this.minLength : length >= this.minLength;
   }
 
   /** The pattern for position `index` of `length` items. */
-  #itemAt(index: number, length: number): PatternNode {
+  itemAt(index: number, length: number): PatternNode {
     const { rest, children } = this;
     if (rest === NO_REST || index < rest) return children[index]!;
     return children[Math.max(rest, children.length - (length - index))]!;
   }
 
   test(items: unknown, selected?: Selected, descent?: Descent): boolean {
-    if (!Array.isArray(items) || !this.#allowsLength(items.length)) return false;
+    if (!Array.isArray(items) || !this.allowsLength(items.length)) return false;
     const { rest, children } = this;
     const spare = items.length - this.minLength;
     let index = 0;
@@ -75,25 +74,7 @@ export class ItemsNode extends ParentNode {
   }
 
   override mayMatch(value: unknown): boolean {
-    return Array.isArray(value) && this.#allowsLength(value.length);
-  }
-
-  override validate(items: unknown, descent: Descent): unknown {
-    if (!Array.isArray(items) || !this.mayMatch(items)) return Failure.mismatch(this, items);
-    if (this.children.every(({ kind }) => kind === "any")) return items;
-    const findings = new Findings();
-    const { length } = items;
-    let output = items;
-    for (let index = 0; index < length && !findings.isFull; index++) {
-      const item = items[index];
-      const made = this.#itemAt(index, length).validate(item, descent);
-      if (made instanceof Failure) findings.add(index, made);
-      else if (!Object.is(made, item)) {
-        if (output === items) output = items.slice();
-        output[index] = made;
-      }
-    }
-    return findings.failure ?? output;
+    return Array.isArray(value) && this.allowsLength(value.length);
   }
 
   wanted(): string {
@@ -107,13 +88,13 @@ export class ItemsNode extends ParentNode {
   }
 
   override coversWhole(other: PatternNode): boolean {
-    if (other.kind !== "items" || !this.#allowsLength(other.minLength)) return false;
+    if (other.kind !== "items" || !this.allowsLength(other.minLength)) return false;
     if (this.rest === NO_REST && other.rest !== NO_REST) return false;
     // Past this length, only the two rest parts overlap further.
     const longest = other.minLength + (other.rest === NO_REST ? 0 : this.children.length);
     for (let length = other.minLength; length <= longest; length++) {
       for (let i = 0; i < length; i++) {
-        if (!this.#itemAt(i, length).covers(other.#itemAt(i, length))) return false;
+        if (!this.itemAt(i, length).covers(other.itemAt(i, length))) return false;
       }
     }
     return true;

@@ -5,14 +5,14 @@ import { BaseNode, type PatternNode } from "./node.ts";
 /** A pattern that is asked for when the first value reaches it, and so may contain itself. */
 export class LazyNode extends BaseNode {
   /** The user's function. Nodes that have the same one are the same pattern. */
-  readonly #source: object;
+  readonly source: object;
   readonly #resolve: () => PatternNode;
   #resolved: PatternNode | undefined;
   #isBeingPutInWords = false;
 
   constructor(source: object, resolve: () => PatternNode) {
     super();
-    this.#source = source;
+    this.source = source;
     this.#resolve = resolve;
   }
 
@@ -24,7 +24,7 @@ export class LazyNode extends BaseNode {
     return false;
   }
 
-  get #node(): PatternNode {
+  get node(): PatternNode {
     if (this.#resolved) return this.#resolved;
     const node = this.#resolve();
     if (node.selections.length > 0) {
@@ -35,18 +35,15 @@ export class LazyNode extends BaseNode {
   }
 
   test(value: unknown, _selected?: Selected, descent: Descent = new Descent()): boolean {
-    return descent.test(this.#source, value, () => this.#node.test(value, undefined, descent));
-  }
-
-  override validate(value: unknown, descent: Descent): unknown {
-    return descent.validate(this.#source, value, () => this.#node.validate(value, descent));
+    if (!this.#resolved) descent.noteNewPattern(value);
+    return descent.enter(this.source, value, () => this.node.test(value, undefined, descent));
   }
 
   wanted(): string {
     if (this.#isBeingPutInWords) return "the same again";
     this.#isBeingPutInWords = true;
     try {
-      return this.#node.wanted();
+      return this.node.wanted();
     } finally {
       this.#isBeingPutInWords = false;
     }

@@ -2,7 +2,6 @@
 // class in this folder, which holds all that is special to that kind.
 import type { Code } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
-import { Failure } from "../failure.ts";
 import { NO_NAMES, type Selected, type SelectionName } from "../selections.ts";
 import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { AnyNode } from "./any.ts";
@@ -91,11 +90,6 @@ export abstract class BaseNode {
   /** A look at types and tags that runs none of the user's tests. False only if `test` must fail. */
   mayMatch(_value: unknown): boolean {
     return true;
-  }
-
-  /** Gives a `Failure`, or else `value` as the variants within it have made it. */
-  validate(this: PatternNode, value: unknown, descent: Descent): unknown {
-    return this.test(value, undefined, descent) ? value : Failure.mismatch(this, value);
   }
 
   /** What matches, in words that can follow "expected". */

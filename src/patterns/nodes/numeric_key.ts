@@ -1,6 +1,7 @@
 // An object's keys are strings at run time, also where its type says that they are numbers.
 import type { Descent } from "../descent.ts";
 import type { Selected } from "../selections.ts";
+import { MessageNode } from "./message.ts";
 import type { PatternNode } from "./node.ts";
 import { NotNode } from "./not.ts";
 import { ParentNode } from "./parent.ts";
@@ -50,6 +51,7 @@ function matchesOnlyNumbers(node: PatternNode): boolean {
 /** `node` as a pattern for a record's keys. */
 export function forKeys(node: PatternNode): PatternNode {
   if (matchesOnlyNumbers(node)) return new NumericKeyNode(node);
+  if (node instanceof MessageNode) return new MessageNode(forKeys(node.child), node.text);
   if (node.kind === "union") return new UnionNode(node.children.map(forKeys));
   if (node.kind === "select") return new SelectNode(node.name, forKeys(node.child));
   return node.kind === "not" ? new NotNode(forKeys(node.child)) : node;

@@ -1,4 +1,4 @@
-import type { Code } from "../../codegen/code.ts";
+import { type Code, code } from "../../codegen/code.ts";
 import { show } from "../../support/show.ts";
 import type { Clause, ClauseWriter } from "../clause_writer.ts";
 import { BaseNode, type PatternNode } from "./node.ts";
@@ -12,6 +12,14 @@ export interface Rule<Value = never, Argument = never> {
   test(value: Value, argument: Argument): boolean;
   code(value: Code, argument: Code): Code;
 }
+
+/** Tests nothing. Its argument is what `validate` says when a rule before it fails. */
+export const MESSAGE: Rule<unknown, string> = {
+  name: "message",
+  words: "",
+  test: () => true,
+  code: () => code`true`,
+};
 
 function showArgument(argument: unknown): string {
   if (argument === undefined) return "";
@@ -60,9 +68,11 @@ export class RefinedNode extends BaseNode {
   }
 
   wanted(): string {
-    const link = this.base.kind === "typeof" ? "that" : "and";
     const { base, rule, argument } = this;
-    return `${base.wanted()} ${link} ${rule.words} ${showArgument(argument)}`.trimEnd();
+    if (rule === MESSAGE) return base.wanted();
+    const wanted = base.wanted();
+    const link = wanted === `a ${this.type}` ? "that" : "and";
+    return `${wanted} ${link} ${rule.words} ${showArgument(argument)}`.trimEnd();
   }
 
   describe(): string {
@@ -70,7 +80,7 @@ export class RefinedNode extends BaseNode {
   }
 
   override coversWhole(other: PatternNode): boolean {
-    return hasRuleOf(other, this) && this.base.coversWhole(other);
+    return (this.rule === MESSAGE || hasRuleOf(other, this)) && this.base.coversWhole(other);
   }
 }
 

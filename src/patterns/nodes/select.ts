@@ -38,10 +38,6 @@ export class SelectNode extends ParentNode {
     return this.child.mayMatch(value);
   }
 
-  override validate(value: unknown, descent: Descent): unknown {
-    return this.child.validate(value, descent);
-  }
-
   wanted(): string {
     return this.child.wanted();
   }

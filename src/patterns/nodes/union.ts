@@ -1,6 +1,5 @@
 import { type Code, code, join } from "../../codegen/code.ts";
 import type { Descent } from "../descent.ts";
-import { Failure } from "../failure.ts";
 import { NO_NAMES, type Selected } from "../selections.ts";
 import type { Clause, ClauseWriter, SelectedCode } from "../clause_writer.ts";
 import type { Primitive } from "../types/pattern.ts";
@@ -45,18 +44,6 @@ export class UnionNode extends ParentNode {
 
   override mayMatch(value: unknown): boolean {
     return this.children.some((option) => option.mayMatch(value));
-  }
-
-  /** Reports on the alternative that the value was meant as, if its type and tags single one out. */
-  override validate(value: unknown, descent: Descent): unknown {
-    const failures: Failure[] = [];
-    for (const option of this.children) {
-      if (!option.mayMatch(value)) continue;
-      const made = option.validate(value, descent);
-      if (!(made instanceof Failure) || made.isFatal) return made;
-      failures.push(made);
-    }
-    return failures.length > 0 ? Failure.ofAlternatives(failures) : Failure.mismatch(this, value);
   }
 
   wanted(): string {

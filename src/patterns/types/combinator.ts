@@ -45,16 +45,40 @@ export interface Combinator<Kind, A, B = never, Input = unknown> {
   select(): Combinator<"select", Parts<Kind, A, B>, undefined, Input>;
   /** Hands what matches to the guard and the handler, as a field of an object. */
   select<Name extends string>(name: Name): Combinator<"select", Parts<Kind, A, B>, Name, Input>;
+  /**
+   * Makes a pattern that matches the same, and whose issues in `validate` have this message. In a
+   * chain, it stands for the rules before it that have none yet.
+   */
+  message(text: string): this;
 }
 
 /** @internal */
 export type TypePattern<T> = Combinator<"type", T, T>;
 
 /** @internal */
+export interface LengthRules<Item, Input> {
+  /** Matches arrays of exactly this many items. */
+  length(length: number): SizedArrayPattern<Item, Input>;
+  /** Matches arrays of at least this many items. */
+  minLength(min: number): SizedArrayPattern<Item, Input>;
+  /** Matches arrays of at most this many items. */
+  maxLength(max: number): SizedArrayPattern<Item, Input>;
+}
+
+/** @internal */
 export interface ArrayPattern<Item, Input = unknown>
-  extends Combinator<"array", Item, never, Input> {
+  extends Combinator<"array", Item, never, Input>, LengthRules<Item, Input> {
   [Symbol.iterator](): Iterator<Combinator<"rest", Item>>;
 }
+
+/**
+ * It matches only some of the arrays of its type, so it covers nothing.
+ * @internal
+ */
+export interface SizedArrayPattern<Item, Input>
+  extends
+    Combinator<"intersection", [Parts<"array", Item>, Parts<"type", unknown>], never, Input>,
+    LengthRules<Item, Input> {}
 
 /**
  * A pattern from `P.lazy` that matches only values of type `T`. A pattern that refers to itself

@@ -1,0 +1,67 @@
+// The failures of single values and missing fields, in the user's words where a pattern has some.
+import { MessageNode } from "../patterns/nodes/message.ts";
+import type { PatternNode } from "../patterns/nodes/node.ts";
+import { MESSAGE, type RefinedNode } from "../patterns/nodes/refined.ts";
+import { nodesOfSchemas } from "../patterns/nodes/schema.ts";
+import { hasType } from "../patterns/nodes/type_of.ts";
+import { describeData } from "../support/describe_data.ts";
+import { Failure } from "./failure.ts";
+import type { LeafSpec } from "./spec.ts";
+import { faultOfText } from "./text.ts";
+
+/** The rules of a chain such as `P.number.int().gt(0)`, in the order they were written. */
+export function rulesOf(node: PatternNode): RefinedNode[] {
+  return node.kind === "refined" ? [...rulesOf(node.base), node] : [];
+}
+
+/** The first message that follows the first rule which `value` breaks. */
+function messageOfChain(node: PatternNode, value: unknown): string | undefined {
+  const link = rulesOf(node).find((link) => link.rule === MESSAGE && !link.test(value));
+  return link?.argument as string | undefined;
+}
+
+/** The message for a value that is absent: the first that the pattern has for its own value. */
+export function firstMessageOf(node: PatternNode): string | undefined {
+  if (node instanceof MessageNode) return firstMessageOf(node.child) ?? node.text;
+  if (node.kind === "refined") return messageOfChain(node, undefined);
+  if (node.kind === "schema") {
+    const own = nodesOfSchemas.get(node.schema["~standard"]);
+    return own && firstMessageOf(own);
+  }
+  if (!["union", "intersection", "select"].includes(node.kind)) return undefined;
+  return node.children.map(firstMessageOf).find((message) => message !== undefined);
+}
+
+export function missingField(node: PatternNode): Failure {
+  const message = firstMessageOf(node);
+  return message === undefined ? Failure.missing(node) : Failure.worded(message);
+}
+
+/** Like `describeData`, where the words before it may already have asked for a string. */
+export function describeFor(node: PatternNode, value: unknown): string {
+  return typeof value === "string" && value !== "" && wantsStrings(node)
+    ? "another string"
+    : describeData(value);
+}
+
+function wantsStrings(node: PatternNode): boolean {
+  if (node.kind === "literal") return typeof node.value === "string";
+  if (node.kind === "refined") return node.type === "string";
+  return node.kind === "union" && node.children.some(wantsStrings);
+}
+
+export function leafFailure({ node, from }: LeafSpec, value: unknown): Failure {
+  const isBadText = from !== undefined && typeof value === "string";
+  const isNear = isBadText ||
+    (node.kind === "refined"
+      ? hasType(value, node.type)
+      : !["literal", "typeof", "instance"].includes(node.kind));
+  const miss = isNear ? "near" : "far";
+  const message = node.kind === "refined" ? messageOfChain(node, value) : undefined;
+  if (message !== undefined) return Failure.worded(message, miss);
+  return Failure.mismatch(
+    node,
+    isBadText ? faultOfText(value, from) : describeFor(node, value),
+    miss,
+  );
+}
