@@ -1,5 +1,8 @@
-// Untrusted JSON with holes, checked against patterns and sealed variants, and read as a Result.
-import { match, Optional, P, record, schemaOf, sealed, Stream, validate } from "../mod.ts";
+// Untrusted JSON, a config file, the environment and a form, each checked and read as a Result.
+import { FieldApi, FormApi } from "@tanstack/form-core";
+import { readFileSync } from "node:fs";
+import process from "node:process";
+import { attempt, match, Optional, P, record, schemaOf, sealed, Stream, validate } from "../mod.ts";
 import { lesson, say, show, thrownBy } from "./support/lesson.ts";
 
 lesson(
@@ -46,3 +49,67 @@ show(
   `validate(${JSON.stringify(stored)}, P.array(Payment)).orElseThrow()`,
   thrownBy(() => validate(stored, P.array(Payment)).orElseThrow()),
 );
+
+say(`A schema's options parse as well as check. This config comes from support/config.json, and
+  APP_PORT or APP_DEBUG in the environment override it. fromText reads their text, defaults fill the
+  gaps, and unknownKeys: "refuse" catches a misspelt key.`);
+const Config = schemaOf({
+  port: P.number.int().between(1, 65535),
+  debug: P.boolean,
+  hosts: P.array(P.string).minLength(1).message("Name a host"),
+  db: { url: P.string.startsWith("postgres://"), pool: P.number.int().positive() },
+}, {
+  fromText: true,
+  unknownKeys: "refuse",
+  defaults: { port: 80, debug: false, db: { pool: 5 } },
+});
+
+function configFrom(text: string, env: Record<string, string | undefined>) {
+  const overrides = Object.entries({ port: env.APP_PORT, debug: env.APP_DEBUG })
+    .filter(([, value]) => value !== undefined);
+  // An editor on Windows may start the file with a byte order mark, which JSON does not allow.
+  return attempt(() => JSON.parse(text.trimStart()))
+    .flatMap((file) => validate({ ...file, ...Object.fromEntries(overrides) }, Config))
+    .orElseGet((error) => error.message);
+}
+
+const file = readFileSync(new URL("support/config.json", import.meta.url), "utf8");
+show("configFrom(file, process.env)", configFrom(file, process.env));
+show('configFrom(file, { APP_PORT: "80x" })', configFrom(file, { APP_PORT: "80x" }));
+const misspelt = '{ "hosts": [], "prot": 1, "db": { "url": "postgres://db" } }';
+show(`configFrom('${misspelt}', {})`, configFrom(misspelt, {}));
+
+say(`A schema is a Standard Schema, so TanStack Form takes it as it is. The check runs once the
+  fields hold, and its path puts the message at the second field.`);
+const SignUp = schemaOf(
+  { password: P.string.minLength(8).message("Use 8 characters or more"), again: P.string },
+  {
+    check: ({ password, again }) =>
+      password === again ? [] : [{ path: ["again"], message: "The passwords differ" }],
+  },
+);
+const form = new FormApi({
+  defaultValues: { password: "", again: "" },
+  validators: { onChange: SignUp },
+});
+const unmount = form.mount();
+const password = new FieldApi({ form, name: "password" });
+const again = new FieldApi({ form, name: "again" });
+for (const field of [password, again]) field.mount();
+for (
+  const [field, text] of [[password, "short"], [password, "long enough"], [
+    again,
+    "long enough",
+  ]] as const
+) {
+  field.handleChange(text);
+  const shown = [password, again].flatMap(({ name, state }) =>
+    state.meta.errors.map((error) => `${name}: ${error?.message}`)
+  );
+  show(`typing "${text}" into ${field.name}`, shown.join("; ") || "no messages");
+}
+unmount();
+
+say("It describes itself as JSON Schema too, for an OpenAPI body or a model's tool.");
+const { properties } = Config["~standard"].jsonSchema.input({ target: "draft-2020-12" });
+show('Config["~standard"].jsonSchema.input(…).properties.port', Object(properties).port);

@@ -25,9 +25,9 @@ export function depthProblemOf(error: unknown): string | undefined {
   if (error instanceof NestingError) return error.problem;
   const { name, message } = Object(error);
   // No regular expression here: compiling one on a full stack is what throws the SyntaxError.
+  const saysSo = ["call stack", "Stack overflow"].some((words) => String(message).includes(words));
   const isOverflow = name === "InternalError" ||
-    (name === "RangeError" && String(message).includes("call stack")) ||
-    (name === "SyntaxError" && String(message).endsWith("Stack overflow"));
+    (saysSo && (name === "RangeError" || name === "SyntaxError"));
   return isOverflow
     ? "expected data that is not cyclic or nested too deeply: the call stack ran out"
     : undefined;

@@ -2,6 +2,9 @@ import { checkFunction, isObject } from "../support/checks.ts";
 import { isSchema, type StandardSchema, type TakesMade } from "../support/standard_schema.ts";
 import type { RecordOf } from "./union_types.ts";
 
+/** @internal */
+export interface NotedSchema<Input, F, Given> extends StandardSchema<Input, F>, TakesMade<Given> {}
+
 export type Check = (fields: object) => unknown;
 
 /** A variant as it was declared: with a check, a schema or neither. */
@@ -47,7 +50,7 @@ export function withoutTag(value: object, key: string): Record<PropertyKey, unkn
  * ```
  */
 export function record<Input, F extends object, Given = never>(
-  schema: StandardSchema<Input, F> & Partial<TakesMade<Given>>,
+  schema: StandardSchema<Input, F> | NotedSchema<Input, F, Given>,
 ): RecordOf<F, [Given] extends [never] ? Input : Given>;
 /**
  * Declares a variant of a `sealed` union. Give its fields as the type argument, or none for a

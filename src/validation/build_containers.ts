@@ -65,7 +65,7 @@ function fieldsOf(builder: Builder, parts: readonly Part[]): Field[] {
       spec: builder.specOf(own),
       node: (worded ?? own[0]!).node,
       allowsMissing: own.every(({ node }) => node.allowsMissing),
-      fallback: holder?.defaults![key],
+      fallback: defaultAt(holder?.defaults, key),
       isInherited: key in Object.prototype,
     });
   });

@@ -1,7 +1,8 @@
 // Validates against one spec: on closures at first, and with generated code once it is hot.
 import { generationIsOn, settings } from "../codegen/settings.ts";
-import { generateFor, REFUSED } from "./generate.ts";
-import type { Quick, Spec } from "./spec.ts";
+import { depthProblemOf } from "../patterns/descent.ts";
+import { generateFor } from "./generate.ts";
+import { REFUSED, type Spec } from "./spec.ts";
 import { failureOfDepth, Walk } from "./walk.ts";
 
 const HOT_CALLS = 500;
@@ -10,12 +11,17 @@ const STEPS_OF_A_CALL = 50;
 
 const meter = { steps: 0 };
 
+/** An overflow of the stack in generated code is left to the walk, which makes an issue of it. */
+export function refusedIfTooDeep(error: unknown): symbol {
+  if (depthProblemOf(error) === undefined) throw error;
+  return REFUSED;
+}
+
 export class Checker {
   readonly spec: Spec;
   /** Infinity once there is nothing more to generate. */
   #callsUntilHot: number;
-  #quick: Quick["read"] | undefined;
-  #quickForConstructors: Quick["read"] | undefined;
+  #isQuickForConstructors = false;
 
   /** Only one that `isKept` gets generated code. */
   constructor(spec: Spec, isKept: boolean) {
@@ -23,12 +29,32 @@ export class Checker {
     this.#callsUntilHot = isKept ? HOT_CALLS : Infinity;
   }
 
+  /**
+   * Gives the output of a good value, or `REFUSED`. Generated code takes its place: a property that
+   * is written only once is a constant to V8, so callers can inline it.
+   */
+  quick(_value: unknown): unknown {
+    return REFUSED;
+  }
+
+  checkQuickly(value: unknown): unknown {
+    try {
+      return this.quick(value);
+    } catch (error) {
+      return refusedIfTooDeep(error);
+    }
+  }
+
   /** Gives the output, or a `Failure`. */
   check(value: unknown, trustsMade: boolean): unknown {
+    const output = trustsMade && !this.#isQuickForConstructors ? REFUSED : this.checkQuickly(value);
+    return output === REFUSED ? this.checkSlowly(value, trustsMade) : output;
+  }
+
+  /** Like `check`, for a value that `checkQuickly` has refused. */
+  checkSlowly(value: unknown, trustsMade: boolean): unknown {
     try {
-      const quick = trustsMade ? this.#quickForConstructors : this.#quick;
-      const output = quick === undefined ? REFUSED : quick(value);
-      return output === REFUSED ? this.#walk(value, trustsMade) : output;
+      return this.#walk(value, trustsMade);
     } catch (error) {
       // A regular expression, a getter or another library's schema can overflow the stack.
       return failureOfDepth(error);
@@ -53,8 +79,9 @@ export class Checker {
     if (!generationIsOn()) return;
     generateFor(this.spec);
     const { quick } = this.spec;
-    this.#quick = quick?.read;
-    if (!quick?.meetsVariants) this.#quickForConstructors = quick?.read;
+    if (!quick) return;
+    this.quick = quick.alone;
+    this.#isQuickForConstructors = !quick.meetsVariants;
   }
 }
 

@@ -27,7 +27,7 @@ const HERE: readonly PropertyKey[] = [];
 /** One issue, or a group of failures at paths below the value. */
 export class Failure {
   readonly #say: (() => string) | undefined;
-  readonly #findings: Finding[] | undefined;
+  #findings: Finding[] | undefined;
   /** How many issues it holds; Infinity if validation cannot go on. */
   count: number;
   readonly miss: Miss;
@@ -36,7 +36,6 @@ export class Failure {
 
   private constructor(say: (() => string) | undefined, miss: Miss, isWorded: boolean) {
     this.#say = say;
-    this.#findings = say ? undefined : [];
     this.count = say ? 1 : 0;
     this.miss = miss;
     this.isWorded = isWorded;
@@ -85,7 +84,8 @@ export class Failure {
   /** Adds `failure` at `path` to a group that is being gathered, or starts one. */
   static add(group: Failure | undefined, path: readonly PropertyKey[], failure: Failure): Failure {
     const gathered = group ?? new Failure(undefined, "near", false);
-    gathered.#findings!.push({ path, failure });
+    if (gathered.#findings) gathered.#findings.push({ path, failure });
+    else gathered.#findings = [{ path, failure }];
     gathered.count += failure.count;
     return gathered;
   }

@@ -2,7 +2,6 @@
 import type { PatternNode } from "../patterns/nodes/node.ts";
 import type { RefinedNode } from "../patterns/nodes/refined.ts";
 import type { LengthNode } from "../patterns/nodes/sized_array.ts";
-import { rulesOf } from "./wording.ts";
 
 export type Json = Record<string, unknown>;
 
@@ -72,6 +71,11 @@ const BOUNDS: Record<string, string> = {
   lt: "exclusiveMaximum",
   lte: "maximum",
 };
+
+/** The rules of a chain such as `P.number.int().gt(0)`, in the order they were written. */
+function rulesOf(node: PatternNode): RefinedNode[] {
+  return node.kind === "refined" ? [...rulesOf(node.base), node] : [];
+}
 
 function escaped(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");

@@ -51,10 +51,12 @@ export function readObject(walk: Walk, spec: ObjectSpec, given: unknown): unknow
   const value = spec.fromText && isForm(given) ? formFields(spec, given) : given;
   if (!isObjectFor(spec, value)) return Failure.mismatch(spec.node, describeData(value));
   const { fields, known } = spec;
-  const outputs = new Array<unknown>(fields.length);
+  const suspects = spec.quick?.suspects?.(value) ?? -1;
+  const outputs: unknown[] = [];
   let failures: Failure | undefined;
   let isChanged = false;
   for (let i = 0; i < fields.length; i++) {
+    if ((suspects & (1 << i)) === 0) continue;
     const { key, spec: child, node, allowsMissing, fallback, isInherited } = fields[i]!;
     const isHidden = isInherited && !hasInheritedName(value, key);
     const field = isHidden ? undefined : value[key];
@@ -62,7 +64,7 @@ export function readObject(walk: Walk, spec: ObjectSpec, given: unknown): unknow
     const output = isAbsent && !allowsMissing
       ? missingField(node)
       : walk.read(child, field === undefined ? copyOfDefault(fallback) : field);
-    outputs[i] = isAbsent ? ABSENT : output;
+    outputs.push(isAbsent ? ABSENT : output);
     if (output instanceof Failure) {
       failures = Failure.add(failures, [key], output);
       if (failures.isFull) return failures;

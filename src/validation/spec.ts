@@ -11,10 +11,16 @@ import type { Defaults } from "./defaults.ts";
 export type UnknownKeys = "keep" | "drop" | "refuse";
 export type TextType = "number" | "bigint" | "boolean";
 
+export const REFUSED: unique symbol = /* @__PURE__ */ Symbol();
+
 /** Generated code for a spec. */
 export interface Quick {
   /** Gives the output, or `REFUSED`, after which the walk has the last word. */
   readonly read: (value: unknown, meter?: { steps: number }) => unknown;
+  /** The same outside a walk, where no steps need counting. */
+  readonly alone: (value: unknown) => unknown;
+  /** For an object that is never copied: a bit for each field that the walk needs to look at. */
+  readonly suspects: ((value: object) => number) | undefined;
   /** Whether it checks variants, which a constructor would take on trust. */
   readonly meetsVariants: boolean;
 }

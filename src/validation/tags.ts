@@ -34,8 +34,12 @@ function tagAt(tags: readonly Tag[], { path }: Tag): Tag | undefined {
 }
 
 function under(key: PropertyKey, tags: Tag[], fallback?: unknown): Tag[] {
-  return tags.filter(({ path }) => fallback === undefined || path.length === 0)
-    .map((tag) => ({ ...tag, path: [key, ...tag.path], fallback: fallback ?? tag.fallback }));
+  if (fallback === undefined) return tags.map((tag) => ({ ...tag, path: [key, ...tag.path] }));
+  return tags.filter(({ path }) => path.length === 0).map((tag) => ({
+    ...tag,
+    path: [key],
+    fallback,
+  }));
 }
 
 function tagsOf(spec: Spec, lazies: number): Tag[] {

@@ -1,11 +1,12 @@
 import type { AnyPattern } from "../patterns/types/pattern.ts";
 import type { OutputOf } from "../patterns/types/sides.ts";
 import { ValidationError } from "../support/validation_error.ts";
-import { lateErr } from "../values/late_error.ts";
-import { Result } from "../values/result.ts";
+import { lateErr, Result } from "../values/result.ts";
 import { CHECKER, SchemaObject } from "./checker.ts";
 import { Failure } from "./failure.ts";
-import { checkerOf } from "./kept_checkers.ts";
+import { checkerOf, checkIfKept } from "./kept_checkers.ts";
+import { REFUSED } from "./spec.ts";
+import { Walk } from "./walk.ts";
 
 /**
  * Checks untrusted data against a pattern or a schema, and says what is wrong with it. Unlike a
@@ -38,11 +39,34 @@ export function validate<const Pat extends AnyPattern>(
   value: unknown,
   pattern: Pat,
 ): Result<OutputOf<Pat>, ValidationError> {
-  const checker = pattern instanceof SchemaObject ? pattern[CHECKER] : checkerOf(pattern);
-  const output = checker.check(value, false);
-  return output instanceof Failure ? errOf(output) : Result.ok(output as OutputOf<Pat>);
+  // Two separate calls, so that where the schema is a constant, V8 knows which code will run.
+  const output = pattern instanceof SchemaObject
+    ? pattern[CHECKER].checkQuickly(value)
+    : checkIfKept(pattern, value);
+  return (output === REFUSED ? notInlined(value, pattern) : Result.ok(output)) as never;
 }
 
-function errOf(failure: Failure): Result<never, ValidationError> {
-  return lateErr(() => new ValidationError("accept the value", failure.toIssues(), failure.isFull));
+/**
+ * V8 inlines no call through a Proxy. With the slow path inside it, `validate` would be too large to
+ * be inlined in turn, and a good value would take twice as long.
+ */
+const notInlined = /* @__PURE__ */ new Proxy(validateSlowly, {});
+
+/**
+ * V8 forgets the hidden class of objects of which none is left at a full collection, and drops all
+ * optimized code that knew it. Validation's objects are all short-lived, so one of each is kept.
+ */
+let specimens: object[] | undefined;
+
+function makeSpecimens(): object[] {
+  const failure = Failure.addHere(undefined, Failure.worded(""));
+  return [new Walk(), failure, Result.ok({}), lateErr(() => failure)];
+}
+
+function validateSlowly(value: unknown, pattern: unknown): Result<unknown, ValidationError> {
+  specimens ??= makeSpecimens();
+  const checker = pattern instanceof SchemaObject ? pattern[CHECKER] : checkerOf(pattern);
+  const output = checker.checkSlowly(value, false);
+  if (!(output instanceof Failure)) return Result.ok(output);
+  return lateErr(() => new ValidationError("accept the value", output.toIssues(), output.isFull));
 }

@@ -4,7 +4,6 @@ import { withoutTag } from "../sealed/record.ts";
 import { checkAtOnce, complaint, isObject } from "../support/checks.ts";
 import { issuesOf, runSchema, type SchemaIssue } from "../support/standard_schema.ts";
 import { Failure, MAX_ISSUES } from "./failure.ts";
-import { REFUSED } from "./generate.ts";
 import { readArray, readEntries, readObject } from "./read_containers.ts";
 import { readUnion } from "./read_unions.ts";
 import { readOverlay, readSealed, readVariant } from "./read_variants.ts";
@@ -13,6 +12,7 @@ import {
   type CheckedSpec,
   type LazySpec,
   type LeafSpec,
+  REFUSED,
   type Spec,
   targetOf,
 } from "./spec.ts";
@@ -65,16 +65,11 @@ export class Walk {
   read(spec: Spec, value: unknown): unknown {
     const { descent } = this;
     descent.steps++;
-    if (spec.kind === "leaf") return this.#readLeaf(spec, value);
-    if (!isObject(value)) return this.#readParts(spec, value);
+    if (!isObject(value)) return this.#readAnew(spec, value);
     const known = descent.recall(spec, value);
     if (known !== undefined) return known;
     const start = descent.steps;
-    const { quick } = spec;
-    const isQuick = quick && !(quick.meetsVariants && this.trustsMade);
-    const output = isQuick ? quick.read(value, descent) : REFUSED;
-    const answer = output === REFUSED ? this.#readParts(spec, value) : output;
-    return descent.remember(spec, value, answer, start);
+    return descent.remember(spec, value, this.#readAnew(spec, value), start);
   }
 
   /** Like `read`, where the pattern may come back to `place`. */
@@ -91,8 +86,15 @@ export class Walk {
     return spec.node.test(value, undefined, this.descent) ? value : leafFailure(spec, value);
   }
 
-  #readParts(spec: Exclude<Spec, LeafSpec>, value: unknown): unknown {
+  #readAnew(spec: Spec, value: unknown): unknown {
+    const { quick } = spec;
+    if (quick && !(quick.meetsVariants && this.trustsMade)) {
+      const output = quick.read(value, this.descent);
+      if (output !== REFUSED) return output;
+    }
     switch (spec.kind) {
+      case "leaf":
+        return this.#readLeaf(spec, value);
       case "object":
         return readObject(this, spec, value);
       case "array":

@@ -1,7 +1,7 @@
 // The failures of single values and missing fields, in the user's words where a pattern has some.
 import { MessageNode } from "../patterns/nodes/message.ts";
 import type { PatternNode } from "../patterns/nodes/node.ts";
-import { MESSAGE, type RefinedNode } from "../patterns/nodes/refined.ts";
+import { MESSAGE } from "../patterns/nodes/refined.ts";
 import { nodesOfSchemas } from "../patterns/nodes/schema.ts";
 import { hasType } from "../patterns/nodes/type_of.ts";
 import { describeData } from "../support/describe_data.ts";
@@ -9,15 +9,12 @@ import { Failure } from "./failure.ts";
 import type { LeafSpec } from "./spec.ts";
 import { faultOfText } from "./text.ts";
 
-/** The rules of a chain such as `P.number.int().gt(0)`, in the order they were written. */
-export function rulesOf(node: PatternNode): RefinedNode[] {
-  return node.kind === "refined" ? [...rulesOf(node.base), node] : [];
-}
-
 /** The first message that follows the first rule which `value` breaks. */
 function messageOfChain(node: PatternNode, value: unknown): string | undefined {
-  const link = rulesOf(node).find((link) => link.rule === MESSAGE && !link.test(value));
-  return link?.argument as string | undefined;
+  if (node.kind !== "refined") return undefined;
+  const earlier = messageOfChain(node.base, value);
+  return earlier ??
+    (node.rule === MESSAGE && !node.test(value) ? node.argument as string : undefined);
 }
 
 /** The message for a value that is absent: the first that the pattern has for its own value. */
@@ -57,7 +54,9 @@ export function leafFailure({ node, from }: LeafSpec, value: unknown): Failure {
       ? hasType(value, node.type)
       : !["literal", "typeof", "instance"].includes(node.kind));
   const miss = isNear ? "near" : "far";
-  const message = node.kind === "refined" ? messageOfChain(node, value) : undefined;
+  const message = node.kind === "numeric key"
+    ? messageOfChain(node.child, String(Number(value)) === value ? Number(value) : value)
+    : messageOfChain(node, value);
   if (message !== undefined) return Failure.worded(message, miss);
   return Failure.mismatch(
     node,

@@ -15,6 +15,8 @@ import type {
 /** A value or an error. Its `kind` is `"Ok"` or `"Err"`, for `match`. */
 export type Result<T, E = Error> = Ok<T, E> | Err<E>;
 
+const LATE = /* @__PURE__ */ Symbol();
+
 // No #private members: they would throw behind a Proxy, such as Vue's ref() makes.
 class ResultValue<T, E> {
   // Only declared, so that each variant has just the one key of its own.
@@ -25,7 +27,7 @@ class ResultValue<T, E> {
   constructor(kind: "Ok" | "Err", content: T | E) {
     this.kind = kind;
     if (kind === "Ok") this.value = content as T;
-    else this.error = content as E;
+    else if (content !== LATE) this.error = content as E;
   }
 
   map<U>(this: Result<T, E>, mapper: (value: T) => U): Result<U, E> {
@@ -84,6 +86,32 @@ class ResultValue<T, E> {
   *[Symbol.iterator](this: Result<T, E>): Iterator<T> {
     if (this.kind === "Ok") yield this.value;
   }
+}
+
+/** Under this key Deno, Node and Bun ask an object what to print, which is then a plain `Err`. */
+const AS_PLAIN = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
+// One getter for all, so that they share a hidden class. It is their own, as `error` always is.
+const LATE_ERROR: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: { [AS_PLAIN](): Err<unknown> }) {
+    return this[AS_PLAIN]().error;
+  },
+};
+
+/**
+ * An `Err` whose error is made when it is first read. Most of an error's cost is its stack and its
+ * message, and a program that only counts or skips bad rows reads neither.
+ */
+export function lateErr<E>(makeError: () => E): Result<never, E> {
+  let plain: Result<never, E> | undefined;
+  const asPlain = (): Result<never, E> => {
+    plain ??= Result.err(makeError());
+    return plain;
+  };
+  const late = Object.defineProperty(new ResultValue("Err", LATE), "error", LATE_ERROR);
+  return Object.defineProperty(late, AS_PLAIN, { value: asPlain }) as never;
 }
 
 export function isResult(value: unknown): value is Result<never, never> {

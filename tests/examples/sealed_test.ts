@@ -38,13 +38,19 @@ testValues("matching", [
 testValues("validation", [
   ["Alien", "Ok: Alien"],
   ["Shorts", "Ok: Shorts"],
-  ["1776", /^Err: title .* received 1776; rating .* received "good"$/],
+  ["1776", /^Err: title .* received 1776; rating .* received a string$/],
   ["count", "2"],
   ["8.5", "4.25 stars"],
   ["null", "unrated"],
   ["250", '{ kind: "Cash", cents: 250 }'],
   ["-1", /^ValidationError: .*cents: .* received -1$/],
-  ["P.array(Payment)", /^ValidationError: .*\[0\]\.code: .*"X"; \[1\]\.kind: .*"Cheque"$/],
+  ["P.array(Payment)", /^ValidationError: .*\[0\]\.code: .*; \[1\]\.kind: .*"Cheque"$/],
+  ["process.env", /"shop.example".*pool: 5.*port: 80/],
+  ["80x", /^Cannot accept the value: port: .* not a plain decimal number$/],
+  ["prot", /hosts: Name a host; prot: .* unknown$/],
+  ['"short" into', "password: Use 8 characters or more"],
+  ['enough" into password', "again: The passwords differ"],
+  ["into again", "no messages"],
 ]);
 
 Deno.test("the circuit example prints well-formed XML in which values stay text", async () => {

@@ -27,6 +27,13 @@ const arms = fc.array(
 );
 const values = fc.array(value, { minLength: 40, maxLength: 40 });
 
+/** Validation is stricter than a match only in that it takes none of these for an object. */
+function hasCollection(v: unknown): boolean {
+  if (v !== Object(v)) return false;
+  return Object.prototype.toString.call(v) !== "[object Object]" ||
+    Object.values(v as object).some(hasCollection);
+}
+
 /** What `run` gives, and what the impure predicates were asked meanwhile. */
 function traced<T>(run: () => T): [T, unknown[]] {
   asked.length = 0;
@@ -103,7 +110,8 @@ Deno.test("matches and validate agree with it too, and every issue's path leads 
       const [result, questions] = traced(() => validate<any>(v, pattern));
       // To report more than one issue, it asks questions that a test does not.
       if (questions.length + expected[1].length > 0) continue;
-      assertEquals(result.kind === "Ok", expected[0]);
+      if (!hasCollection(v)) assertEquals(result.kind === "Ok", expected[0]);
+      else assert(result.kind === "Err" || expected[0]);
       if (result.kind === "Ok") assertStrictEquals(result.value, v);
       for (const { path, message } of result.kind === "Err" ? result.error.issues : []) {
         assert(/^expected .+: (received .+|the field is missing)$/.test(message), message);
@@ -122,7 +130,10 @@ Deno.test("a schema's generated test accepts just what the naive one does", asyn
     for (const v of values) {
       const [matched, asked] = traced(() => find(v) !== undefined);
       const [result, questions] = traced(() => schema.validate(v));
-      if (asked.length + questions.length === 0) assertEquals("value" in result, matched);
+      if (asked.length + questions.length > 0) continue;
+      const walked = withEngine("off", () => validate<any>(v, pattern));
+      assertEquals("value" in result, walked.kind === "Ok");
+      if (!hasCollection(v)) assertEquals("value" in result, matched);
     }
   });
   const run = () => fc.assert(property, { seed: SEED, numRuns: 500 });

@@ -48,3 +48,13 @@ Deno.test("Stream alone is smaller than the whole library", async () => {
   const whole = await measure("*");
   assert(stream.minified < whole.minified, `Stream takes ${stream.minified} bytes`);
 });
+
+Deno.test("a bundle that only matches or validates carries no JSON Schema", async () => {
+  using folder = tempFolder();
+  for (
+    const [names, has] of [["matches, matcher, P, sealed, validate", false], ["schemaOf", true]]
+  ) {
+    Deno.writeTextFileSync(`${folder.path}/entry.ts`, `export { ${names} } from "${MOD_URL}";`);
+    assertEquals((await bundle(folder.path, "entry.ts")).includes("json-schema.org"), has);
+  }
+});

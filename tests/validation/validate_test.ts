@@ -58,22 +58,32 @@ Deno.test("each kind of pattern says what it wanted and what came", () => {
       [2, 1, [], "expected 1: received 2"],
       [{ a: [0] }, { a: [P.string] }, ["a", 0], "expected a string: received 0"],
       [{}, { a: P.boolean }, ["a"], "expected a boolean: the field is missing"],
-      [[], [P.any, ...P.array()], [], "expected an array of at least 1 item: received []"],
+      [
+        [],
+        [P.any, ...P.array()],
+        [],
+        "expected an array of at least 1 item: received an empty array",
+      ],
       [
         0.5,
         P.number.int().lt(9),
         [],
         "expected a number that is an integer and is below 9: received 0.5",
       ],
-      ["b", P.string.regex(/a/), [], 'expected a string that matches /a/: received "b"'],
+      ["b", P.string.regex(/a/), [], "expected a string that matches /a/: received another string"],
       [0n, P.bigint.positive(), [], "expected a bigint that is above 0n: received 0n"],
-      ["c", P.union("a", "b", null), [], 'expected "a", "b" or null: received "c"'],
+      ["c", P.union("a", "b", null), [], 'expected "a", "b" or null: received another string'],
       [null, P.nonNullable, [], "expected anything but null or undefined: received null"],
       [1, Date, [], "expected an instance of Date: received 1"],
       [1, P.when(Array.isArray), [], "expected a value that isArray accepts: received 1"],
-      [new Set([1, "a"]), P.set(P.number), [1], 'expected a number: received "a"'],
+      [new Set([1, "a"]), P.set(P.number), [1], "expected a number: received a string"],
       [new Map([["k", 1]]), P.map(P.any, P.string), ["k"], "expected a string: received 1"],
-      [{ a: 1 }, P.record(P.number, P.any), ["a"], 'expected a number as the key: received "a"'],
+      [
+        { a: 1 },
+        P.record(P.number, P.any),
+        ["a"],
+        "expected a number as the key: received a string",
+      ],
       [{ zip: 1 }, P.optional({ zip: P.string }), ["zip"], "expected a string: received 1"],
       [
         { t: "b" },
@@ -108,7 +118,7 @@ Deno.test("a variant's schema or check runs at any depth, and patterns look at t
   assert(message.endsWith("; and 2 more") && !isCutShort);
   assertEquals(
     issues[3]!.message,
-    'expected fields that pass the check of Move: received {to: "a"}',
+    "expected fields that pass the check of Move: it returned false",
   );
   assert(issues[4]!.message.includes("startsWith"));
   assert(ops.every(Op.is) && matches(ops, P.array(Op)));
@@ -143,10 +153,8 @@ Deno.test("the parts of an intersection hold for what its variants have made, in
   const usd = { kind: "Usd", n: 1, id: 7 };
   assertEquals(validate(usd, P.intersection(Money, Money.Usd)).orElseThrow().n, 100);
   for (const parts of [[{ id: P.number }, Money], [Money, { id: P.number }]]) {
-    assertEquals(issuesOf(usd, P.intersection(...parts as any)), [[
-      ["id"],
-      "expected a number: the field is missing",
-    ]]);
+    const made = validate<any>({ ...usd, more: 1 }, P.intersection(...parts as any)).orElseThrow();
+    assertEquals(made, { kind: "Usd", n: 100, id: 7 });
   }
   const both = validate({ a: usd, b: usd }, P.intersection({ a: Money }, { b: Money }))
     .orElseThrow();
@@ -331,11 +339,14 @@ Deno.test("a pattern that is used again gets generated code, and gives the same 
     );
   const expected = [
     true,
-    'Cannot accept the value: cast[0].age: expected null or a number: received "8"',
+    "Cannot accept the value: cast[0].age: expected null or a number: received a string",
     outcomes()[2],
     "Cannot accept the value: expected an object: received null",
   ];
-  assertStringIncludes(String(expected[2]), 'a string that has a length of 2: received "Big"');
+  assertStringIncludes(
+    String(expected[2]),
+    "a string that has a length of 2: received another string",
+  );
   await assertGenerates(() => {
     for (let i = 0; i < 300; i++) assertEquals(outcomes(), expected);
   });

@@ -82,15 +82,45 @@ testWithPool("match, matchBy, unions and variants travel through portable", asyn
   await assertRejects(() => pool.run(Late), TypeError, "the check returned a promise");
 });
 
+testWithPool("patterns, schemas, Results and streams can be given to portable", async (pool) => {
+  const {
+    attempt,
+    Collectors,
+    matches,
+    Optional,
+    P,
+    Result,
+    schemaOf,
+    Stream,
+    switchOn,
+    validate,
+  } = C;
+  const Op = sealed("Op", { Put: record(schemaOf({ n: P.number }, { fromText: true })) });
+  const tree: C.LazyPattern<unknown> = P.lazy(() => P.union(null, [tree, tree]));
+  const given = {
+    ...{ attempt, Collectors, matches, Optional, P, Result, Stream, switchOn, validate, Op, tree },
+    pattern: { id: P.select(P.string.regex(/^a/)), by: P.record(P.number, P.not(null)).optional() },
+    values: [Result.ok(1), Result.err("e"), Optional.some(2), Optional.none()],
+    byParity: Collectors.groupingBy((n: number) => n % 2, Collectors.counting()),
+  };
+  const task = portable((it) => () => [
+    it.attempt(() => JSON.parse("{")).kind,
+    it.validate({ kind: "Put", n: "1" }, it.Op).orElseThrow(),
+    it.validate([null, [null, 1]], it.tree).orElseGet((error) => error.issues),
+    it.switchOn({ id: "ab", by: { 1: 1 } }).case(it.pattern, (id) => id).otherwise(() => "no"),
+    it.matches(3, it.P.number.between(1, 2)),
+    it.Result.ok(1).flatMap((n) => it.Optional.some(n).toResult(String)).orElse(0),
+    it.Stream.from(it.values).flatMap((value): Iterable<unknown> => value).toArray(),
+    it.Stream.range(0, 20_000).map((n) => n * 3).collect(it.Collectors.summing()),
+    it.Stream.range(0, 20_001).collect(it.byParity),
+  ], given);
+  assertEquals(await pool.run(task), task());
+});
+
 testWithPool("the rest of the library is sent to portableImport, which works", async (pool) => {
   const parts: [unknown, (part: never) => unknown][] = [
     [C.matcher<number>().otherwise(() => 1), (f: (n: number) => number) => f(1)],
     [C.memoize((n: number) => n), (f: (n: number) => number) => f(1)],
-    [C.Stream, (Stream: typeof C.Stream) => Stream.of(1).sum()],
-    [C.Optional.some(1), (one: C.Optional<number>) => one.orElse(0)],
-    [C.Optional, (Optional: typeof C.Optional) => Optional.some(1).orElse(0)],
-    [C.P, (P: typeof C.P) => P.number.gt(0)],
-    [C.Collectors, (all: typeof C.Collectors) => all.counting().init()],
   ];
   for (const [part, use] of parts) {
     const task = portable((part, use) => () => use(part as never), part, use);
