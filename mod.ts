@@ -24,7 +24,6 @@ export * from "./src/entries/async.ts";
 export * from "./src/entries/memo.ts";
 export * from "./src/entries/result.ts";
 
-export { portable } from "./src/codegen/portable.ts";
 export {
   type CodegenOptions,
   type CodegenStatus,
@@ -42,8 +41,10 @@ export {
 export type { ModuleOptions } from "./src/hidden/module_source.ts";
 
 export { ParallelStream } from "./src/parallel/parallel_stream.ts";
+export { portable } from "./src/workers/portable.ts";
 export { portableImport } from "./src/workers/portable_import.ts";
-export { type ParallelOptions, type PoolOptions, WorkerPool } from "./src/workers/worker_pool.ts";
+export type { ParallelOptions } from "./src/workers/pools.ts";
+export { type PoolOptions, WorkerPool } from "./src/workers/worker_pool.ts";
 
 /**
  * Comparators for `sorted`, `min`, `max` and `Array.prototype.sort`. Each is a consistent order,

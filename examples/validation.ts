@@ -1,4 +1,5 @@
 // Untrusted JSON, a config file, the environment and a form, each checked and read as a Result.
+// Permissions: --allow-read --allow-env
 import { FieldApi, FormApi } from "@tanstack/form-core";
 import { readFileSync } from "node:fs";
 import process from "node:process";

@@ -42,17 +42,21 @@ import { windowFixed, windows } from "../stream/stages/windows.ts";
 import { pair } from "../stream/stages/zip.ts";
 import { Stream } from "../stream/stream.ts";
 import { COUNT, GROUP_ENTRIES, LAST, SUM, TALLY, TO_ARRAY } from "../stream/terminals.ts";
+import { type LineOptions, lineSettings } from "../text/line_reader.ts";
+import { checkParallelOptions } from "../workers/pools.ts";
 import { type ChunkOptions, throughTimedChunks } from "./chunks.ts";
 import { closeUnread, concatenated, type Feed } from "./combining.ts";
-import { search } from "./containment.ts";
+import { afterReading, search } from "./containment.ts";
 import type { AsyncEmit } from "./emitting.ts";
 import { inputOf, isAsyncSource } from "./inputs.ts";
 import { withJoin } from "./join.ts";
-import { checkChunks, type LineOptions, linesOf } from "./lines.ts";
+import { checkChunks, linesOf } from "./lines.ts";
 import { type ConcurrentOptions, throughMapConcurrent } from "./map_concurrent.ts";
+import { type MapParallelOptions, throughMapParallel } from "./map_parallel.ts";
 import { merged } from "./merge.ts";
-import { checkWindow, concurrentOptions, maxWaitOf } from "./options.ts";
+import { checkOptions, checkWindow, concurrentOptions, maxWaitOf } from "./options.ts";
 import {
+  alsoReading,
   type AsyncPlan,
   collect,
   inputOfPlan,
@@ -268,7 +272,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
       source instanceof AsyncStream ? source.#plan : planOfInput(inputOf(source, "merge streams"))
     );
     const depth = plans.reduce((deepest, plan) => Math.max(deepest, plan.depth), 0);
-    return new AsyncStream(planOfFeed(merged(plans.map(wholeOf)), depth + NESTING_DEPTH));
+    return new AsyncStream(planOfFeed(merged(plans.map(wholeOf)), depth + NESTING_DEPTH, plans));
   }
 
   /**
@@ -280,7 +284,9 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   static concat<T>(...parts: AsyncSource<T>[]): AsyncStream<T> {
     const plans = parts.map((part) => AsyncStream.from(part).#plan);
     const depth = plans.reduce((deepest, plan) => Math.max(deepest, plan.depth), 0);
-    return new AsyncStream(planOfFeed(concatenated(plans.map(wholeOf)), depth + NESTING_DEPTH));
+    return new AsyncStream(
+      planOfFeed(concatenated(plans.map(wholeOf)), depth + NESTING_DEPTH, plans),
+    );
   }
 
   /**
@@ -308,7 +314,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   ): AsyncStream<string> {
     checkChunks(chunks);
     const source = AsyncStream.from<Uint8Array | string>(chunks);
-    return source.#with(linesOf(source.#plan.producer, options));
+    return source.#with(linesOf(source.#plan.producer, lineSettings(options)));
   }
 
   /**
@@ -388,6 +394,38 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     const callback = checkFunction(mapper, action);
     const settings = { limit, ...concurrentOptions(options, action) };
     return this.#with(throughMapConcurrent(this.#plan.producer, callback, settings));
+  }
+
+  /**
+   * Like `map`, with the mapper running in a pool's workers. Cheap items go in batches, a lone item
+   * goes at once, and the source is read only a few batches ahead. A failure arrives in its turn.
+   *
+   * @param mapper Travels as source text, so it cannot use the variables around it; see `portable`,
+   * which is also how a part of this library gets to it. It may be async, and each worker then
+   * awaits one call at a time. Items and results are copied.
+   * @throws {TypeError} If `pool` is no `WorkerPool`. The run fails with one if an item or a result
+   * cannot be copied.
+   *
+   * @example
+   * ```ts
+   * import { AsyncStream, WorkerPool } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * await using pool = new WorkerPool();
+   * const squares = AsyncStream.range(1, 4).mapParallel((n) => n * n, { pool });
+   * assertEquals(await squares.toArray(), [1, 4, 9]);
+   * ```
+   */
+  mapParallel<U>(
+    mapper: (value: T, index: number) => U,
+    options: MapParallelOptions = {},
+  ): AsyncStream<Awaited<U>> {
+    const action = "map items in parallel";
+    const callback = checkFunction(mapper, action);
+    const { pool, ordered } = checkOptions(options, action, "{ ordered: false }");
+    checkParallelOptions({ pool });
+    const producer = throughMapParallel(this.#plan.producer, callback, { pool, ordered });
+    return new AsyncStream(withProducer(this.#plan, producer, this.#plan.depth + NESTING_DEPTH));
   }
 
   /**
@@ -521,7 +559,7 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     if (limit === 0) {
       return this.#with((_push, cancellation) => closeUnread(producer, cancellation));
     }
-    const limited = withProducer(this.#plan, limitedTo?.(limit) ?? producer, depth);
+    const limited = limitedTo ? withProducer(this.#plan, limitedTo(limit), depth) : this.#plan;
     return new AsyncStream(withStep(limited, take(limit), AsyncStream.#innerFeed));
   }
 
@@ -755,7 +793,8 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     const input = otherPlan ? inputOfPlan(otherPlan) : inputOf(others, "zip items");
     const depth = Math.max(plan.depth, otherPlan ? otherPlan.depth + NESTING_DEPTH : 0) + 1;
     const producer = throughTwoInput(plan.producer, input, callback);
-    return new AsyncStream(withProducer(plan, producer, depth, abandonOf(input)));
+    const both = otherPlan ? alsoReading(plan, otherPlan) : plan;
+    return new AsyncStream(withProducer(both, producer, depth, abandonOf(input)));
   }
 
   /**
@@ -766,10 +805,10 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * compare as in a `Set`, so an object equals only itself.
    */
   removeAll<Promised = never>(
-    others: Iterable<T>,
+    others: Iterable<T> | AsyncIterable<T>,
     key?: AtOnce<[value: T], Promised>,
   ): AsyncStream<T> {
-    return this.#then(removeAll(others, key));
+    return this.#among(others, (items) => removeAll(items, key));
   }
 
   /**
@@ -780,10 +819,10 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * compare as in a `Set`, so an object equals only itself.
    */
   retainAll<Promised = never>(
-    others: Iterable<T>,
+    others: Iterable<T> | AsyncIterable<T>,
     key?: AtOnce<[value: T], Promised>,
   ): AsyncStream<T> {
-    return this.#then(retainAll(others, key));
+    return this.#among(others, (items) => retainAll(items, key));
   }
 
   /**
@@ -832,10 +871,10 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
 
   /**
    * Makes a `ReadableStream` that runs this stream as it is read, and reads nothing ahead.
-   * Cancelling it cancels the source.
+   * Cancelling it cancels the source, which hears the reason if it is a web stream.
    */
   toReadableStream(): ReadableStream<T> {
-    return toReadable(this[Symbol.asyncIterator]());
+    return toReadable(wholeOf(this.#plan).producer, this.#plan.signals);
   }
 
   /**
@@ -891,7 +930,11 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
    * awaited.
    */
   async collect<R>(collector: Collector<T, R>): Promise<R> {
-    return await collect(this.#plan, checkCollector(collector, "collect items")) as R;
+    return await collect(
+      this.#plan,
+      checkCollector(collector, "collect items"),
+      AsyncStream.#innerFeed,
+    ) as R;
   }
 
   /**
@@ -1136,6 +1179,14 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
     return await search(state, this.#plan, AsyncStream.from(items).#plan);
   }
 
+  #among(others: AsyncSource<T>, stepOf: (others: unknown) => Step): AsyncStream<T> {
+    if (!isAsyncSource(others)) return this.#then(stepOf(others));
+    // Now, so that a wrong key is refused before any run.
+    stepOf([]);
+    const planWith = (items: unknown[]): AsyncPlan => this.#then(stepOf(items)).#plan;
+    return new AsyncStream(afterReading(this.#plan, AsyncStream.from(others).#plan, planWith));
+  }
+
   #joined(others: unknown, rules: JoinRules): AsyncStream<unknown> {
     const plan = others instanceof AsyncStream
       ? others.#plan
@@ -1152,12 +1203,12 @@ export class AsyncStream<out T> implements AsyncIterable<T> {
   }
 
   #run<R>({ collector }: Fold): Promise<R> {
-    return collect(this.#plan, collector) as Promise<R>;
+    return collect(this.#plan, collector, AsyncStream.#innerFeed) as Promise<R>;
   }
 
   /** Runs a terminal that has a stage of its own, which does not count toward the limit. */
   #runThrough<R>(last: Step, { collector }: Fold): Promise<R> {
     const plan = withStep(this.#plan, last, AsyncStream.#innerFeed, this.#plan.depth);
-    return collect(plan, collector) as Promise<R>;
+    return collect(plan, collector, AsyncStream.#innerFeed) as Promise<R>;
   }
 }

@@ -1,5 +1,5 @@
 import type { Demand } from "./producer.ts";
-import { Watch } from "./watch.ts";
+import { type Duty, Watch } from "./watch.ts";
 
 type Work = (inner: Cancellation) => Promise<void>;
 
@@ -9,7 +9,7 @@ type Work = (inner: Cancellation) => Promise<void>;
  */
 export class Cancellation {
   /**
-   * Present under a signal, and in paced work. The run's own cancelling waits for sources to close;
+   * Present under or around a signal, and in paced work. The run's own cancelling waits for sources to close;
    * an abort does not.
    */
   readonly watch: Watch | undefined;
@@ -33,6 +33,10 @@ export class Cancellation {
     return this.#cancelled !== undefined;
   }
 
+  get isPaced(): boolean {
+    return this.watch?.pacer !== undefined;
+  }
+
   /** Throws the reason, if there is one. */
   check(): void {
     if (this.#cancelled) throw this.#cancelled.reason;
@@ -40,7 +44,7 @@ export class Cancellation {
 
   /** Something that a long loop must wait for, so that a timer gets its chance to abort the run. */
   pause(): PromiseLike<void> | undefined {
-    const pausing = this.watch?.pacer.pause();
+    const pausing = this.watch?.pacer?.pause();
     return pausing && this.wait(pausing) as PromiseLike<void>;
   }
 
@@ -66,14 +70,18 @@ export class Cancellation {
     return typeof demand === "boolean" ? demand : this.wait(demand) as Demand;
   }
 
-  /** Runs `work` with a cancellation of its own, which this one and `signal` pass theirs on to. */
-  async within(work: Work, signal?: AbortSignal, isPaced = false): Promise<void> {
-    const watch = signal || isPaced ? new Watch(signal, this.watch) : undefined;
+  /** Runs `work` with a cancellation of its own, which this one passes its own on to. */
+  async within(work: Work, duty?: Duty): Promise<void> {
+    const watch = duty && new Watch(duty, this.watch);
     const inner = new Cancellation(true, watch ?? this.watch);
     const passOn = (reason: unknown): void => inner.cancel(reason);
     if (this.#cancelled) passOn(this.#cancelled.reason);
     this.#waiters?.add(passOn);
-    watch?.listen(() => passOn(watch.abort!.reason));
+    watch?.listen(() => {
+      const isNews = !inner.isCancelled;
+      passOn(watch.abort!.reason);
+      if (isNews) watch.spread();
+    });
     try {
       await work(inner);
       if (watch?.hasCutAClose) throw watch.abort!.reason;
@@ -85,6 +93,6 @@ export class Cancellation {
 
   /** Runs `work` so that its loops let timers and I/O run now and then, as they do under a signal. */
   paced(work: Work): Promise<void> {
-    return this.watch ? work(this) : this.within(work, undefined, true);
+    return this.isPaced ? work(this) : this.within(work, { isPaced: true });
   }
 }

@@ -1,7 +1,15 @@
 // Runs a search for one async stream's items in another.
+import { NESTING_DEPTH } from "../stream/plan.ts";
 import type { Search } from "../stream/search.ts";
 import { closeUnread } from "./combining.ts";
-import { type AsyncPlan, inputOfPlan, wholeOf, withProducer } from "./plan.ts";
+import {
+  alsoReading,
+  type AsyncPlan,
+  inputOfPlan,
+  unlessCancelled,
+  wholeOf,
+  withProducer,
+} from "./plan.ts";
 import type { Producer } from "./producer.ts";
 import { Cancellation } from "./cancellation.ts";
 import { abandonOf, reading } from "./reader.ts";
@@ -27,7 +35,26 @@ export async function search(state: Search, plan: AsyncPlan, wanted: AsyncPlan):
       state.endStream();
       await readWanted();
     });
-  const whole = wholeOf(withProducer(plan, searching, plan.depth, abandonOf(input)));
+  const whole = wholeOf(
+    withProducer(alsoReading(plan, wanted), searching, plan.depth, abandonOf(input)),
+  );
   await whole.producer(() => true, new Cancellation(false));
   return state.isTrue;
+}
+
+/** A plan that first reads all of `others`, and then runs what `planWith` makes of them. */
+export function afterReading(
+  plan: AsyncPlan,
+  others: AsyncPlan,
+  planWith: (others: unknown[]) => AsyncPlan,
+): AsyncPlan {
+  const { producer: readOthers, abandon } = wholeOf(others);
+  const producer: Producer = async (push, cancellation) => {
+    const items: unknown[] = [];
+    await readOthers((item) => items.push(item) > 0, cancellation);
+    await planWith(items).producer(push, cancellation);
+  };
+  const depth = Math.max(plan.depth, others.depth) + NESTING_DEPTH;
+  const guarded = unlessCancelled(producer, plan.producer, abandon);
+  return withProducer(alsoReading(plan, others), guarded, depth, abandon);
 }

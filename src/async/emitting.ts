@@ -23,7 +23,7 @@ function callMapper(
   function emit(emitted: unknown): Demand {
     if (!emission.isOpen) return runtime.declineEmit(emission);
     const demand = outlet.send(emitted);
-    const pause = demand !== false && cancellation.watch?.pacer.pause();
+    const pause = demand !== false && cancellation.watch?.pacer?.pause();
     if (!pause) return demand;
     const paused = pause.then(() => !cancellation.isCancelled && demand);
     // The mapper need not await it; the stage learns of a failure from the outlet.

@@ -12,7 +12,7 @@ export type Read = { done?: boolean; value?: unknown };
 /** One run's reading of an input. */
 export interface Opened {
   next(): Read | PromiseLike<Read>;
-  close(abort: Abort | undefined): unknown;
+  close(watch: Watch | undefined): unknown;
   /** Set where the items, not the reads, may be promises. */
   readonly isSync?: boolean;
 }
@@ -50,8 +50,8 @@ function openWebStream(stream: ReadableStream): Opened {
         reader.releaseLock();
         throw error;
       }),
-    close(abort) {
-      const cancelling = reader.cancel(abort?.reason);
+    close(watch) {
+      const cancelling = reader.cancel(watch?.closingReason);
       reader.releaseLock();
       return cancelling;
     },
@@ -62,16 +62,17 @@ function webStreamInput(stream: ReadableStream): AsyncInput {
   return {
     open: () => openWebStream(stream),
     abandon: (watch) =>
-      stream.locked || spentStreams.has(stream) || openWebStream(stream).close(watch?.abort),
+      stream.locked || spentStreams.has(stream) || openWebStream(stream).close(watch),
     graceMs: 0,
   };
 }
 
 function nodeStreamInput(stream: NodeStream): AsyncInput {
+  // An error before the stream's turn, or the reason that it is destroyed with, comes as an event
+  // that would end the process if nobody listened. The run hears of it when it reads.
+  stream.on("error", ignore);
   function destroy(abort: Abort | undefined): void {
     spentStreams.add(stream);
-    // The reason comes back as an event, which would end the process if nobody listened.
-    stream.on("error", ignore);
     stream.destroy(abort?.reason);
   }
   function open(): Opened {
@@ -87,7 +88,8 @@ function nodeStreamInput(stream: NodeStream): AsyncInput {
         return read;
       },
       // The iterator closes more gently, sparing a request's socket, but only between reads.
-      close: (abort) => isBetweenReads && !abort ? iterator.return?.() : destroy(abort),
+      close: (watch) =>
+        isBetweenReads && !watch?.abort ? iterator.return?.() : destroy(watch?.abort),
     };
   }
   return {

@@ -2,9 +2,9 @@
 import { isThenable } from "../support/checks.ts";
 import { NESTING_DEPTH } from "../stream/plan.ts";
 import { JoinIndex, type JoinRules } from "../stream/stages/join.ts";
-import { type AsyncPlan, unlessCancelled, wholeOf, withProducer } from "./plan.ts";
+import { alsoReading, type AsyncPlan, unlessCancelled, wholeOf, withProducer } from "./plan.ts";
 import { type Producer, pushEach } from "./producer.ts";
-import { whenSettled } from "./stages.ts";
+import { whenSettled } from "./running_stages.ts";
 
 export function withJoin(plan: AsyncPlan, others: AsyncPlan, rules: JoinRules): AsyncPlan {
   const { key, combine } = rules;
@@ -22,5 +22,10 @@ export function withJoin(plan: AsyncPlan, others: AsyncPlan, rules: JoinRules): 
       }, cancellation), cancellation);
   };
   const depth = Math.max(plan.depth, others.depth) + NESTING_DEPTH;
-  return withProducer(plan, unlessCancelled(joining, plan.producer, abandon), depth, abandon);
+  return withProducer(
+    alsoReading(plan, others),
+    unlessCancelled(joining, plan.producer, abandon),
+    depth,
+    abandon,
+  );
 }

@@ -1,7 +1,7 @@
 import type { Callback } from "../support/checks.ts";
 import { Bell } from "./bell.ts";
+import { type Call, type Caller, Calls, type CallSettings } from "./calls.ts";
 import type { Cancellation } from "./cancellation.ts";
-import { Deadlines } from "./deadlines.ts";
 import type { AsyncPush, Demand, Producer } from "./producer.ts";
 
 /** Options for `AsyncStream`'s `mapConcurrent`. */
@@ -18,32 +18,45 @@ export interface ConcurrentOptions {
    * run with a `TimeoutError`. By default there is no limit.
    */
   timeout?: number;
+  /**
+   * Calls the mapper again after a failure or a timeout, up to `attempts` calls in all for an item.
+   * If the last one fails too, the run fails with its error.
+   */
+  retry?: {
+    attempts: number;
+    /** The milliseconds to wait first, 0 by default. `attempt` is the one that failed, from 1. */
+    delay?: number | ((attempt: number, error: unknown) => number);
+    /** Whether an error is worth another attempt. By default every error is. */
+    when?: (error: unknown) => boolean;
+  };
+  /** Starts at most `limit` calls in any `interval` milliseconds. Every attempt counts. */
+  rate?: { limit: number; interval: number };
 }
 
-type Settings = Readonly<Required<ConcurrentOptions> & { limit: number }>;
-
-type CallEnd = { index: number; value: unknown } | { index: number; error: unknown };
+export interface Settings extends CallSettings {
+  readonly limit: number;
+  readonly ordered: boolean;
+  readonly readAhead: number;
+}
 
 /** One run. An item counts until it is delivered, which bounds the buffer as well. */
-class ConcurrentRun {
-  readonly #mapper: Callback;
+class ConcurrentRun implements Caller {
   readonly #settings: Settings;
-  readonly #controller = new AbortController();
-  readonly #deadlines: Deadlines | undefined;
+  readonly #calls: Calls;
   /** Ended calls by their turn to be delivered. */
-  readonly #ready = new Map<number, CallEnd>();
+  readonly #ready = new Map<number, Call>();
   readonly #output = new Bell();
   #started = 0;
   #settled = 0;
   #delivered = 0;
-  #hasFailed = false;
+  /** The index of the first item that has failed. */
+  #failedAt = Infinity;
   #inputEnded = false;
-  #wakeInput: ((more: boolean) => void) | undefined;
+  #heldInput: { wake(more: boolean): void; interrupt(reason: unknown): void } | undefined;
 
   constructor(mapper: Callback, settings: Settings) {
-    this.#mapper = mapper;
     this.#settings = settings;
-    if (settings.timeout < Infinity) this.#deadlines = new Deadlines(settings.timeout);
+    this.#calls = new Calls(mapper, settings, this);
   }
 
   async run(
@@ -52,9 +65,9 @@ class ConcurrentRun {
     outer: Cancellation,
     input: Cancellation,
   ): Promise<void> {
-    const reading = upstream((value) => input.waitFor(this.#start(value)), input)
+    const reading = upstream((item) => this.#start(item), input)
       // An error upstream takes its turn like any other outcome.
-      .catch((error) => this.#settle({ index: this.#nextIndex(), error }))
+      .catch((outcome) => this.settle({ ...this.#newCall(undefined), hasFailed: true, outcome }))
       .then(() => {
         this.#inputEnded = true;
         this.#output.ring();
@@ -62,29 +75,45 @@ class ConcurrentRun {
     try {
       await this.#deliver(push, outer);
     } finally {
-      this.#controller.abort();
-      const { reason } = this.#controller.signal;
-      this.#deadlines?.abortAll(reason);
+      const { reason } = AbortSignal.abort();
+      this.#failedAt = -1;
+      this.#calls.stop(reason);
       input.cancel(reason);
+      this.#heldInput?.interrupt(reason);
       await reading;
     }
   }
 
-  #start(value: unknown): Demand {
-    if (this.#hasFailed) return false;
-    const index = this.#nextIndex();
-    const mapper = this.#mapper;
-    const signal =
-      this.#deadlines?.start(index, value, (error) => this.#settle({ index, error })) ??
-        this.#controller.signal;
-    new Promise((resolve) => resolve(mapper(value, index, signal)))
-      .then(
-        (value) => this.#finish({ index, value }),
-        (error) => this.#finish({ index, error }),
-      );
-    if (this.#hasRoom()) return true;
-    return new Promise((wake) => {
-      this.#wakeInput = wake;
+  isWanted({ index }: Call): boolean {
+    return this.#settings.ordered ? index < this.#failedAt : this.#failedAt === Infinity;
+  }
+
+  settle(call: Call): void {
+    if (call.hasFailed) this.#failedAt = Math.min(this.#failedAt, call.index);
+    this.#ready.set(this.#settings.ordered ? call.index : this.#settled, call);
+    this.#settled++;
+    this.#output.ring();
+    if (this.#failedAt === Infinity) this.#wakeInputIfRoom();
+  }
+
+  #newCall(item: unknown): Call {
+    const index = this.#started;
+    this.#started++;
+    return {
+      index,
+      item,
+      attempts: 0,
+      hasFailed: false,
+      outcome: undefined,
+      controller: undefined,
+    };
+  }
+
+  #start(item: unknown): Demand {
+    if (this.#failedAt !== Infinity) return false;
+    this.#calls.start(this.#newCall(item));
+    return this.#hasRoom() || new Promise((wake, interrupt) => {
+      this.#heldInput = { wake, interrupt };
     });
   }
 
@@ -94,38 +123,27 @@ class ConcurrentRun {
       this.#started - this.#delivered < limit + readAhead;
   }
 
-  #nextIndex(): number {
-    this.#started++;
-    return this.#started - 1;
-  }
-
-  /** What a mapper gives after its timeout is dropped. */
-  #finish(outcome: CallEnd): void {
-    if (this.#deadlines?.finish(outcome.index) !== false) this.#settle(outcome);
-  }
-
-  #settle(outcome: CallEnd): void {
-    this.#hasFailed ||= "error" in outcome;
-    this.#ready.set(this.#settings.ordered ? outcome.index : this.#settled, outcome);
-    this.#settled++;
-    this.#output.ring();
-    if (!this.#hasFailed && this.#hasRoom()) this.#wakeInput?.(true);
+  #wakeInputIfRoom(): void {
+    if (!this.#heldInput || !this.#hasRoom()) return;
+    this.#heldInput.wake(this.#failedAt === Infinity);
+    this.#heldInput = undefined;
   }
 
   async #deliver(push: AsyncPush, cancellation: Cancellation): Promise<void> {
     while (!this.#inputEnded || this.#delivered < this.#started) {
-      const outcome = this.#ready.get(this.#delivered);
-      if (!outcome) {
+      const call = this.#ready.get(this.#delivered);
+      if (!call) {
         await this.#output.wait(cancellation);
         continue;
       }
       cancellation.check();
-      if ("error" in outcome) throw outcome.error;
-      if (!await push(outcome.value)) return;
-      this.#deadlines?.delivered(outcome.index);
+      if (call.hasFailed) throw call.outcome;
+      const demand = push(call.outcome);
+      if (demand !== true && !await demand) return;
+      this.#calls.delivered(call);
       this.#ready.delete(this.#delivered);
       this.#delivered++;
-      if (this.#hasRoom()) this.#wakeInput?.(!this.#hasFailed);
+      this.#wakeInputIfRoom();
     }
   }
 }
@@ -136,9 +154,10 @@ export function throughMapConcurrent(
   settings: Settings,
 ): Producer {
   // Unless paced, a flow of quick items would keep a timeout, or a slow item's I/O, from its turn.
-  const needsPacing = settings.timeout < Infinity || settings.readAhead > 0;
+  const needsPacing = settings.timeout < Infinity || settings.readAhead > 0 ||
+    (settings.retry !== undefined && !settings.ordered);
   return function producer(push, cancellation): Promise<void> {
-    if (needsPacing && !cancellation.watch) {
+    if (needsPacing && !cancellation.isPaced) {
       return cancellation.paced((paced) => producer(push, paced));
     }
     return cancellation.within((input) =>

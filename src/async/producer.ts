@@ -4,7 +4,13 @@ import type { Watch } from "./watch.ts";
 
 /** Whether more items are wanted, or a promise of that, before which no other may be pushed. */
 export type Demand = boolean | Promise<boolean>;
-export type AsyncPush = (value: unknown) => Demand;
+export interface AsyncPush {
+  (value: unknown): Demand;
+  /** Does what `pushEach` would, but faster. */
+  each?: (items: ArrayLike<unknown>) => Demand;
+  /** Set by `pushInner`, on a function that streams within streams can share. */
+  outward?: { readonly cancellation: Cancellation; last: Demand };
+}
 
 /** Pushes items until they end or `push` has had enough, and settles once it has cleaned up. */
 export type Producer = (push: AsyncPush, cancellation: Cancellation) => Promise<void>;
@@ -24,9 +30,10 @@ export function pushEach(
   push: AsyncPush,
   cancellation: Cancellation,
 ): Demand {
-  if (cancellation.watch && items.length > MAX_UNPAUSED) {
+  if (cancellation.isPaced && items.length > MAX_UNPAUSED) {
     return pushEachFrom(0, items, push, cancellation);
   }
+  if (push.each) return push.each(items);
   for (let at = 0; at < items.length; at++) {
     cancellation.check();
     const demand = push(items[at]);
@@ -77,16 +84,25 @@ export async function pushInner(
   push: AsyncPush,
   cancellation: Cancellation,
 ): Promise<boolean> {
-  let last: Demand = true;
+  // With one function for all levels, an item does not pass through each of them.
+  const pushOutward = push.outward?.cancellation === cancellation
+    ? push
+    : outwardOf(push, cancellation);
+  await nested(() => inner(pushOutward, cancellation));
+  return pushOutward.outward!.last;
+}
+
+function outwardOf(push: AsyncPush, cancellation: Cancellation): AsyncPush {
+  const outward: NonNullable<AsyncPush["outward"]> = { cancellation, last: true };
   function pushOutward(item: unknown): Demand {
-    last = nested(() => {
+    outward.last = nested(() => {
       cancellation.check();
       return push(item);
     });
-    return last;
+    return outward.last;
   }
-  await nested(() => inner(pushOutward, cancellation));
-  return last;
+  pushOutward.outward = outward;
+  return pushOutward;
 }
 
 export function abandonAll(parts: readonly Abandon[]): Abandon {

@@ -2,7 +2,7 @@
 import { Cancellation } from "./cancellation.ts";
 import { closeUnread } from "./combining.ts";
 import { ignore, type Producer } from "./producer.ts";
-import type { Watch } from "./watch.ts";
+import { Watch } from "./watch.ts";
 
 type Offer = { value: unknown; resume(more: boolean): void } | undefined;
 
@@ -70,6 +70,7 @@ export function pullAsync(
       ];
       isStarted = true;
       await Promise.all(closing).catch((error) => {
+        if (error === CLOSED) return;
         if (!signals.some((signal) => signal.aborted && signal.reason === error)) throw error;
       });
       return { done: true, value: undefined };
@@ -77,7 +78,12 @@ export function pullAsync(
   };
 }
 
-export function toReadable<T>(iterator: AsyncIterator<T>): ReadableStream<T> {
+export function toReadable<T>(
+  producer: Producer,
+  signals: readonly AbortSignal[],
+): ReadableStream<T> {
+  const watch = new Watch({ isBystander: true }, undefined);
+  const iterator = pullAsync(producer, signals, watch) as AsyncIterator<T>;
   let isCancelled = false;
   return new ReadableStream<T>({
     async pull(controller) {
@@ -86,7 +92,8 @@ export function toReadable<T>(iterator: AsyncIterator<T>): ReadableStream<T> {
       if (done) controller.close();
       else controller.enqueue(value);
     },
-    async cancel() {
+    async cancel(reason) {
+      watch.sayFarewell(reason);
       isCancelled = true;
       await iterator.return?.();
     },

@@ -28,7 +28,7 @@ export async function reading(
   use: (read: Reader) => Promise<void>,
 ): Promise<void> {
   const opened = input.open(cancellation.watch);
-  const close = (): unknown => opened.close(cancellation.watch?.abort);
+  const close = (): unknown => opened.close(cancellation.watch);
   let state = "open" as "open" | "reading" | "over";
   function arrived(read: Read): Read | Promise<Read> {
     state = read.done ? "over" : "open";

@@ -1,37 +1,12 @@
 import { Bell } from "./bell.ts";
 import type { Demand, Producer } from "./producer.ts";
-import { type Moment, now, Timer } from "./timer.ts";
-
-/** When the items of the last window were delivered, oldest first. */
-class Deliveries {
-  #moments: Moment[] = [];
-  #first = 0;
-
-  get size(): number {
-    return this.#moments.length - this.#first;
-  }
-
-  get oldest(): Moment {
-    return this.#moments[this.#first]!;
-  }
-
-  add(moment: Moment): void {
-    this.#moments.push(moment);
-  }
-
-  dropOldest(): void {
-    this.#first++;
-    // `shift` would copy a long array each time.
-    if (this.#first < this.size) return;
-    this.#moments = this.#moments.slice(this.#first);
-    this.#first = 0;
-  }
-}
+import { Moments } from "./rate.ts";
+import { now, Timer } from "./timer.ts";
 
 /** Holds an item back until the one `count` places before it is `ms` old. */
 export function throughThrottle(upstream: Producer, count: number, ms: number): Producer {
   return async (push, cancellation) => {
-    const recent = new Deliveries();
+    const recent = new Moments();
     const timer = new Timer();
     const bell = new Bell();
     function deliver(item: unknown): Demand {

@@ -1,4 +1,5 @@
 // What a run needs in order to end promptly when its signal aborts.
+import { listenForAbort } from "../support/aborts.ts";
 
 /** How long a run may keep the event loop from turning, where a timer could abort it. */
 const SLICE_MS = 5;
@@ -42,25 +43,54 @@ export interface Abort {
   readonly reason: unknown;
 }
 
-/** Follows a signal and the watch around it for the length of a run. With neither, it only paces. */
+/** What a watch is for, besides following the one around it. */
+export interface Duty {
+  readonly signal?: AbortSignal;
+  /** Whether long loops under it let timers run. One with a signal always does. */
+  readonly isPaced?: boolean;
+  /** Whether it only passes on the reason for which a reader has cancelled. */
+  readonly isBystander?: boolean;
+}
+
+/** Follows a signal and the watch around it for the length of a run. */
 export class Watch {
   abort: Abort | undefined;
   /** Whether the abort came while a source was closing, and cut that wait short. */
   hasCutAClose = false;
-  readonly pacer: Pacer;
+  readonly pacer: Pacer | undefined;
+  /** Whether an abort here interrupts the stages of the run. */
+  readonly interrupts: boolean;
+  #farewell: Abort | undefined;
   readonly #listeners = new Set<() => void>();
-  readonly #signal: AbortSignal | undefined;
   readonly #outer: Watch | undefined;
-  readonly #onSignal = (): void => this.#fire({ reason: this.#signal!.reason });
+  readonly #stopListening: (() => void) | undefined;
   readonly #onOuter = (): void => this.#fire(this.#outer!.abort!);
 
-  constructor(signal: AbortSignal | undefined, outer: Watch | undefined) {
+  constructor({ signal, isPaced, isBystander }: Duty, outer: Watch | undefined) {
     this.abort = outer?.abort ?? (signal?.aborted ? { reason: signal.reason } : undefined);
-    this.pacer = outer?.pacer ?? new Pacer();
-    this.#signal = signal;
+    this.pacer = outer?.pacer ?? (signal || isPaced ? new Pacer() : undefined);
+    this.interrupts = !isBystander;
     this.#outer = outer;
-    signal?.addEventListener("abort", this.#onSignal);
+    this.#stopListening = signal &&
+      listenForAbort(signal, () => this.#fire({ reason: signal.reason }));
     outer?.listen(this.#onOuter);
+  }
+
+  /** Why a source is being closed, if there is a reason to give it. */
+  get closingReason(): unknown {
+    return (this.abort ?? this.#farewell)?.reason ?? this.#outer?.closingReason;
+  }
+
+  /** Gives sources a reason for a close that is no abort. */
+  sayFarewell(reason: unknown): void {
+    this.#farewell = { reason };
+  }
+
+  /** Makes this abort that of the whole run, which would fail with it in any case. */
+  spread(): void {
+    let outermost = this.#outer;
+    while (outermost && outermost.#outer?.interrupts) outermost = outermost.#outer;
+    if (outermost?.interrupts && !outermost.abort) outermost.#fire(this.abort!);
   }
 
   /** Calls `listener` on the abort; at once, if that has come. */
@@ -88,9 +118,9 @@ export class Watch {
   }
 
   stop(): void {
-    this.#signal?.removeEventListener("abort", this.#onSignal);
+    this.#stopListening?.();
     if (this.#outer) this.#outer.#listeners.delete(this.#onOuter);
-    else this.pacer.stop();
+    if (!this.#outer?.pacer) this.pacer?.stop();
   }
 
   #fire(abort: Abort): void {

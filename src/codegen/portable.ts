@@ -2,8 +2,18 @@ import { type Callback, checkFunction, complaint, isObject } from "../support/ch
 
 /** How another thread can make a value again. */
 export type Recipe =
-  | { readonly factory: Callback; readonly args: readonly unknown[] }
+  | { readonly factory: Callback; readonly args: readonly unknown[]; library?: Library }
   | { readonly url: string; readonly name: string };
+
+/** Lets the library's own values travel. It is large, so only what needs it imports it. */
+export interface Library {
+  /** An expression for a copy of the library. */
+  readonly text: string;
+  /** The keys that lead to `value` in that copy, if there are such. */
+  pathOf(value: unknown): string[] | undefined;
+  /** How a worker can make `value` again, if it is a pattern, a `Result` or the like. */
+  recipeOf(value: object): Recipe | undefined;
+}
 
 export const recipes: WeakMap<object, Recipe> = new WeakMap();
 
@@ -23,23 +33,8 @@ export function recipeOf(value: object): Recipe | undefined {
 }
 
 /**
- * Calls `factory(...args)` and remembers how, so that a worker can rebuild the result. This is how
- * a callback takes values with it: the factory must use only its arguments.
- *
- * @param factory Makes a function or an object. It travels as source text, and is called again in
- * each worker.
- * @param args Plain data, functions and other portable values. They are copied when a run starts.
- * @returns What `factory` returns, which works on this thread as it is.
- * @throws {TypeError} If `factory` returns a primitive.
- *
- * @example
- * ```ts
- * import { portable } from "@cortado/core";
- * import { assertEquals } from "@std/assert";
- *
- * const triple = portable((k) => (x: number) => x * k, 3);
- * assertEquals(triple(5), 15);
- * ```
+ * Calls `factory(...args)` and remembers how. The factory is self-contained, or named in
+ * workers/library.ts. Programs get the `portable` of workers/portable.ts, which adds the library.
  */
 export function portable<Args extends unknown[], T extends object>(
   factory: (...args: Args) => T,

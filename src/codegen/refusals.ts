@@ -7,6 +7,8 @@ export interface Refusals {
   promise(answer: unknown, action: string): void;
   notNumber(value: unknown): never;
   notIterable(value: unknown): never;
+  /** Set while states from workers are merged, to hear of each key that is added. */
+  checkKey: ((key: unknown, action: string) => void) | undefined;
   /** `keys.add(key)`, with our message once the set is full. */
   addKey(keys: Set<unknown>, key: unknown, action: string): void;
   /** `entries.set(key, value)`, with our message once the map is full. */
@@ -22,7 +24,8 @@ function createRefusals(describe: typeof show): Refusals {
       { cause },
     );
   }
-  return {
+  const refuse: Refusals = {
+    checkKey: undefined,
     promise(answer, action) {
       if (typeof answer !== "object" || answer === null) return;
       if (typeof (answer as PromiseLike<unknown>).then !== "function") return;
@@ -50,6 +53,7 @@ function createRefusals(describe: typeof show): Refusals {
       );
     },
     addKey(keys, key, action) {
+      refuse.checkKey?.(key, action);
       try {
         keys.add(key);
       } catch (cause) {
@@ -57,6 +61,7 @@ function createRefusals(describe: typeof show): Refusals {
       }
     },
     setEntry(entries, key, value, action) {
+      refuse.checkKey?.(key, action);
       try {
         entries.set(key, value);
       } catch (cause) {
@@ -64,6 +69,7 @@ function createRefusals(describe: typeof show): Refusals {
       }
     },
   };
+  return refuse;
 }
 
 export const refusals: Refusals = /* @__PURE__ */ portable(createRefusals, show);

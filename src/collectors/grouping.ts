@@ -10,54 +10,90 @@ import {
 } from "./collector.ts";
 import { toArray } from "./containers.ts";
 import { builtIn, defineCollector, refusePromiseCode } from "./definition.ts";
+import { type KeyRules, keyRules } from "./keys.ts";
 
 // A box for each group lets a state that is replaced, like a count, change with one look-up.
-type Groups = Map<unknown, { state: unknown }>;
+type Group = { state: unknown; given?: Date };
+type Groups = Map<unknown, Group>;
 
-const grouping = /* @__PURE__ */ defineCollector({
-  name: "groups",
-  create: (keyOf: Callback, downstream: AnyCollector, refuse: Refusals) => ({
+/**
+ * A date's group is under a copy of the date, since the user's may change, and `given` is the first
+ * that the user gave. Self-contained, because workers receive it as source text.
+ */
+function createGrouping(
+  keyOf: Callback,
+  downstream: AnyCollector,
+  { refuse, canonical, timeOf }: KeyRules,
+) {
+  const action = "group items";
+  let datesByGroups: WeakMap<Groups, Map<number, Date>> | undefined;
+
+  function heldKey(groups: Groups, key: unknown): unknown {
+    if (timeOf(key) === undefined) return key;
+    datesByGroups ??= new WeakMap();
+    if (!datesByGroups.has(groups)) {
+      // Groups that have come from a worker may hold dates already.
+      const held = [...groups.keys()].filter((key) => timeOf(key) !== undefined) as Date[];
+      datesByGroups.set(groups, new Map(held.map((date) => [date.getTime(), date])));
+    }
+    return canonical(datesByGroups.get(groups)!, key);
+  }
+
+  /** For a key that is not in `groups` as it is. */
+  function groupOf(groups: Groups, key: unknown): Group {
+    refuse.promise(key, action);
+    const held = heldKey(groups, key);
+    let group = held === key ? undefined : groups.get(held);
+    if (group) return group;
+    group = { state: downstream.init() };
+    if (!Object.is(held, key)) group.given = key as Date;
+    refuse.setEntry(groups, held, group, action);
+    return group;
+  }
+
+  return {
     keyOf,
     downstream,
+    groupOf,
     init: (): Groups => new Map(),
     add(groups: Groups, item: unknown): Groups {
       const key = keyOf(item);
-      let group = groups.get(key);
-      if (group === undefined) {
-        refuse.promise(key, "group items");
-        group = { state: downstream.init() };
-        refuse.setEntry(groups, key, group, "group items");
-      }
+      const group = groups.get(key) ?? groupOf(groups, key);
       group.state = downstream.add(group.state, item);
       return groups;
     },
     merge: downstream.merge && ((left: Groups, right: Groups): Groups => {
       for (const [key, group] of right) {
-        const earlier = left.get(key);
+        const held = heldKey(left, key);
+        const earlier = left.get(held);
         if (earlier) earlier.state = downstream.merge!(earlier.state, group.state);
-        else refuse.setEntry(left, key, group, "group items");
+        else refuse.setEntry(left, held, group, action);
       }
       return left;
     }),
     finish(groups: Groups): Map<unknown, unknown> {
-      const results: Map<unknown, unknown> = groups;
-      for (const [key, group] of groups) results.set(key, downstream.finish(group.state));
+      const hasDates = Array.from(groups.values()).some(({ given }) => given);
+      const results: Map<unknown, unknown> = hasDates ? new Map() : groups;
+      for (const [key, { state, given }] of groups) {
+        const isIntact = given !== undefined && Object.is(timeOf(given), timeOf(key));
+        results.set(isIntact ? given : key, downstream.finish(state));
+      }
       return results;
     },
-  }),
+  };
+}
+
+const grouping = /* @__PURE__ */ defineCollector({
+  name: "groups",
+  create: createGrouping,
   callbacks: ["keyOf"],
   downstream: ["downstream"],
   initCode: () => code`new Map()`,
-  addCode({ state, item, callbacks, downstream: { downstream }, name }) {
+  addCode({ state, item, self, callbacks, downstream: { downstream }, name }) {
     const key = name("key");
     const group = name("group");
     return code`const ${key} = ${callbacks.keyOf}(${item});
-      let ${group} = ${state}.get(${key});
-      if (${group} === undefined) {
-        refuse.promise(${key}, "group items");
-        ${group} = { state: ${downstream.init} };
-        refuse.setEntry(${state}, ${key}, ${group}, "group items");
-      }
+      const ${group} = ${state}.get(${key}) ?? ${self}.groupOf(${state}, ${key});
       ${downstream.add(code`${group}.state`, item)}`;
   },
 });
@@ -109,7 +145,7 @@ export function groupingBy<T, K, R>(
 export function groupingBy(key: unknown, downstream: unknown = toArray()): unknown {
   const action = "group items";
   const keyOf = checkFunction(key, action, "key");
-  return builtIn(grouping, [keyOf, checkCollector(downstream, action), refusals]);
+  return builtIn(grouping, [keyOf, checkCollector(downstream, action), keyRules]);
 }
 
 type Halves = [unknown, unknown];

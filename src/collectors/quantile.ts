@@ -22,7 +22,10 @@ function createQuantile(fraction: number, describe: typeof show) {
     merge: (left: number[], right: number[]) => right.reduce(add, left),
     finish(numbers: number[]): number | undefined {
       const sorted = new Float64Array(numbers).sort();
-      const position = fraction * (sorted.length - 1);
+      const product = fraction * (sorted.length - 1);
+      // 0.07 * 100 is a hair above 7, which would bring in the next number.
+      const isRank = Math.abs(product - Math.round(product)) <= 2 * Number.EPSILON * product;
+      const position = isRank ? Math.round(product) : product;
       const low = sorted[Math.floor(position)];
       const high = sorted[Math.ceil(position)];
       if (low === undefined || high === undefined) return undefined;

@@ -18,8 +18,9 @@ export { ValidationError, type ValidationIssue } from "../support/validation_err
  * A pattern that is kept in a variable for reuse needs `as const`. Without it, TypeScript widens
  * `"circle"` to `string` and a tuple to an array, and no longer knows what the pattern matches.
  *
- * Every pattern made here has two methods, which come last in a chain:
+ * Every pattern made here has these methods. All but `message` come last in a chain:
  *
+ * - `.message(text)` gives `validate` your words for what the pattern refuses.
  * - `.nullable()` also matches null, as `P.nullable` does.
  * - `.optional()` also matches undefined and a missing field, as `P.optional` does.
  * - `.select(name?)` hands what matches to the guard and the handler, as `P.select` does.

@@ -6,10 +6,15 @@ interface Pending {
   readonly action: string;
   readonly resolve: (value: unknown) => void;
   readonly reject: (error: unknown) => void;
-  timer?: ReturnType<typeof setTimeout>;
 }
 
-/** The starting thread's side of an isolated module: its pending calls and their timers. */
+/** Long enough for the replies that are on their way to arrive. */
+const GRACE_MS = 20;
+
+/**
+ * The starting thread's side of an isolated module: its pending calls. The worker times each call
+ * itself, so this side only has to notice when the worker is stuck.
+ */
 export class Isolate {
   readonly #thread: Thread<Request>;
   readonly #pending = new Map<number, Pending>();
@@ -17,6 +22,7 @@ export class Isolate {
   readonly #explain: (loadError: unknown) => unknown;
   #nextId = 0;
   #lastStarted = -1;
+  #silence: ReturnType<typeof setTimeout> | undefined;
   /** Why the module is gone, once it is. */
   ended: string | undefined;
 
@@ -40,13 +46,14 @@ export class Isolate {
       this.#nextId++;
       this.#pending.set(id, { action, resolve, reject });
       // Starting the worker does not count against the module.
-      if (id > 0 && id === this.#lastStarted + 1) this.#restartTimer(id);
+      if (id > 0 && this.#pending.size === 1) this.#expectReply();
     });
   }
 
   end(reason: string): void {
     this.ended ??= reason;
     this.#thread.terminate();
+    clearTimeout(this.#silence);
     for (const id of this.#pending.keys()) {
       const { action, reject } = this.#take(id);
       reject(new TypeError(`Cannot ${action}: ${reason}`));
@@ -56,15 +63,23 @@ export class Isolate {
   #take(id: number): Pending {
     const pending = this.#pending.get(id)!;
     this.#pending.delete(id);
-    clearTimeout(pending.timer);
     return pending;
   }
 
-  #restartTimer(id: number): void {
-    const pending = this.#pending.get(id);
-    if (!pending || this.#timeout === undefined) return;
-    clearTimeout(pending.timer);
-    pending.timer = setTimeout(() => this.#timeOut(id), this.#timeout);
+  #expectReply(): void {
+    clearTimeout(this.#silence);
+    if (this.#timeout === undefined || this.#pending.size === 0) return;
+    this.#silence = setTimeout(() => this.#awaitStragglers(), this.#timeout);
+  }
+
+  /** While this thread is busy, replies wait unread. So the silence must last while it is idle. */
+  #awaitStragglers(): void {
+    const start = performance.now();
+    this.#silence = setTimeout(() => {
+      if (performance.now() - start > 2 * GRACE_MS) return this.#awaitStragglers();
+      const [oldest] = this.#pending.keys();
+      this.#timeOut(this.#pending.has(this.#lastStarted) ? this.#lastStarted : oldest!);
+    }, GRACE_MS);
   }
 
   #timeOut(id: number): void {
@@ -77,14 +92,11 @@ export class Isolate {
 
   #receive({ id, status, value }: Reply): void {
     if (!this.#pending.has(id)) return;
-    if (status === "started") {
-      this.#lastStarted = id;
-      // Waiting in line does not count either, unless the worker is stuck outside any call.
-      this.#restartTimer(id);
-      this.#restartTimer(id + 1);
-    } else if (status === "done") this.#take(id).resolve(value);
-    else if (status === "failed") this.#take(id).reject(value);
+    if (status === "started") this.#lastStarted = id;
+    else if (status === "done") this.#take(id).resolve(value);
     else if (status === "not run") this.#take(id).reject(this.#explain(value));
-    else this.#timeOut(id);
+    else if (status === "timed out") this.#timeOut(id);
+    else this.#take(id).reject(value);
+    this.#expectReply();
   }
 }

@@ -18,6 +18,16 @@ interface Vm {
 export function isolatedWorker(port: Port<Request>): void {
   let exports: Record<string, (...args: unknown[]) => unknown>;
   let hasRun = false;
+  let limit: number | undefined;
+  const timers = new Map<number, ReturnType<typeof setTimeout>>();
+  // Taken now, since the module may replace them.
+  const { setTimeout: setTimer, clearTimeout: clearTimer } = globalThis;
+
+  function noteStart(id: number): void {
+    port.notify(id, "started");
+    if (limit !== undefined) timers.set(id, setTimer(() => port.notify(id, "timed out"), limit));
+  }
+
   /** Runs `work`, and tells whether it ended in time. */
   let limited = (work: () => void): boolean => {
     work();
@@ -42,12 +52,13 @@ export function isolatedWorker(port: Port<Request>): void {
   async function load(
     { bridgeUrl, url, given, timeout }: Extract<Request, { url: string }>,
   ): Promise<string[]> {
+    limit = timeout;
     // Terminating a Deno worker does not stop a busy loop; this does, from inside.
     if (timeout !== undefined && "Deno" in globalThis) useWatchdog(timeout);
     const bridge = await port.importModule(bridgeUrl) as unknown as Bridge;
     bridge.onStart.set(0, (meta) => {
       meta.data = port.unpack(given);
-      port.notify(0, "started");
+      noteStart(0);
       hasRun = true;
       return true;
     });
@@ -57,7 +68,7 @@ export function isolatedWorker(port: Port<Request>): void {
 
   function call({ name, given }: Extract<Request, { name: string }>, id: number): Promise<unknown> {
     const args = port.unpack(given) as unknown[];
-    port.notify(id, "started");
+    noteStart(id);
     return new Promise((resolve, reject) => {
       const endedInTime = limited(() => {
         try {
@@ -82,6 +93,9 @@ export function isolatedWorker(port: Port<Request>): void {
       const { name, message, position } = Object(thrown);
       const place = position && { line: position.line, column: position.column };
       port.reject(id, { name, message, position: place }, "not run");
+    } finally {
+      clearTimer(timers.get(id));
+      timers.delete(id);
     }
   });
 }

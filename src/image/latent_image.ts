@@ -1,4 +1,4 @@
-import { checkParallelOptions, type ParallelOptions } from "../workers/worker_pool.ts";
+import { checkParallelOptions, type ParallelOptions } from "../workers/pools.ts";
 import { checkFunction, complaint } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { localLoops } from "./choose_loops.ts";

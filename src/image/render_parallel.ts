@@ -4,7 +4,7 @@ import { runBatches } from "../workers/batches.ts";
 import { parcelOf } from "../workers/cloning.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { jobOf } from "../workers/ship.ts";
-import type { ParallelOptions } from "../workers/worker_pool.ts";
+import type { ParallelOptions } from "../workers/pools.ts";
 import { show } from "../support/show.ts";
 import { workerLoops } from "./choose_loops.ts";
 import type { ImageLike } from "./image_types.ts";

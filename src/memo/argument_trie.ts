@@ -3,6 +3,12 @@ import { isObject } from "../support/checks.ts";
 /** V8 allows a Map 2^24 slots, and reuses deleted ones only if they are at least half of them. */
 const MAP_CAPACITY = 2 ** 23;
 
+/**
+ * V8 keeps a Map's deleted entries until it is full, so a key that is deleted and set again and again
+ * gets slower each time. Above this size, keys are only emptied, and objects go into the WeakMap.
+ */
+const LARGE_LEVEL = 1024;
+
 /** The children of one argument position. */
 class Level extends Map<unknown, unknown> {
   weak: WeakMap<object, unknown> | undefined;
@@ -10,6 +16,8 @@ class Level extends Map<unknown, unknown> {
   overflow: Level | undefined;
   /** How many entries lie below, so that an empty branch can be cut. */
   leaves = 0;
+  /** How many keys have been left in place, with no value, since the last sweep. */
+  emptied = 0;
 }
 
 /** What must outlive a weakly held entry to account for it. It holds no object argument. */
@@ -39,8 +47,8 @@ function livePrefix({ prefix }: Receipt): unknown[] {
 export function child(level: unknown, key: unknown): unknown {
   if (level === undefined) return undefined;
   const { weak } = level as Level;
-  if (weak !== undefined && isObject(key)) return weak.get(key);
-  return (level as Level).get(key) ?? overflowChild(level as Level, key);
+  const held = weak !== undefined && isObject(key) ? weak.get(key) : undefined;
+  return held ?? (level as Level).get(key) ?? overflowChild(level as Level, key);
 }
 
 function overflowChild({ overflow }: Level, key: unknown): unknown {
@@ -48,8 +56,16 @@ function overflowChild({ overflow }: Level, key: unknown): unknown {
 }
 
 function removeChild(level: Level, key: unknown): void {
-  if (level.delete(key) || level.weak?.delete(key as object)) return;
-  if (level.overflow) removeChild(level.overflow, key);
+  if (level.get(key) === undefined) {
+    if (!level.weak?.delete(key as object) && level.overflow) removeChild(level.overflow, key);
+  } else if (level.size <= LARGE_LEVEL || isObject(key)) level.delete(key);
+  else {
+    level.set(key, undefined);
+    level.emptied++;
+    if (2 * level.emptied < level.size) return;
+    level.emptied = 0;
+    level.forEach((node, key) => node === undefined && level.delete(key));
+  }
 }
 
 /** Maps argument lists to entries, comparing each argument by SameValueZero. */
@@ -119,7 +135,7 @@ export class ArgumentTrie<Entry extends { receipt?: Receipt }> {
   }
 
   #addChild(level: Level, key: unknown, node: unknown): void {
-    if (this.#isWeak && isObject(key)) {
+    if ((this.#isWeak || level.size > LARGE_LEVEL) && isObject(key)) {
       level.weak ??= new WeakMap();
       level.weak.set(key, node);
     } else if (level.size < this.#mapCapacity) level.set(key, node);

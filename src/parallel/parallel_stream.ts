@@ -1,3 +1,5 @@
+import { type AsyncSource, AsyncStream } from "../async/async_stream.ts";
+import { checkChunks } from "../async/lines.ts";
 import {
   aggregating,
   type FigureCollectors,
@@ -18,28 +20,39 @@ import { averaging, counting, summing } from "../collectors/numbers.ts";
 import { maxBy, minBy } from "../collectors/reducing.ts";
 import { isIndexed } from "../stream/sources/indexed.ts";
 import { rangeOf } from "../stream/sources/range.ts";
-import type { Emit, Step } from "../stream/stage.ts";
+import type { Emit, Stage, Step } from "../stream/stage.ts";
 import { reduce, reduced } from "../stream/stages/accumulate.ts";
 import { filter } from "../stream/stages/filter.ts";
 import { findIndex, indexFound, type Searched } from "../stream/stages/find_index.ts";
 import { always, firstFailing, firstPassing } from "../stream/stages/first.ts";
 import { flatMap } from "../stream/stages/flat_map.ts";
+import { join, joinRules } from "../stream/stages/join.ts";
 import { map } from "../stream/stages/map.ts";
 import { mapMulti } from "../stream/stages/map_multi.ts";
 import { mapNotNullish } from "../stream/stages/map_not_nullish.ts";
+import { pair } from "../stream/stages/zip.ts";
 import type { Answer, AtOnce } from "../support/at_once.ts";
-import { isBuiltIn } from "../support/brands.ts";
 import { type Callback, checkFunction, checkPredicate, complaint } from "../support/checks.ts";
 import type { TwoItemComparator } from "../support/comparator.ts";
-import { isAmong, refuseObjects, wantedKeys } from "./copied_keys.ts";
+import { type LineOptions, lineSettings } from "../text/line_reader.ts";
+import { checkParallelOptions, type ParallelOptions } from "../workers/pools.ts";
+import {
+  asComparable,
+  isAmong,
+  mergeCopies,
+  refuseObjects,
+  refuseObjectsButDates,
+  wantedKeys,
+} from "./copied_keys.ts";
+import { Lines, runLines } from "./run_lines.ts";
 import { type Items, runPlan } from "./run_plan.ts";
-import { checkParallelOptions, type ParallelOptions } from "../workers/worker_pool.ts";
+import type { ParallelWork } from "./work.ts";
 
 const MAX_STAGES = 64;
 
 interface ParallelPlan {
-  readonly items: Items;
-  readonly steps: readonly Step[];
+  readonly items: Items | Lines;
+  readonly steps: readonly Step<Stage>[];
   readonly options: ParallelOptions;
 }
 
@@ -132,6 +145,36 @@ export class ParallelStream<out T> {
     return new ParallelStream({ items, steps: [], options: checkParallelOptions(options) });
   }
 
+  /**
+   * The lines of a text of any size, as `AsyncStream.lines` gives them. Blocks of its bytes go to the
+   * workers, which decode and split them, so memory stays flat. A search, an error or an abort stops
+   * the reading and closes the source. An error from a callback gets its line's number.
+   *
+   * @param chunks What `AsyncStream.lines` takes, such as `file.readable`.
+   * @param options Those of `AsyncStream.lines` and of `from`. `onProgress` hears of bytes.
+   * @throws {TypeError} If `chunks` is a whole text, a file or a response, and not its chunks.
+   * @throws {RangeError} If an option of the lines is not valid.
+   *
+   * @example
+   * ```ts
+   * import { ParallelStream, WorkerPool } from "@cortado/core";
+   * import { assertEquals } from "@std/assert";
+   *
+   * await using pool = new WorkerPool();
+   * const file = new Blob(['{"n": 1}\n{"n": 2}\n']).stream();
+   * assertEquals(await ParallelStream.lines(file, { pool }).map((line) => JSON.parse(line).n).sum(), 3);
+   * ```
+   */
+  static lines(
+    chunks: AsyncSource<Uint8Array | string> & object,
+    options: LineOptions & ParallelOptions = {},
+  ): ParallelStream<string> {
+    checkChunks(chunks);
+    const checked = checkParallelOptions(options);
+    const items = new Lines(AsyncStream.from<unknown>(chunks), lineSettings(options));
+    return new ParallelStream({ items, steps: [], options: checked });
+  }
+
   /** Names the class, which also keeps Vue from putting it behind a Proxy. */
   get [Symbol.toStringTag](): string {
     return "ParallelStream";
@@ -209,6 +252,54 @@ export class ParallelStream<out T> {
    */
   mapMulti<U = T>(mapper: (value: T, emit: Emit<U>) => void): ParallelStream<U> {
     return this.#then(mapMulti(mapper, false));
+  }
+
+  /**
+   * Pairs each item with every one of `others` that has its key, as `Stream`'s `innerJoin` does.
+   *
+   * @param others Read when a run starts, and sent once to each worker.
+   * @param key Like `otherKey`, it must give a primitive or a date, since workers compare copies. A
+   * missing key matches nothing.
+   */
+  innerJoin<U, K>(
+    others: Iterable<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+  ): ParallelStream<[T, U]>;
+  /** The same, with what `combine` makes of each pair. */
+  innerJoin<U, K, R>(
+    others: Iterable<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+    combine: (value: T, other: U) => R,
+  ): ParallelStream<R>;
+  /** @ignore */
+  innerJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
+    return this.#then(join(others, joinRules("inner", key, otherKey, combine)));
+  }
+
+  /**
+   * Like `innerJoin`, and an item without a match is paired with undefined.
+   *
+   * @param others Read when a run starts, and sent once to each worker.
+   * @param key Like `otherKey`, it must give a primitive or a date, since workers compare copies. A
+   * missing key matches nothing.
+   */
+  leftJoin<U, K>(
+    others: Iterable<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+  ): ParallelStream<[T, U | undefined]>;
+  /** The same, with what `combine` makes of each pair. */
+  leftJoin<U, K, R>(
+    others: Iterable<U>,
+    key: (value: T) => K,
+    otherKey: (other: U) => K | null | undefined,
+    combine: (value: T, other: U | undefined) => R,
+  ): ParallelStream<R>;
+  /** @ignore */
+  leftJoin(others: unknown, key: unknown, otherKey: unknown, combine: unknown = pair): unknown {
+    return this.#then(join(others, joinRules("left", key, otherKey, combine)));
   }
 
   /** Runs the stream, and collects copies of the items into a new array, in source order. */
@@ -379,8 +470,7 @@ export class ParallelStream<out T> {
   ): Promise<Row<NoInfer<Keys>, NoInfer<Figures>>[]> {
     const rows = await this.collect(aggregating(keys, collectors));
     for (const name of Object.keys(keys)) {
-      const column = rows.map((row) => row[name]).filter((key) => !isBuiltIn(key, "Date"));
-      refuseObjects(column, "aggregate items");
+      refuseObjectsButDates(rows.map((row) => row[name]), "aggregate items");
     }
     return rows as Row<Keys, Figures>[];
   }
@@ -404,13 +494,13 @@ export class ParallelStream<out T> {
   reduce(combine: (left: T, right: T) => T, initial: T): Promise<T>;
   /** @ignore */
   async reduce(combine: (left: T, right: T) => T, ...total: T[]): Promise<T> {
-    const { items, steps, options } = this.#plan;
+    const { steps } = this.#plan;
     const last = reduce(withoutIndex(combine, "reduce items", 2), []);
-    await runPlan({ items, steps: [...steps, last], collector: toArray() }, (parts) => {
+    await this.#run({ steps: [...steps, last], collector: toArray() }, (parts) => {
       for (const part of parts as T[]) {
         total[0] = total.length > 0 ? combine(total[0]!, part) : part;
       }
-    }, options);
+    });
     return reduced(total);
   }
 
@@ -436,11 +526,11 @@ export class ParallelStream<out T> {
     const action = "collect items in parallel";
     const checked = checkCollector(collector, action);
     checkFunction(collector.merge, action, "the collector's merge");
-    const { items, steps, options } = this.#plan;
+    const { steps } = this.#plan;
     const state: unknown[] = [];
-    await runPlan({ items, steps, collector: checked }, (part) => {
-      state[0] = state.length > 0 ? collector.merge!(state[0], part) : part;
-    }, options);
+    await this.#run({ steps, collector: checked }, (part) => {
+      state[0] = state.length > 0 ? mergeCopies(checked, state[0], part) : part;
+    });
     return collector.finish(state.length > 0 ? state[0] : collector.init());
   }
 
@@ -568,20 +658,27 @@ export class ParallelStream<out T> {
 
   /** What `last` passes on in each chunk, up to the first chunk for which `isFinal` is true. */
   async #runUntil<U>(last: Step, isFinal: (items: U[]) => boolean): Promise<U[]> {
-    const { items, steps, options } = this.#plan;
+    const { steps } = this.#plan;
     const all: U[] = [];
-    const search = { items, steps: [...steps, last], collector: toArray(), isFinal };
-    await runPlan(search, (part) => all.push(...part as U[]), options);
+    const search = { steps: [...steps, last], collector: toArray(), isFinal };
+    await this.#run(search, (part) => all.push(...part as U[]));
     return all;
   }
 
   async #group<K, R>(key: unknown, each: Collector<T, R>, action: string): Promise<Map<K, R>> {
     const groups = await this.collect(groupingBy(withoutIndex(key, action), each));
-    refuseObjects(groups.keys(), action);
+    refuseObjectsButDates(groups.keys(), action);
     return groups as Map<K, R>;
   }
 
-  #then<U>(step: Step): ParallelStream<U> {
+  #run(work: ParallelWork, take: (state: unknown) => void): Promise<void> {
+    const { items, options } = this.#plan;
+    return items instanceof Lines
+      ? runLines(items, work, take, options)
+      : runPlan(items, work, take, options);
+  }
+
+  #then<U>(step: Step<Stage>): ParallelStream<U> {
     const steps = [...this.#plan.steps, step];
     if (steps.length > MAX_STAGES) {
       throw new RangeError(`Cannot add a stage: a parallel stream may have at most ${MAX_STAGES}`);
@@ -594,5 +691,5 @@ function keysOf<T>(
   stream: ParallelStream<T>,
   key?: (value: T) => unknown,
 ): ParallelStream<unknown> {
-  return key ? stream.map(key) : stream;
+  return key ? stream.map(key).map(asComparable()) : stream;
 }

@@ -1,29 +1,20 @@
-// Runs a stream's plan on a pool, as the same generated loop that Stream uses.
+// Runs a plan over an array or a range on a pool.
 import { portable } from "../codegen/portable.ts";
 import type { AnyCollector } from "../collectors/collector.ts";
-import { foldOf } from "../collectors/definition.ts";
-import { generateLoop } from "../stream/generate/loop.ts";
 import { type Runtime, runtime } from "../stream/runtime.ts";
 import { indexedSource } from "../stream/sources/indexed.ts";
 import { type Range, rangeSource } from "../stream/sources/range.ts";
-import type { Step } from "../stream/stage.ts";
 import { isBuiltIn } from "../support/brands.ts";
 import { isObject } from "../support/checks.ts";
 import { runBatches } from "../workers/batches.ts";
 import { cloning, hasRepairs, parcelOf, SEND } from "../workers/cloning.ts";
+import { LIBRARY } from "../workers/library_recipes.ts";
+import type { ParallelOptions } from "../workers/pools.ts";
 import type { Call } from "../workers/scheduler.ts";
-import { Generated, jobOf } from "../workers/ship.ts";
-import type { ParallelOptions } from "../workers/worker_pool.ts";
+import { jobOf } from "../workers/ship.ts";
+import { type Loop, loopOf, type ParallelWork, partsOf, type StepPart } from "./work.ts";
 
 export type Items = unknown[] | Float64Array | Range;
-
-export interface ParallelRun {
-  readonly items: Items;
-  readonly steps: readonly Step[];
-  readonly collector: AnyCollector;
-  /** Self-contained. The first chunk for whose state it is true ends the run. */
-  readonly isFinal?: (state: never) => boolean;
-}
 
 // Chunks depend on the length alone, so floating-point results do not vary with cores or timing.
 const CHUNKS = 256;
@@ -31,12 +22,10 @@ const MAX_CHUNK_SIZE = 65_536;
 /** Items copied at a time: a copy lists its objects in a Map, which holds only so many. */
 const SNAPSHOT_ITEMS = 65_536;
 
-type Loop = (plan: object, collector: AnyCollector, runtime: Runtime) => unknown;
-
 /** Runs in the worker, as source text. Gives the collector's state for each chunk of a batch. */
 function chunkRunner(
   loop: Loop,
-  steps: Omit<Step, "definition">[],
+  steps: StepPart[],
   collector: AnyCollector,
   runtime: Runtime,
   isFinal: ((state: never) => boolean) | undefined,
@@ -112,7 +101,8 @@ function partOf(
 
 /** Calls `take` with the collector's state for each chunk, in order. */
 export function runPlan(
-  { items: source, steps, collector, isFinal }: ParallelRun,
+  source: Items,
+  { steps, collector, isFinal }: ParallelWork,
   take: (state: unknown) => void,
   options: ParallelOptions,
 ): Promise<void> {
@@ -120,17 +110,9 @@ export function runPlan(
   const isRange = !("length" in items);
   const total = isRange ? items.end : items.length;
   const chunkSize = Math.min(Math.ceil(total / CHUNKS), MAX_CHUNK_SIZE);
-  const loop = new Generated(generateLoop({
-    source: isRange ? rangeSource : indexedSource,
-    // A worker cannot know how many items came before its chunk.
-    stages: steps.map(({ definition }) => ({ definition, seesIndex: false })),
-    collector: foldOf(collector),
-    isShared: false,
-    isResumable: false,
-    returns: "state",
-  }));
-  const parts = steps.map(({ callback, argument }) => ({ callback, argument }));
-  const job = jobOf(portable(chunkRunner, loop as never, parts, collector, runtime, isFinal));
+  const loop = loopOf(isRange ? rangeSource : indexedSource, steps, collector);
+  const runner = portable(chunkRunner, loop, partsOf(steps), collector, runtime, isFinal);
+  const job = jobOf(runner, LIBRARY);
   return runBatches({
     job,
     total,

@@ -4,7 +4,7 @@ import { type Refusals, refusals } from "../codegen/refusals.ts";
 import type { Emit } from "./stage.ts";
 
 /** How a stream pushes its items into another pipeline. A symbol key would defeat tree-shaking. */
-type Pushable = { "~pushInto"?(emit: Emit<unknown>): boolean } | null | undefined;
+type Pushable = { "~size"?: number; "~pushInto"?(emit: Emit<unknown>): boolean } | null | undefined;
 
 /** One call of a mapper that emits. Each gets its own, so that a kept `emit` is always caught. */
 export interface Emission {
@@ -54,6 +54,8 @@ function createRuntime(refuse: Refusals): Runtime {
     },
     flattenable,
     pushAll(items, emit) {
+      const size = (items as Pushable)?.["~size"];
+      if (typeof size === "number") return size === 0 || emit((items as { value: unknown }).value);
       const pushItself = (items as Pushable)?.["~pushInto"];
       if (typeof pushItself === "function") return pushItself.call(items, emit);
       for (const item of flattenable(items)) if (!emit(item)) return false;

@@ -1,5 +1,6 @@
 // Looking for one sequence's items in another.
 import { refusals } from "../codegen/refusals.ts";
+import { keyRules } from "../collectors/keys.ts";
 import { isBuiltIn } from "../support/brands.ts";
 import { checkOptionalFunction } from "../support/checks.ts";
 import { isIndexed } from "./sources/indexed.ts";
@@ -70,6 +71,6 @@ export class Search {
     if (keyOf === undefined) return item;
     const key = keyOf(item);
     refusals.promise(key, ACTION);
-    return key;
+    return keyRules.comparable(key);
   }
 }

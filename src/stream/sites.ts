@@ -11,6 +11,7 @@ import { type Plan, planOfStream } from "./plan.ts";
 import { runtime } from "./runtime.ts";
 import type { Shape } from "./shape.ts";
 import { END } from "./sources/source.ts";
+import type { Stage, Step } from "./stage.ts";
 import type { Join } from "./stages/join.ts";
 
 /** Below this many items, finding the call site costs more than its own loop would save. */
@@ -92,4 +93,14 @@ export function siteCode<F>(
     shape.keep();
     return generate(describeSite(plan, observed));
   });
+}
+
+/** The site of steps that are no plan, as those of an async stream are. `driver` tells such apart. */
+export function siteOfSteps(driver: string, steps: readonly Step<Stage>[], fold?: Fold): CallSite {
+  let site = sites.at(driver);
+  for (const { definition, callback } of steps) {
+    site = site.at(definition);
+    if (callback !== undefined) site = site.atCallback(callback);
+  }
+  return fold ? atFold(site, fold) : site;
 }

@@ -1,3 +1,4 @@
+import { listenForAbort } from "../support/aborts.ts";
 import { checkFunction, checkSignal } from "../support/checks.ts";
 
 interface Waiter {
@@ -64,7 +65,7 @@ export class Mutex {
     return new Promise((resolve, reject) => {
       const leave = (): void => {
         this.#remove(waiter);
-        signal?.removeEventListener("abort", abort);
+        stopListening?.();
       };
       const grant = (): void => {
         leave();
@@ -78,7 +79,7 @@ export class Mutex {
       if (this.#last) this.#last.later = waiter;
       else this.#first = waiter;
       this.#last = waiter;
-      signal?.addEventListener("abort", abort);
+      const stopListening = signal && listenForAbort(signal, abort);
     });
   }
 

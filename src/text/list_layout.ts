@@ -73,10 +73,17 @@ export class ListLayout {
     }
   }
 
-  /** An item as the parser is to get it. */
-  forParser(text: string, lineNumber: number): string {
-    if (!this.#hasDecimalComma || !/^[+-]?[\d.,]*\d/.test(text)) return text;
-    if (!/^[+-]?\d+\.\d/.test(text)) return text.replace(",", ".");
+  /** An item as the parser is to get it. Only a number's comma is touched, so words stay whole. */
+  forParser(text: string): string {
+    return this.#hasDecimalComma ? text.replace(/^([+\u2212-]?\d*),(?=\d+(?![\d,]))/, "$1.") : text;
+  }
+
+  /** Throws if a number is written in a way that a decimal comma leaves open. */
+  checkNumber(text: string, lineNumber: number, isReadAsNumber: boolean): void {
+    if (!this.#hasDecimalComma) return;
+    const isBare = /^[+\u2212-]?\d+(?:[.\s'\u2019]\d{3})*(?:[.,]\d+)?$/.test(text);
+    if (!isBare && !isReadAsNumber) return;
+    if (!/^[+\u2212-]?\d+\.\d/.test(text)) return;
     throw new SyntaxError(
       `Cannot ${ACTION}: ${show(text)} on line ${lineNumber} has a point, though decimal is ",": ` +
         "remove the points that group digits, and write the others as commas",
@@ -87,18 +94,32 @@ export class ListLayout {
   misreading(text: string, line: string, parses: (text: string) => boolean): string | undefined {
     const bare = (part: string): string => part.trim().replace(/^["']|["']$/g, "");
     const parsesSomehow = (part: string): boolean => parses(part) || parses(part.replace(",", "."));
+    if (/^[+-]?\d{1,3}(?:[\s'\u2019]\d{3})+(?:[.,]\d+)?$/.test(text) && !/^[\d \t]+$/.test(line)) {
+      const digits = text.replace(/[\s'\u2019]/g, "");
+      if (parsesSomehow(digits)) return "has marks that group its digits: remove them";
+    }
+    if (/^[\u2010-\u2015\u2212]\d/.test(text) && parsesSomehow(`-${text.slice(1)}`)) {
+      return 'starts with a typographic minus or a dash: replace that with "-"';
+    }
     // A space is common in bad items too, so it counts only on a line with no other separator.
     const separators = text === line.trim() ? [";", "\t", "|", " "] : [";", "\t", "|"];
     for (const separator of separators.filter((one) => text.includes(one))) {
       const parts = text.split(separator).map(bare).filter((part) => part !== "");
-      if (parts.length === 0 || !parts.every(parsesSomehow)) continue;
+      // A saved table has gaps such as "-" or "NA" between its numbers.
+      const isList = parts.some(parsesSomehow) && (separator !== " " || parts.every(parsesSomehow));
+      if (!isList) continue;
       const name = JSON.stringify(separator);
       const decimal = /\d,\d/.test(line) ? ', and decimal: "," if the commas mark decimals' : "";
       return `seems to be separated by ${name}: pass separator: ${name}${decimal}`;
     }
     if (this.#quote === undefined && bare(text) !== text && /^["']/.test(text)) {
       const quote = text.startsWith('"') ? `'"'` : `"'"`;
-      if (bare(text) !== "" && parses(bare(text))) return `is in quotes: pass quote: ${quote}`;
+      const decimal = !this.#hasDecimalComma && /["']\d+,\d+["']/.test(line)
+        ? ', and decimal: "," if the commas mark decimals'
+        : "";
+      if (bare(text) !== "" && parsesSomehow(bare(text))) {
+        return `is in quotes: pass quote: ${quote}${decimal}`;
+      }
     }
     if (!this.#hasDecimalComma && /^[+-]?\d+,\d+$/.test(text) && parses(text.replace(",", "."))) {
       return 'has a comma in a number: pass decimal: ",", or remove commas that group digits';

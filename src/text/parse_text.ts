@@ -85,7 +85,8 @@ export function parseText<T>(
   for (const [at, lineText] of lines.entries()) {
     const line = at + 1;
     for (const item of layout.itemsOf(lineText, line)) {
-      const outcome = attemptToParse(parser, layout.forParser(item.text, line));
+      const outcome = attemptToParse(parser, layout.forParser(item.text));
+      layout.checkNumber(item.text, line, "value" in outcome && typeof outcome.value === "number");
       if ("value" in outcome) {
         values.push(outcome.value);
       } else if (onReject) {

@@ -55,6 +55,11 @@ class OptionalValue<T> {
     return this.kind === "Some" ? Result.ok(this.value) : Result.err(error());
   }
 
+  /** Lets a stream read it without an iterator. */
+  get "~size"(): number {
+    return this.kind === "Some" ? 1 : 0;
+  }
+
   *[Symbol.iterator](this: Optional<T>): Iterator<T> {
     if (this.kind === "Some") yield this.value;
   }

@@ -83,6 +83,11 @@ class ResultValue<T, E> {
     return this.kind === "Ok" ? new Delegate(true, this.value) : new Delegate(false, this);
   }
 
+  /** Lets a stream read it without an iterator. */
+  get "~size"(): number {
+    return this.kind === "Ok" ? 1 : 0;
+  }
+
   *[Symbol.iterator](this: Result<T, E>): Iterator<T> {
     if (this.kind === "Ok") yield this.value;
   }

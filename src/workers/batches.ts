@@ -1,7 +1,9 @@
 // Hands out a job in batches as workers come free, and takes the results in order.
+import { listenForAbort } from "../support/aborts.ts";
+import { isThenable } from "../support/checks.ts";
 import type { Call } from "./scheduler.ts";
 import type { Job } from "./ship.ts";
-import { type ParallelOptions, schedulerOf } from "./worker_pool.ts";
+import { type ParallelOptions, schedulerOf } from "./pools.ts";
 
 /** Long enough that messages cost little, and short enough to stop and share out promptly. */
 const TARGET_BATCH_MS = 20;
@@ -68,7 +70,7 @@ export async function runBatches(work: Work, options: ParallelOptions): Promise<
     wake?.();
   }
 
-  signal?.addEventListener("abort", onAbort);
+  const stopListening = signal && listenForAbort(signal, onAbort);
   try {
     for (let i = 0; i < scheduler.size; i++) feedOneWorker();
     for (let done = 0; done < total;) {
@@ -84,11 +86,18 @@ export async function runBatches(work: Work, options: ParallelOptions): Promise<
       if ("error" in outcome) throw outcome.error;
       work.take(outcome.result, done);
       done = outcome.to;
-      onProgress?.(done, total);
+      const reported = onProgress?.(done, total);
+      if (isThenable(reported)) {
+        await new Promise<unknown>((resolve, reject) => {
+          wake = () => signal?.aborted && reject(signal.reason);
+          if (signal?.aborted) wake();
+          reported.then(resolve, reject);
+        });
+      }
       if (work.isFinal?.(outcome.result)) return;
     }
   } finally {
     isStopped = true;
-    signal?.removeEventListener("abort", onAbort);
+    stopListening?.();
   }
 }

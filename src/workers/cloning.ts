@@ -8,6 +8,8 @@ export interface Parcel {
   readonly bare: object[];
   /** The errors in it, each with the name of its standard class. */
   readonly errors: [Error, string][];
+  /** The objects in it that were a `Result` or an `Optional`. */
+  readonly containers: { readonly kind: string }[];
   /** The properties that the host would drop. */
   readonly fields: [owner: object, key: string, value: unknown, enumerable: boolean][];
 }
@@ -24,8 +26,15 @@ export interface Cloning {
   checkKeys(owner: object, action: string, ignored?: symbol): string[];
 }
 
-/** Self-contained, because workers receive it as source text. */
-export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObject): Cloning {
+/**
+ * Self-contained, because workers receive it as source text. Only one that `isInWorker` takes a
+ * `Result` or an `Optional`, since only the thread that started it surely has their classes.
+ */
+export function createCloning(
+  is: typeof isBuiltIn,
+  isPlain: typeof isPlainObject,
+  isInWorker = false,
+): Cloning {
   type Mode = "message" | "snapshot" | "thrown";
   type Fields = Record<string, unknown>;
   const ERROR_CLASS = /^(Aggregate|Eval|Range|Reference|Syntax|Type|URI)?Error$/;
@@ -68,8 +77,9 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
   /** Hosts differ in which of their own classes, such as Blob, they can clone. */
   function hostKeeps(value: object): boolean {
     try {
-      return tagOf(value) === classOf(value) && tagOf(structuredClone(value)) === tagOf(value) &&
-        tagOf(value) !== "Object";
+      const tag = tagOf(value);
+      return tag !== "Object" && tag.replace("WebAssembly.", "") === classOf(value) &&
+        tagOf(structuredClone(value)) === tag;
     } catch {
       return false;
     }
@@ -82,6 +92,7 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
   function packAs(mode: Mode, root: unknown, action: string): Parcel {
     const bare: Parcel["bare"] = [];
     const errors: Parcel["errors"] = [];
+    const containers: Parcel["containers"] = [];
     const fields: Parcel["fields"] = [];
     const copies = new Map<object, unknown>();
     // A list of work instead of recursion, so that depth costs no stack.
@@ -119,6 +130,8 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
         const copy = {};
         if (Object.getPrototypeOf(value) === null) bare.push(copy);
         return copyProperties(value, copy);
+      } else if (isInWorker && "~size" in value) {
+        return copyContainer(value as unknown as Fields);
       } else if (is(value, "Error")) {
         if (isThrown || ERROR_CLASS.test(classOf(value))) return copyError(value);
       } else if (isThrown || tagOf(value) === classOf(value)) {
@@ -128,6 +141,21 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
       if (hostKeeps(value)) return value;
       if (isThrown) return copyProperties(value, {});
       throw refusal(action, `an instance of ${classOf(value) || "a class"}`);
+    }
+
+    function copyContainer(container: Fields): object {
+      const copy: Fields & { kind: string } = { kind: container.kind as string };
+      containers.push(copy);
+      if (copy.kind !== "Err") return copyProperties(container, copy);
+      if (!is(container.error, "Error")) {
+        return Object.assign(copy, { error: copyOf(container.error) });
+      }
+      // It travels as it would if it were thrown.
+      const thrown = packAs("thrown", container.error, action);
+      for (const object of thrown.bare) bare.push(object);
+      for (const error of thrown.errors) errors.push(error);
+      for (const field of thrown.fields) fields.push(field);
+      return Object.assign(copy, { error: thrown.value });
     }
 
     function copyProperties(value: object, copy: object): object {
@@ -199,7 +227,13 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
       if (mode !== "snapshot") return value;
       const View = Reflect.get(globalThis, tagOf(value));
       const length = (value as Uint8Array).length ?? value.byteLength;
-      return new View(copyOf(value.buffer), value.byteOffset, length);
+      // Not by `copyOf`, which would refuse the marks that a host puts on its pool of Buffers.
+      const { buffer } = value;
+      if (!copies.has(buffer)) {
+        const isMarked = Object.getOwnPropertySymbols(buffer).length > 0;
+        copies.set(buffer, isMarked ? copyBuiltIn(buffer) : startCopy(buffer));
+      }
+      return new View(copies.get(buffer), value.byteOffset, length);
     }
 
     function copyBuffer(buffer: ArrayBuffer): ArrayBuffer {
@@ -219,7 +253,7 @@ export function createCloning(is: typeof isBuiltIn, isPlain: typeof isPlainObjec
 
     const value = copyOf(root);
     while (unfilled.length > 0) unfilled.pop()!();
-    return { value, bare, errors, fields };
+    return { value, bare, errors, containers, fields };
   }
 
   function unpack({ value, bare, errors, fields }: Parcel): unknown {
@@ -253,7 +287,7 @@ export function hasRepairs({ bare, errors, fields }: Parcel): boolean {
 
 /** For a value that is known to be safe from the host's cloning, and so needs no packing. */
 export function parcelOf(value: unknown): Parcel {
-  return { value, bare: [], errors: [], fields: [] };
+  return { value, bare: [], errors: [], containers: [], fields: [] };
 }
 
 /** What errors say could not be done. */

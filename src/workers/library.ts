@@ -25,9 +25,11 @@ export { Optional } from "../values/optional.ts";
 export { Pair } from "../values/pair.ts";
 export { Result } from "../values/result.ts";
 
-// What the library's own values are made again with.
+// What the library's own values are made again with, and what parallel runs use.
 export * as pieces from "../patterns/pieces.ts";
 export { RecordDeclaration } from "../sealed/record.ts";
 export { unionOf, variantOf } from "../sealed/union.ts";
+export { JoinIndex } from "../stream/stages/join.ts";
+export { LineReader } from "../text/line_reader.ts";
 export { checkAtOnce } from "../support/checks.ts";
 export { schemaOfRules } from "../validation/schema_of.ts";

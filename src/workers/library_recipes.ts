@@ -1,25 +1,15 @@
 // How the library's own values reach a worker: by their name in library.ts, or as an instance of a
 // class that is named there.
-import type { Recipe } from "../codegen/portable.ts";
+import type { Library, Recipe } from "../codegen/portable.ts";
 import { BaseNode, type PatternNode } from "../patterns/nodes/node.ts";
+import * as pieces from "../patterns/pieces.ts";
+import { RecordDeclaration } from "../sealed/record.ts";
 import { type Callback, isObject } from "../support/checks.ts";
-import { isOptional } from "../values/optional.ts";
-import { isResult } from "../values/result.ts";
+import { isOptional, Optional } from "../values/optional.ts";
+import { isResult, Result } from "../values/result.ts";
 import * as library from "./library.ts";
-
-const { MatchError, Optional, pieces, RecordDeclaration, Result, ValidationError } = library;
-
-/** Stands for a value that may lead back to its owner. The worker gets a function that gives it. */
-export class Late {
-  readonly owner: object;
-  readonly get: () => unknown;
-
-  /** All that have one `owner` stand for one value. */
-  constructor(owner: object, get: () => unknown) {
-    this.owner = owner;
-    this.get = get;
-  }
-}
+import { LIBRARY_TEXT } from "./library_text.ts";
+import { Late } from "./ship.ts";
 
 let paths: Map<unknown, string[]> | undefined;
 
@@ -36,8 +26,7 @@ function findPaths(): Map<unknown, string[]> {
   return found;
 }
 
-/** The keys that lead to `value` in any copy of library.ts, if there are such. */
-export function libraryPathOf(value: unknown): string[] | undefined {
+function pathOf(value: unknown): string[] | undefined {
   paths ??= findPaths();
   return paths.get(value);
 }
@@ -100,8 +89,7 @@ function recipeOfNode(node: PatternNode): Recipe {
   return recipe(construct, node.constructor, ...argumentsOf(node));
 }
 
-/** How a worker can make `value` again, if it is a pattern, a `Result` or the like. */
-export function libraryRecipeOf(value: object): Recipe | undefined {
+function recipeOf(value: object): Recipe | undefined {
   if (value instanceof pieces.NodeHolder) return recipe(construct, value.constructor, value.node);
   if (value instanceof BaseNode) return recipeOfNode(value as PatternNode);
   if (value instanceof RecordDeclaration) {
@@ -114,11 +102,4 @@ export function libraryRecipeOf(value: object): Recipe | undefined {
   return value.kind === "Some" ? recipe(Optional.some, value.value) : recipe(Optional.none);
 }
 
-/** Gives a worker's MatchError or ValidationError the class that this thread can test for. */
-export function restoreErrorClass(error: Error): void {
-  if (error.name === "MatchError" && "value" in error) {
-    Object.setPrototypeOf(error, MatchError.prototype);
-  } else if (error.name === "ValidationError" && "isCutShort" in error) {
-    Object.setPrototypeOf(error, ValidationError.prototype);
-  }
-}
+export const LIBRARY: Library = { text: LIBRARY_TEXT, pathOf, recipeOf };

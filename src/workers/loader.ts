@@ -4,8 +4,6 @@ import type { Job, Shipped } from "./ship.ts";
 
 /** Puts shipped values together again, in a worker. */
 export interface Loader {
-  /** Takes the text of library.ts, which must come before the first job that uses it. */
-  loadLibrary(text: string): void;
   revive(job: Job): Promise<unknown>;
   /** The error for a variable that a callback has reached for since the last time, even in a try block. */
   takeCapture(): Error | undefined;
@@ -113,7 +111,9 @@ export function createLoader(
     }
     const globals: Record<string, unknown> = {};
     for (const word of new Set(source.match(/[\w$]+/g))) {
-      if (GLOBALS.test(word)) globals[word] = host[word];
+      // A name that this host lacks was the user's own, unless the callback only tests for it.
+      const isGlobal = GLOBALS.test(word) && (word in host || source.includes(`typeof ${word}`));
+      if (isGlobal) globals[word] = host[word];
     }
     // The helper that keeps names in a bundle is only ever called, with a function and its name.
     for (const word of new Set(source.match(/(?<![\w$])[\w$]+(?=\()/g))) {
@@ -131,6 +131,7 @@ export function createLoader(
   }
 
   async function reviveJob(job: Job): Promise<unknown> {
+    if (job.library) library = evaluate(job.library);
     const data = port.unpack(job.data) as unknown[];
     const revived = new Map<Shipped, Promise<unknown>>();
     const lates: unknown[] = [];
@@ -177,9 +178,6 @@ export function createLoader(
   }
 
   return {
-    loadLibrary(text) {
-      library = evaluate(text);
-    },
     revive: reviveJob,
     takeCapture() {
       const error = captured;

@@ -5,9 +5,13 @@ import type { Job } from "./ship.ts";
 import type { captureMessage } from "./capture_message.ts";
 
 /** Calls the job's task with `args`. Without a job, it is the one from the request before. */
+/** What a task of ours throws in order to hand in the work that it did before it failed. */
+export interface PartialFailure {
+  readonly "~partial": object;
+  readonly "~thrown": unknown;
+}
+
 export interface Request {
-  /** The text of library.ts, with the first job that needs it. */
-  readonly library: string | undefined;
   readonly job: Job | undefined;
   readonly args: Parcel;
   /** Whether the result is a typed array that the worker has no more use for, and can move. */
@@ -22,11 +26,10 @@ export function poolWorker(
 ): void {
   const loader = makeLoader(port, explain);
   let task: Promise<unknown>;
-  port.listen(async ({ library, job, args, movesResult }, id) => {
+  port.listen(async ({ job, args, movesResult }, id) => {
     try {
       // A timer left by an earlier task may have reached for a variable since.
       loader.takeCapture();
-      if (library) loader.loadLibrary(library);
       if (job) task = loader.revive(job);
       const run = await task as (...args: unknown[]) => unknown;
       const value = await run(...port.unpack(args) as unknown[]);
@@ -34,7 +37,14 @@ export function poolWorker(
       if (capture) throw capture;
       port.resolve(id, value, movesResult ? [(value as Uint8Array<ArrayBuffer>).buffer] : []);
     } catch (error) {
-      port.reject(id, loader.takeCapture() ?? error);
+      const { "~partial": partial, "~thrown": thrown } = Object(error);
+      let failure = loader.takeCapture() ?? (partial ? thrown : error);
+      try {
+        if (partial) port.report(id, partial);
+      } catch (unsent) {
+        failure = unsent;
+      }
+      port.reject(id, failure);
     }
   });
 }

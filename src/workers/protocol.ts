@@ -9,7 +9,7 @@ export interface RequestMessage<Body> {
 }
 
 /** "done", "failed" and "not run" end a request, and come with a value. */
-export type Status = "started" | "timed out" | "done" | "failed" | "not run";
+export type Status = "started" | "timed out" | "done" | "partial" | "failed" | "not run" | "unread";
 
 export interface ReplyMessage {
   readonly replyKey: string;
@@ -25,6 +25,8 @@ export interface Port<Body> {
   /** Throws if `value` cannot travel. */
   resolve(id: number, value: unknown, transfer?: Transferable[]): void;
   reject(id: number, thrown: unknown, status?: "failed" | "not run"): void;
+  /** Hands in a part of the work, ahead of a rejection. */
+  report(id: number, value: unknown): void;
   unpack(parcel: Parcel): unknown;
   importModule(url: string): Promise<Record<string, unknown>>;
 }
@@ -73,27 +75,44 @@ export function connect<Body>(
     reportExitBy(host.Deno, "exit");
   }
 
+  function postResult(id: number, status: Status, value: unknown, transfer?: Transferable[]): void {
+    const action = "return a result from a worker";
+    const parcel = cloning.pack(value, action);
+    try {
+      post(id, status, parcel, transfer);
+    } catch (cause) {
+      throw new TypeError(`Cannot ${action}: it cannot be cloned: ${(cause as Error).message}`);
+    }
+  }
+
   return {
     listen(handler) {
+      // Requests are numbered from 0, so the one that could not be read is known.
+      let nextId = 0;
       const receive = (message: RequestMessage<Body> | undefined): void => {
-        if (message?.requestKey === key) handler(message.body, message.id);
+        if (message?.requestKey !== key) return;
+        nextId = message.id + 1;
+        handler(message.body, message.id);
       };
-      if (nodePort) return nodePort.on("message", receive);
+      const refuse = (): void => {
+        const why = "it cannot be cloned: it may be nested too deeply";
+        const error = new TypeError(`Cannot send a value to a worker: ${why}`);
+        post(nextId, "unread", cloning.packThrown(error));
+        nextId++;
+      };
+      if (nodePort) {
+        nodePort.on("messageerror", refuse);
+        return nodePort.on("message", receive);
+      }
+      host.addEventListener("messageerror", refuse);
       host.addEventListener("message", (event) => {
         event.stopImmediatePropagation();
         receive(event.data);
       });
     },
     notify: (id, status) => post(id, status),
-    resolve(id, value, transfer) {
-      const action = "return a result from a worker";
-      const parcel = cloning.pack(value, action);
-      try {
-        post(id, "done", parcel, transfer);
-      } catch (cause) {
-        throw new TypeError(`Cannot ${action}: it cannot be cloned: ${(cause as Error).message}`);
-      }
-    },
+    resolve: (id, value, transfer) => postResult(id, "done", value, transfer),
+    report: (id, value) => postResult(id, "partial", value),
     reject(id, thrown, status = "failed") {
       try {
         post(id, status, cloning.packThrown(thrown));

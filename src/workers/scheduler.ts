@@ -2,10 +2,9 @@
 import { MAX_DELAY_MS } from "../support/checks.ts";
 import { captureMessage } from "./capture_message.ts";
 import type { Parcel } from "./cloning.ts";
-import { LIBRARY_TEXT } from "./library_text.ts";
 import { createLoader } from "./loader.ts";
 import { poolWorker, type Request } from "./pool_worker.ts";
-import { type Reply, startThread, type Thread } from "./thread.ts";
+import { type Reply, startThread, type Thread, UNREADABLE } from "./thread.ts";
 import type { Job } from "./ship.ts";
 
 /** What one call of a job's task gets. */
@@ -14,6 +13,8 @@ export interface Call {
   readonly args: Parcel;
   readonly transfer?: Transferable[];
   readonly movesResult?: boolean;
+  /** Gets the work that a task did before it failed. */
+  readonly onPartial?: (partial: never) => void;
 }
 
 interface Task {
@@ -30,6 +31,7 @@ interface Member {
   job?: Job;
   task?: Task;
   /** The id of the last request. */
+  onPartial?: Call["onPartial"];
   hasLibrary: boolean;
   requestId: number;
 }
@@ -40,7 +42,7 @@ export class Scheduler {
   readonly #members = new Set<Member>();
   readonly #queue = new Set<Task>();
   #idleTimer: ReturnType<typeof setTimeout> | undefined;
-  #isClosed = false;
+  isClosed = false;
 
   constructor(size: number, idleTimeout: number) {
     this.size = size;
@@ -49,14 +51,14 @@ export class Scheduler {
 
   submit(job: Job, prepare: () => Call | undefined): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      if (this.#isClosed) throw new TypeError("Cannot run a task: the pool is closed");
+      if (this.isClosed) throw new TypeError("Cannot run a task: the pool is closed");
       this.#queue.add({ job, prepare, resolve, reject });
       this.#dispatch();
     });
   }
 
   close(): void {
-    this.#isClosed = true;
+    this.isClosed = true;
     const tasks = [...this.#queue, ...[...this.#members].map(({ task }) => task)];
     this.#queue.clear();
     this.#stopWorkers();
@@ -92,15 +94,14 @@ export class Scheduler {
     }
   }
 
-  #assign(member: Member, task: Task, { args, transfer, movesResult = false }: Call): void {
+  #assign(member: Member, task: Task, call: Call): void {
+    const { args, transfer, movesResult = false } = call;
+    const { job } = task;
+    const fresh = member.hasLibrary ? { ...job, library: undefined } : job;
+    const request = { job: member.job === job ? undefined : fresh, args, movesResult };
+    member.thread.post(member.requestId + 1, request, transfer);
     member.requestId++;
-    member.thread.post(member.requestId, {
-      library: task.job.usesLibrary && !member.hasLibrary ? LIBRARY_TEXT : undefined,
-      job: member.job === task.job ? undefined : task.job,
-      args,
-      movesResult,
-    }, transfer);
-    member.hasLibrary ||= task.job.usesLibrary;
+    member.onPartial = call.onPartial;
     member.job = task.job;
     member.task = task;
     member.thread.holdProcess(true);
@@ -109,8 +110,12 @@ export class Scheduler {
   #start(): Member {
     const onReply = ({ id, status, value }: Reply): void => {
       if (id !== member.requestId) return;
+      if (status === "partial") return member.onPartial?.(value as never);
       const { task } = member;
       member.task = undefined;
+      // A request that could not be read has brought the worker nothing.
+      if (status === "unread") member.job = undefined;
+      else member.hasLibrary ||= task?.job.library !== undefined;
       // The idle timer may never fire: Jest's jsdom environment drops timers when a test file ends.
       member.thread.holdProcess(false);
       if (status === "done") task?.resolve(value);
@@ -119,13 +124,17 @@ export class Scheduler {
     };
     const onDeath = (reason: string): void => {
       this.#members.delete(member);
-      member.task?.reject(new Error(`Cannot finish a task: its worker died: ${reason}`));
+      member.task?.reject(
+        reason === UNREADABLE
+          ? new TypeError(`Cannot finish a task: ${reason}`)
+          : new Error(`Cannot finish a task: its worker died: ${reason}`),
+      );
       this.#dispatch();
     };
     const member: Member = {
       thread: startThread(poolWorker, [createLoader, captureMessage], onReply, onDeath),
       hasLibrary: false,
-      requestId: 0,
+      requestId: -1,
     };
     this.#members.add(member);
     return member;

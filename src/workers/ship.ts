@@ -1,11 +1,11 @@
 // Takes a value apart, functions included, into something that can be cloned to a worker.
 import { type Code, textOf } from "../codegen/code.ts";
-import { ORIGIN, recipeOf } from "../codegen/portable.ts";
+import { type Library, ORIGIN, recipeOf } from "../codegen/portable.ts";
 import { isPlainObject } from "../support/brands.ts";
 import { isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
+import { captureMessage } from "./capture_message.ts";
 import { cloning, type Parcel, SEND } from "./cloning.ts";
-import { Late, libraryPathOf, libraryRecipeOf } from "./library_recipes.ts";
 import { nameHelper } from "./source_text.ts";
 
 /**
@@ -29,22 +29,51 @@ export class Generated {
   }
 }
 
+/** Stands for a value that may lead back to its owner. The worker gets a function that gives it. */
+export class Late {
+  readonly owner: object;
+  readonly get: () => unknown;
+
+  /** All that have one `owner` stand for one value. */
+  constructor(owner: object, get: () => unknown) {
+    this.owner = owner;
+    this.get = get;
+  }
+}
+
 const MAX_DEPTH = 200;
 const MAX_LATES = 1000;
+
+const GLOBAL_FUNCTION =
+  /(?<![\w$.])(?:(?:un)?escape|parse(?:Int|Float)|is(?:NaN|Finite)|(?:en|de)codeURI(?:Component)?)(?![\w$])/g;
+
+/** A script's own function replaces the global of its name here, but would not in the worker. */
+function checkGlobalsIn(source: string): void {
+  for (const [name] of source.matchAll(GLOBAL_FUNCTION)) {
+    const isDeclared = new RegExp(`(?:function|const|let|var) ${name}\\b|\\b${name}\\b[^(]*=>`);
+    if (/\[native code\]/.test(String(Reflect.get(globalThis, name))) || isDeclared.test(source)) {
+      continue;
+    }
+    throw new ReferenceError(captureMessage(name, source));
+  }
+}
 
 /** A task for workers: a function, and the text of its callbacks, which tells call sites apart. */
 export interface Job {
   readonly task: Shipped;
   /** The values that are put together after the task, since they may lead back to a part of it. */
   readonly lates: readonly Shipped[];
-  readonly usesLibrary: boolean;
+  /** The text of the library, if the task uses it. */
+  readonly library: string | undefined;
   readonly site: string;
   /** An array, in one parcel so that an object that is used twice stays one object. */
   readonly data: Parcel;
   readonly nameHelper: string;
 }
 
-export function jobOf(task: unknown): Job {
+/** Without `given`, the library's values can travel only inside what `portable` has made. */
+export function jobOf(task: unknown, given?: Library): Job {
+  let library = given;
   const sources: string[] = [];
   const values: unknown[] = [];
   const plain = new Set<object>();
@@ -55,7 +84,7 @@ export function jobOf(task: unknown): Job {
   /** Gives undefined for a value with no functions in it, which is cloned whole, cycles and all. */
   function dismantle(value: unknown, depth: number): Shipped | undefined {
     if (!isObject(value) && typeof value !== "symbol") return undefined;
-    const path = libraryPathOf(value);
+    const path = library?.pathOf(value);
     if (path) {
       usesLibrary = true;
       return { kind: "library", path };
@@ -83,12 +112,13 @@ export function jobOf(task: unknown): Job {
       throw new RangeError(`Cannot ${SEND}: it is nested deeper than ${MAX_DEPTH} levels`);
     }
     if (value instanceof Generated) return { kind: "generated", source: value.source };
-    const recipe = recipeOf(value) ?? libraryRecipeOf(value);
+    const recipe = recipeOf(value) ?? library?.recipeOf(value);
     if (recipe && "url" in recipe) {
       sources.push(recipe.url, recipe.name);
       return { kind: "import", ...recipe };
     }
     if (recipe) {
+      library ??= recipe.library;
       return {
         kind: "recipe",
         factory: ship(recipe.factory, depth + 1),
@@ -125,6 +155,7 @@ export function jobOf(task: unknown): Job {
           "call it from an arrow function",
       );
     }
+    checkGlobalsIn(source);
     sources.push(source);
     return { kind: "callback", source };
   }
@@ -140,7 +171,7 @@ export function jobOf(task: unknown): Job {
   return {
     task: shipped,
     lates,
-    usesLibrary,
+    library: usesLibrary ? library!.text : undefined,
     site: sources.join("\n"),
     data: cloning.snapshot(values, SEND),
     nameHelper: nameHelper(),

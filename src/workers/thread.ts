@@ -2,7 +2,6 @@
 import { isBuiltIn, isPlainObject } from "../support/brands.ts";
 import { builtinModule, isNode } from "../support/platform.ts";
 import { cloning, createCloning, SEND } from "./cloning.ts";
-import { restoreErrorClass } from "./library_recipes.ts";
 import {
   connect,
   type NodePort,
@@ -11,6 +10,7 @@ import {
   type RequestMessage,
   type Status,
 } from "./protocol.ts";
+import { restoreClasses } from "./restore.ts";
 import { IMPORT_TEXT, textOfFunction } from "./source_text.ts";
 
 export interface Reply {
@@ -38,6 +38,7 @@ interface NodeThreads {
 }
 
 const EXITED = "it exited";
+export const UNREADABLE = "its result cannot be cloned: it may be nested too deeply";
 
 function cannotStart(reason: string, options?: ErrorOptions): Error {
   return new Error(`Cannot start a worker: ${reason}`, options);
@@ -68,7 +69,12 @@ export function startThread<Body, Helpers extends unknown[]>(
   checkHostHasWorkers();
   const key = `cortado-${Math.random()}`;
   const call = (fn: unknown, ...args: string[]): string => `${textOfFunction(fn)}(${args})`;
-  const rule = call(createCloning, textOfFunction(isBuiltIn), textOfFunction(isPlainObject));
+  const rule = call(
+    createCloning,
+    textOfFunction(isBuiltIn),
+    textOfFunction(isPlainObject),
+    "true",
+  );
   const port = call(connect, JSON.stringify(key), String(isNode()), rule, IMPORT_TEXT);
   const source = `"use strict"; ${call(main, port, ...helpers.map(textOfFunction))};`;
   let isAlive = true;
@@ -77,7 +83,7 @@ export function startThread<Body, Helpers extends unknown[]>(
     const { id, status, parcel } = message;
     if (status === "exited") return die(EXITED);
     const value = parcel && cloning.unpack(parcel);
-    parcel?.errors.forEach(([error]) => restoreErrorClass(error));
+    if (parcel) restoreClasses(parcel);
     onReply({ id, status, value });
   };
   const die = (reason: string): void => {
@@ -120,7 +126,7 @@ const startOnNode: Starter = (source, receive, die) => {
     throw cannotStart(`this host refuses worker threads: ${(cause as Error).message}`, { cause });
   }
   worker.on("message", receive);
-  worker.on("messageerror", () => die("its message could not be read"));
+  worker.on("messageerror", () => die(UNREADABLE));
   worker.on("error", (error: Error) => die(String(error)));
   worker.on("exit", () => die(EXITED));
   return {
@@ -145,7 +151,7 @@ const startOnWeb: Starter = (source, receive, die) => {
     throw new Error("Cannot start a worker from a blob URL", { cause });
   }
   worker.addEventListener("message", ({ data }) => receive(data));
-  worker.addEventListener("messageerror", () => die("its message could not be read"));
+  worker.addEventListener("messageerror", () => die(UNREADABLE));
   worker.addEventListener("close", () => die(EXITED));
   worker.addEventListener("error", (event) => {
     event.preventDefault();

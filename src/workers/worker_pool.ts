@@ -1,14 +1,7 @@
-import {
-  checkDuration,
-  checkFunction,
-  checkInteger,
-  checkOptionalFunction,
-  checkSignal,
-  complaint,
-  isObject,
-} from "../support/checks.ts";
-import { builtinModule } from "../support/platform.ts";
+import { checkDuration, checkFunction, checkInteger } from "../support/checks.ts";
 import { cloning, SEND } from "./cloning.ts";
+import { LIBRARY } from "./library_recipes.ts";
+import { coreCount, schedulers, sharedScheduler } from "./pools.ts";
 import { Scheduler } from "./scheduler.ts";
 import { jobOf } from "./ship.ts";
 
@@ -20,26 +13,7 @@ export interface PoolOptions {
   idleTimeout?: number;
 }
 
-/** Where and how parallel work runs. */
-export interface ParallelOptions {
-  /** The pool to use; `WorkerPool.shared` by default. */
-  pool?: WorkerPool;
-  /** Rejects the work at once. The workers stop after the chunks that they are on. */
-  signal?: AbortSignal;
-  /** Hears how many of the source's items, or of the image's rows, are done. */
-  onProgress?: (done: number, total: number) => void;
-}
-
-/** Short, since nobody closes the shared pool and a script's end waits for it. */
-const SHARED_IDLE_MS = 200;
-
-const schedulers = new WeakMap<WorkerPool, Scheduler>();
 let shared: WorkerPool | undefined;
-
-function coreCount(): number {
-  return globalThis.navigator?.hardwareConcurrency ??
-    builtinModule<{ availableParallelism(): number }>("os")?.availableParallelism() ?? 2;
-}
 
 /**
  * Workers for parallel streams, images and single tasks. They start on first use, and one that dies
@@ -75,7 +49,8 @@ export class WorkerPool implements AsyncDisposable {
 
   /** The pool used when none is given. It needs no closing; if it is closed, a new one takes its place. */
   static get shared(): WorkerPool {
-    shared ??= new WorkerPool({ idleTimeout: SHARED_IDLE_MS });
+    shared ??= new WorkerPool();
+    schedulers.set(shared, sharedScheduler());
     return shared;
   }
 
@@ -98,7 +73,7 @@ export class WorkerPool implements AsyncDisposable {
     task: (...args: Args) => R,
     ...args: Args
   ): Promise<Awaited<R>> {
-    const job = jobOf(checkFunction(task, "run a task", "task"));
+    const job = jobOf(checkFunction(task, "run a task", "task"), LIBRARY);
     // Cloned now, since the caller may change them while the task waits for a worker.
     const call = { args: cloning.snapshot(args, SEND) };
     return await schedulers.get(this)!.submit(job, () => call) as Awaited<R>;
@@ -117,25 +92,4 @@ export class WorkerPool implements AsyncDisposable {
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
-}
-
-/** Gives a checked copy. */
-export function checkParallelOptions(
-  options: ParallelOptions,
-): ParallelOptions {
-  const action = "run in parallel";
-  if (!isObject(options as unknown)) {
-    throw new TypeError(complaint(action, "options must be an object", options));
-  }
-  const { pool, signal, onProgress } = options;
-  if (pool !== undefined && !schedulers.has(pool)) {
-    throw new TypeError(complaint(action, "pool must be a WorkerPool", pool));
-  }
-  if (signal !== undefined) checkSignal(signal, action);
-  checkOptionalFunction(onProgress, action, "onProgress");
-  return { pool, signal, onProgress };
-}
-
-export function schedulerOf({ pool = WorkerPool.shared }: ParallelOptions): Scheduler {
-  return schedulers.get(pool)!;
 }

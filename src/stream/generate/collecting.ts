@@ -7,7 +7,7 @@ import type { CollectorShape } from "./plan_shape.ts";
 import { named, type Next, type StagePlace, type StageWriter } from "./writer.ts";
 
 /** Declares the parts of the collector that the constant `self` holds. */
-function collectorCode(shape: CollectorShape, self: Code, scope: Scope): CollectorCode {
+export function collectorCode(shape: CollectorShape, self: Code, scope: Scope): CollectorCode {
   const { definition } = shape;
   const part = (key: string, wanted: string): Code =>
     scope.constant(code`${self}.${identifier(key)}`, wanted);

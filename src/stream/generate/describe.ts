@@ -13,9 +13,9 @@ const MAX_COMPILED_INNER_LOOPS = 3;
 export type ParameterCount = (callback: unknown) => number;
 
 /** An arrow function sees only its parameters. Its text is the call site's key. */
-function parametersInText(callback: unknown): number {
+export function parametersInText(callback: unknown): number {
   const text = Function.prototype.toString.call(callback);
-  const parameters = text.match(/^(?:\(([\w$\s,]*)\)|([\w$]+))\s*=>/);
+  const parameters = text.match(/^(?:async\s*)?(?:\(([\w$\s,]*)\)|([\w$]+))\s*=>/);
   return parameters === null ? Infinity : (parameters[1] ?? "").split(",").length;
 }
 

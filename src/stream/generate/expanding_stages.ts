@@ -32,6 +32,19 @@ function arrayLoop(scope: Scope, items: Code, body: (item: Code) => Code): Code 
   }`;
 }
 
+/** The first branch of an `if`, still to be closed. A `Result` or an `Optional` shares the array's loop. */
+function ifArrayOrSingle(scope: Scope, items: Code, body: (item: Code) => Code): Code {
+  const [isArray, index, item] = ["isArray", "innerIndex", "innerItem"].map((name) =>
+    scope.name(name)
+  );
+  return code`const ${isArray} = ${isPlainArray(items)};
+    if (${isArray} || typeof ${items}?.["~size"] === "number") {
+      for (let ${index} = 0; ${index} < (${isArray} ? ${items}.length : ${items}["~size"]); ${index}++) {
+        const ${item} = ${isArray} ? ${items}[${index}] : ${items}.value;
+        ${body(item!)}
+      }`;
+}
+
 function pushFunction(scope: Scope, carrier: Carrier, next: Next): Code {
   const item = scope.name("innerItem");
   return code`(${item}) => {
@@ -64,8 +77,7 @@ function expandInLoop(
 ): Code {
   const expected = inner
     ? ifExpectedStream(scope, items, inner, region, next)
-    : code`if (${isPlainArray(items)}) {
-        ${arrayLoop(scope, items, (item) => next(item, region))}`;
+    : ifArrayOrSingle(scope, items, (item) => next(item, region));
   const wantsMore = scope.name("wantsMore");
   const pushing = region.carrying(
     scope,

@@ -79,25 +79,29 @@ function timeOfKey(key: unknown): number | undefined {
 export class Join {
   readonly others: Source;
   readonly combine: Callback;
-  readonly #rules: JoinRules;
+  readonly rules: JoinRules;
 
   constructor(others: Source, rules: JoinRules) {
     this.others = others;
     this.combine = rules.combine;
-    this.#rules = rules;
+    this.rules = rules;
   }
 
   /** Reads all the others. */
   index(): JoinIndex {
-    const index = new JoinIndex(this.#rules);
+    const index = new JoinIndex(this.rules);
+    this.forEachOther((other) => index.add(other));
+    return index;
+  }
+
+  forEachOther(action: (other: unknown) => void): void {
     const cursor = this.others.definition.open(this.others.argument);
     try {
-      for (let other = cursor.next(); other !== END; other = cursor.next()) index.add(other);
+      for (let other = cursor.next(); other !== END; other = cursor.next()) action(other);
     } catch (error) {
       closeQuietly(cursor);
       throw error;
     }
-    return index;
   }
 }
 

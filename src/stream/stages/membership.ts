@@ -1,6 +1,7 @@
 // removeAll and retainAll.
 import { code } from "../../codegen/code.ts";
 import { refusals } from "../../codegen/refusals.ts";
+import { comparableCode, type KeyRules, keyRules } from "../../collectors/keys.ts";
 import { type Callback, checkOptionalFunction } from "../../support/checks.ts";
 import { sourceOf } from "../sources/iterable.ts";
 import { closeQuietly, END, type Source } from "../sources/source.ts";
@@ -12,6 +13,7 @@ const ACTION = "look for items";
 class Members {
   readonly source: Source;
   readonly keeps: boolean;
+  readonly rules: KeyRules = keyRules;
   readonly #keyOf: Callback | undefined;
 
   constructor(source: Source, keyOf: Callback | undefined, keeps: boolean) {
@@ -28,7 +30,7 @@ class Members {
       for (let item = cursor.next(); item !== END; item = cursor.next()) {
         const key = keyOf ? keyOf(item) : item;
         if (keyOf) refusals.promise(key, ACTION);
-        refusals.addKey(keys, key, ACTION);
+        refusals.addKey(keys, keyOf ? keyRules.comparable(key) : key, ACTION);
       }
     } catch (error) {
       closeQuietly(cursor);
@@ -39,16 +41,23 @@ class Members {
 }
 
 function define(hasKey: boolean) {
-  return perItem<Members, { keys: Set<unknown>; keeps: boolean }>({
+  return perItem<Members, { keys: Set<unknown>; keeps: boolean; rules: KeyRules }>({
     name: hasKey ? "membersByKey" : "members",
     action: ACTION,
     callback: hasKey ? { name: "keyOf", gives: "key", getsIndex: false } : undefined,
     abandon: ({ source }) => source.definition.abandon?.(source.argument),
-    start: (members) => ({ keys: members.readKeys(), keeps: members.keeps }),
-    startCode: (members) => ({ keys: code`${members}.readKeys()`, keeps: code`${members}.keeps` }),
-    step: (item, key, { keys, keeps }) => keys.has(key) === keeps ? item : SKIP,
+    start: (members) => ({ keys: members.readKeys(), keeps: members.keeps, rules: members.rules }),
+    startCode: (members) => ({
+      keys: code`${members}.readKeys()`,
+      keeps: code`${members}.keeps`,
+      rules: code`${members}.rules`,
+    }),
+    step: (item, key, { keys, keeps, rules }) =>
+      keys.has(hasKey ? rules.comparable(key) : key) === keeps ? item : SKIP,
     stepCode: ({ item, answer, state, pass }) =>
-      code`if (${state.keys}.has(${answer}) === ${state.keeps}) {
+      code`if (${state.keys}.has(${
+        hasKey ? comparableCode(state.rules, answer) : answer
+      }) === ${state.keeps}) {
         ${pass(item)}
       }`,
   });

@@ -3,12 +3,20 @@ import { textDecoderClass } from "../support/platform.ts";
 
 const ACTION = "read lines";
 
+export function unmarkedUtf16(likely: string): TypeError {
+  return new TypeError(
+    `Cannot ${ACTION}: the input looks like unmarked UTF-16: pass encoding "${likely}"`,
+  );
+}
+
 /** The encoding that the first bytes announce; undefined if they could still become a mark. */
-function markedEncoding(
+export function markedEncoding(
   [a, b, c, d]: Uint8Array,
   named: string | undefined,
   isLast: boolean,
 ): string | undefined {
+  // A line break is a whole line, which must not wait for more.
+  if (a === 0x0a || a === 0x0d) return named ?? "utf-8";
   const mayBeMark = b === undefined || (a === 0xef && c === undefined) ||
     (d === undefined && ((a === 0xff && b === 0xfe) || (a === 0 && b === 0)));
   if (mayBeMark && !isLast) return undefined;
@@ -22,10 +30,7 @@ function markedEncoding(
   if (a === 0xff && b === 0xfe) return "utf-16le";
   if (a === 0xfe && b === 0xff) return "utf-16be";
   if (named === undefined && b !== undefined && (a === 0) !== (b === 0)) {
-    const likely = a === 0 ? "utf-16be" : "utf-16le";
-    throw new TypeError(
-      `Cannot ${ACTION}: the input looks like unmarked UTF-16: pass encoding "${likely}"`,
-    );
+    throw unmarkedUtf16(a === 0 ? "utf-16be" : "utf-16le");
   }
   return named ?? "utf-8";
 }
@@ -49,17 +54,29 @@ function validStart(decoder: TextDecoder, bytes: Uint8Array): string {
   return text;
 }
 
+/** The bytes of the last character in `bytes`, which may be unfinished. They are UTF-8. */
+function lastCharacter(bytes: Uint8Array): Uint8Array {
+  const tail = Uint8Array.from(bytes.subarray(-4));
+  return tail.subarray(Math.max(0, tail.findLastIndex((byte) => byte < 0x80 || byte >= 0xc0)));
+}
+
 export class ChunkDecoder {
+  /** Whether it reads UTF-8 only because nothing has named an encoding. */
+  isGuessing = false;
   readonly #named: string | undefined;
   readonly #isStrict: boolean;
   #head: Uint8Array = new Uint8Array();
   #decoder: TextDecoder | undefined;
   /** A decoder that throws loses the valid text of that chunk. This one is a chunk behind. */
   #follower: TextDecoder | undefined;
+  /** For UTF-8, such a decoder can be made when it is needed, from the last character alone. */
+  #last: Uint8Array | undefined;
 
-  constructor(encoding: string | undefined, isStrict: boolean) {
+  /** One that `continues` gets the middle of a text, where no bytes are a mark. */
+  constructor(encoding: string | undefined, isStrict: boolean, continues: boolean) {
     this.#named = encoding;
     this.#isStrict = isStrict;
+    if (continues) this.#open(encoding!, true);
   }
 
   /** `isLast` says that no byte can complete a character that these leave unfinished. */
@@ -71,14 +88,22 @@ export class ChunkDecoder {
     try {
       text = decoder.decode(bytes, { stream: !isLast });
     } catch (cause) {
-      if (!this.#follower) throw cause;
+      if (!this.#isStrict) throw cause;
       return {
-        text: validStart(this.#follower, bytes),
+        text: validStart(this.#follower ?? this.#followerOfUtf8(), bytes),
         invalid: { encoding: decoder.encoding, cause },
       };
     }
+    if (this.#last) this.#last = lastCharacter(Uint8Array.of(...this.#last, ...bytes.subarray(-4)));
     this.#follower?.decode(bytes, { stream: !isLast });
     return { text };
+  }
+
+  #followerOfUtf8(): TextDecoder {
+    const ignoreBOM = this.#decoder!.ignoreBOM || this.#last!.length > 0;
+    const follower = new (textDecoderClass())("utf-8", { fatal: true, ignoreBOM });
+    follower.decode(this.#last, { stream: true });
+    return follower;
   }
 
   /** Gives the bytes so far, once they tell the encoding. */
@@ -90,9 +115,16 @@ export class ChunkDecoder {
     const encoding = head.length > 0 ? markedEncoding(head, this.#named, isLast) : undefined;
     if (encoding === undefined) return undefined;
     this.#head = new Uint8Array();
-    const Decoder = textDecoderClass();
-    this.#decoder = new Decoder(encoding, { fatal: this.#isStrict });
-    if (this.#isStrict) this.#follower = new Decoder(encoding, { fatal: true });
+    this.isGuessing = this.#named === undefined && encoding === "utf-8" && head[0] !== 0xef;
+    this.#open(encoding, false);
     return head;
+  }
+
+  #open(encoding: string, ignoreBOM: boolean): void {
+    const Decoder = textDecoderClass();
+    this.#decoder = new Decoder(encoding, { fatal: this.#isStrict, ignoreBOM });
+    if (!this.#isStrict) return;
+    if (this.#decoder.encoding === "utf-8") this.#last = new Uint8Array();
+    else this.#follower = new Decoder(encoding, { fatal: true, ignoreBOM });
   }
 }
