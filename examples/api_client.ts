@@ -1,6 +1,5 @@
 // A client that pages through an API, with pacing, retries, a cache, timeouts and an abort.
 // Permissions: --allow-net=127.0.0.1
-import retry from "p-retry";
 import { AsyncStream, memoize } from "../mod.ts";
 import { timeSince } from "./support/duration.ts";
 import { lesson, say, show } from "./support/lesson.ts";
@@ -20,22 +19,17 @@ class HttpError extends Error {
 }
 
 /** Reads the body too, so that the signal, and any timeout behind it, covers the whole request. */
-function get<T>(path: string, signal?: AbortSignal): Promise<T> {
-  return retry(async () => {
-    const response = await fetch(shop.url + path, { signal });
-    if (response.ok) return await response.json();
-    await response.body?.cancel();
-    throw new HttpError(path, response.status);
-  }, {
-    signal,
-    retries: 3,
-    minTimeout: 20,
-    shouldRetry({ error }) {
-      const isPassing = error instanceof HttpError && error.status >= 500;
-      if (isPassing) console.log(`  ${error.message}, so p-retry asks again`);
-      return isPassing;
-    },
-  });
+async function get<T>(path: string, signal?: AbortSignal): Promise<T> {
+  const response = await fetch(shop.url + path, { signal });
+  if (response.ok) return await response.json();
+  await response.body?.cancel();
+  throw new HttpError(path, response.status);
+}
+
+function isPassing(error: unknown): boolean {
+  const isBusy = error instanceof HttpError && error.status >= 500;
+  if (isBusy) console.log(`  ${error.message}, so mapConcurrent asks again`);
+  return isBusy;
 }
 
 function orderIds(signal?: AbortSignal): AsyncStream<number> {
@@ -52,13 +46,17 @@ async function loadOrder(id: number, _index: number, signal: AbortSignal) {
   return { ...order, customer: (await customerOf(order.customerId)).name };
 }
 
-say(`throttle(8, 100) passes on at most 8 ids in any 100 ms, mapConcurrent(4, loadOrder) loads 4 at
-  a time, and chunks(10) makes batches to save, still in order.`);
+say(`mapConcurrent(4, loadOrder) loads 4 orders at a time, asks again when the shop is busy, and
+  starts at most 8 calls in any 100 ms. chunks(10) makes batches to save, still in order.`);
 const start = performance.now();
 let saved = 0;
 await orderIds()
-  .throttle(8, 100)
-  .mapConcurrent(4, loadOrder, { readAhead: 20, timeout: 10_000 })
+  .mapConcurrent(4, loadOrder, {
+    readAhead: 20,
+    timeout: 10_000,
+    retry: { attempts: 4, delay: (attempt) => 20 * 2 ** attempt, when: isPassing },
+    rate: { limit: 8, interval: 100 },
+  })
   .chunks(10, { maxWait: 5000 })
   .forEach((batch) => {
     const [first, last] = [batch[0]!, batch.at(-1)!];
@@ -68,8 +66,8 @@ await orderIds()
 const elapsed = timeSince(start);
 say("What that cost:");
 show("iterate(firstPage, …, nextPage)", `${saved} orders from ${shop.requests("/pages")} pages`);
-show("throttle(8, 100), which allows no less than 200 ms", elapsed);
-show("retry(…) around each fetch", `${shop.requests("/orders")} requests for the orders`);
+show("rate: { limit: 8, interval: 100 }, which allows no less than 300 ms", elapsed);
+show("retry: { attempts: 4, … }", `${shop.requests("/orders")} requests for the orders`);
 show("memoize(…, { ttl: 60_000 })", `${shop.requests("/customers")} requests for their customers`);
 
 say("The body of /export never ends. A timeout aborts the request and fails the run.");
@@ -83,6 +81,7 @@ say(`The user cancels at order 8. A page is fetched only when it is needed, so t
 const pagesBefore = shop.requests("/pages");
 const user = new AbortController();
 await orderIds(user.signal)
+  .throttle(8, 100)
   .withSignal(user.signal)
   .forEach((id) => id === 8 && user.abort(new Error("cancelled by the user")))
   .catch((error) => show("withSignal(user.signal)", String(error)));

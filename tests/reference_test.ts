@@ -132,7 +132,9 @@ function lettersOf(text: string): string {
 Deno.test("every export has an entry", async () => {
   const documented = new Set([...namesOf(await core()), ...METHODS_OF_PATTERNS]);
   const exported = Deno.readTextFileSync(`${ROOT}tests/exports.txt`).trim().split(/\r?\n/);
-  assertEquals(exported.filter((name) => !documented.has(name.replace(/^type /, ""))), []);
+  const isShared = (name: string) => documented.has(name.replace(/^\w+Pattern#/, "P.any#"));
+  const hasEntry = (name: string) => documented.has(name.replace(/^type /, "")) || isShared(name);
+  assertEquals(exported.filter((name) => !hasEntry(name)), []);
 });
 
 Deno.test("what all patterns share belongs to no exported type, so the description of P lists it", async () => {

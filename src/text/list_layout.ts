@@ -5,6 +5,8 @@ import { show } from "../support/show.ts";
 
 const ACTION = "parse text";
 
+const GROUPED = /^[+-]?\d{1,3}(?:[ \u00A0\u2009\u202F'\u2019]\d{3})+(?:[.,]\d+)?$/;
+
 export interface Item {
   readonly text: string;
   readonly column: number;
@@ -94,9 +96,10 @@ export class ListLayout {
   misreading(text: string, line: string, parses: (text: string) => boolean): string | undefined {
     const bare = (part: string): string => part.trim().replace(/^["']|["']$/g, "");
     const parsesSomehow = (part: string): boolean => parses(part) || parses(part.replace(",", "."));
-    if (/^[+-]?\d{1,3}(?:[\s'\u2019]\d{3})+(?:[.,]\d+)?$/.test(text) && !/^[\d \t]+$/.test(line)) {
-      const digits = text.replace(/[\s'\u2019]/g, "");
-      if (parsesSomehow(digits)) return "has marks that group its digits: remove them";
+    // Alone on its line, a number with plain spaces is more likely a list.
+    const isGrouped = GROUPED.test(text) && (text !== line.trim() || !text.includes(" "));
+    if (isGrouped && parsesSomehow(text.replace(/[^\d.,+-]/g, ""))) {
+      return "has marks that group its digits: remove them";
     }
     if (/^[\u2010-\u2015\u2212]\d/.test(text) && parsesSomehow(`-${text.slice(1)}`)) {
       return 'starts with a typographic minus or a dash: replace that with "-"';

@@ -4,10 +4,10 @@ import { assertShows, linesOf } from "./run_example.ts";
 Deno.test("the api_client example pages, paces, retries, caches, times out and aborts", async () => {
   const lines = await linesOf("api_client");
   // When a retry is printed depends on the machine's speed.
-  const isRetry = (line: string) => line.includes("p-retry");
+  const isRetry = (line: string) => line.includes("answered");
   assertEquals(lines.filter(isRetry).sort(), [
-    "  /orders/10 answered 503, so p-retry asks again",
-    "  /orders/20 answered 503, so p-retry asks again",
+    "  /orders/10 answered 503, so mapConcurrent asks again",
+    "  /orders/20 answered 503, so mapConcurrent asks again",
   ]);
   assertEquals(lines.filter((line) => line.startsWith("  saved")), [
     "  saved orders 1 (Grace) to 10 (Grace)",
@@ -15,12 +15,12 @@ Deno.test("the api_client example pages, paces, retries, caches, times out and a
     "  saved orders 21 (Ada) to 24 (Ada)",
   ]);
   const text = lines.join("\n");
-  const [, seconds = 0, ms = 0] = text.match(/200 ms → (?:(\d+)s ?)?(?:(\d+)ms)?/)!;
-  assert(1000 * Number(seconds) + Number(ms) >= 200, text);
+  const [, seconds = 0, ms = 0] = text.match(/300 ms → (?:(\d+)s ?)?(?:(\d+)ms)?/)!;
+  assert(1000 * Number(seconds) + Number(ms) >= 300, text);
   assertShows(lines, [
     ["iterate", "24 orders from 4 pages"],
-    ["throttle", /^\d[\dms ]+s$/],
-    ["retry", /^26 requests/],
+    ["interval", /^\d[\dms ]+s$/],
+    ["attempts", /^26 requests/],
     ["memoize", /^3 requests/],
     [
       "timeout",

@@ -51,5 +51,9 @@ Deno.test("log_report agrees with a plain loop, from a file and from standard in
   const path = `${folder.path}/access.log`;
   Deno.writeFileSync(path, Buffer.from(log, "latin1"));
   assertEquals(await linesOf("log_report", path, "windows-1252"), expected);
-  assertStringIncludes((await runExamples(["log_report", path])).err, "not valid utf-8");
+  assertEquals(await linesOf("log_report", "--parallel", path, "windows-1252"), expected);
+  for (const flags of [[], ["--parallel"]]) {
+    const { err } = await runExamples(["log_report", ...flags, path]);
+    assertStringIncludes(err, "line 3 are not valid utf-8");
+  }
 });

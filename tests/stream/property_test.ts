@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import * as fc from "fast-check";
-import { AsyncStream, Stream } from "../../mod.ts";
-import { SEED } from "../support/harness.ts";
+import { AsyncStream, codegenStatus, configureCodegen, Stream } from "../../mod.ts";
+import { assertGenerates, ENGINES, SEED } from "../support/harness.ts";
 import { ENGINE_NAMES, onEngine } from "./engines.ts";
 import { build, finish, outcome, type Pipeline, pipelines, World } from "./pipeline_model.ts";
 
@@ -62,14 +62,25 @@ const TIMINGS: Record<string, World["wrap"]> = {
 };
 
 for (const [timing, wrap] of Object.entries(TIMINGS)) {
-  Deno.test(`async pipelines with ${timing} callbacks agree with generators, call for call`, () =>
-    check(async (p) => {
-      const actual = await outcome(
-        new World(p, wrap),
-        (world) => finish(p, world, build(p, world, AsyncStream.from), false),
-      );
-      assertEquals(comparable(actual), comparable(await expected(p)));
-    }));
+  for (const mode of ENGINES) {
+    const name = `async pipelines with ${timing} callbacks agree with generators (codegen ${mode})`;
+    Deno.test(name, async () => {
+      const before = codegenStatus();
+      configureCodegen({ mode, limit: 1_000_000 });
+      try {
+        const property = async (p: Pipeline) => {
+          const actual = await outcome(
+            new World(p, wrap),
+            (world) => finish(p, world, build(p, world, AsyncStream.from), false),
+          );
+          assertEquals(comparable(actual), comparable(await expected(p)));
+        };
+        await assertGenerates(() => check(property), mode === "always" ? 100 : 0);
+      } finally {
+        configureCodegen(before);
+      }
+    });
+  }
 }
 
 Deno.test("for await agrees with generators, and stops as early", () =>

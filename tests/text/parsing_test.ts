@@ -96,3 +96,20 @@ Deno.test("parseText() still skips items that are just bad, and refuses unclear 
   assertThrows(() => parseText('"1', Number, { quote: '"' }), SyntaxError, "not closed");
   assertThrows(() => parseText("", Number, { decimal: ",", separator: "," }), RangeError, "both");
 });
+
+Deno.test("parseText() names the cause where a saved list would be misread", () => {
+  for (
+    const [text, options, cause] of [
+      ["7,25;-;8,5", {}, 'separator: ";", and decimal'],
+      ["7\tNA\t8", {}, 'separator: "\\t"'],
+      ["\u22127, 8", {}, "typographic minus"],
+      ["12 500,5;3", { decimal: "," }, "group its digits"],
+      ["12\u00A0500", {}, "group its digits"],
+      ['"7,25";"8,5"', { decimal: "," }, "pass quote"],
+      ['"7,25","8,5"', {}, "pass quote: '\"', and decimal"],
+    ] as const
+  ) assertThrows(() => parseText(text, Number, options), SyntaxError, cause);
+  assertEquals(parseText("7,25;-;8,5", Number, { decimal: "," }), [7.25, 8.5]);
+  const words = ["2nd, left", "1.5 dozen", "1,2,3 go"];
+  assertEquals(parseText(words.join(";"), String, { decimal: "," }), words);
+});
