@@ -4,7 +4,12 @@ import type { Cancellation } from "./cancellation.ts";
 export class Bell {
   #wake: (() => void) | undefined;
 
-  readonly ring = (): void => this.#wake?.();
+  readonly ring = (): void => {
+    // To resolve a promise a second time is slow, as the host is told of it.
+    const wake = this.#wake;
+    this.#wake = undefined;
+    wake?.();
+  };
 
   /** Settles at the next ring, or rejects when the run is cancelled. */
   wait(cancellation: Cancellation): void | PromiseLike<void> {

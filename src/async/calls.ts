@@ -12,13 +12,21 @@ export interface CallSettings {
 }
 
 /** One item's work, which is over once it has an outcome. */
-export interface Call {
+export class Call {
   readonly index: number;
   readonly item: unknown;
-  attempts: number;
-  hasFailed: boolean;
+  attempts = 0;
+  hasEnded = false;
+  hasFailed = false;
   outcome: unknown;
   controller: AbortController | undefined;
+  /** The call that is to be delivered after it. */
+  next: Call | undefined;
+
+  constructor(index: number, item: unknown) {
+    this.index = index;
+    this.item = item;
+  }
 }
 
 /** Who hears of the calls. */

@@ -1,6 +1,6 @@
 import type { Callback } from "../support/checks.ts";
 import { Bell } from "./bell.ts";
-import { type Call, type Caller, Calls, type CallSettings } from "./calls.ts";
+import { Call, type Caller, Calls, type CallSettings } from "./calls.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { AsyncPush, Demand, Producer } from "./producer.ts";
 
@@ -43,8 +43,9 @@ export interface Settings extends CallSettings {
 class ConcurrentRun implements Caller {
   readonly #settings: Settings;
   readonly #calls: Calls;
-  /** Ended calls by their turn to be delivered. */
-  readonly #ready = new Map<number, Call>();
+  /** The calls in the order of their delivery: as they have started, or else as they have ended. */
+  #first: Call | undefined;
+  #last: Call | undefined;
   readonly #output = new Bell();
   #started = 0;
   #settled = 0;
@@ -67,7 +68,9 @@ class ConcurrentRun implements Caller {
   ): Promise<void> {
     const reading = upstream((item) => this.#start(item), input)
       // An error upstream takes its turn like any other outcome.
-      .catch((outcome) => this.settle({ ...this.#newCall(undefined), hasFailed: true, outcome }))
+      .catch((outcome) =>
+        this.settle(Object.assign(this.#newCall(undefined), { hasFailed: true, outcome }))
+      )
       .then(() => {
         this.#inputEnded = true;
         this.#output.ring();
@@ -90,23 +93,24 @@ class ConcurrentRun implements Caller {
 
   settle(call: Call): void {
     if (call.hasFailed) this.#failedAt = Math.min(this.#failedAt, call.index);
-    this.#ready.set(this.#settings.ordered ? call.index : this.#settled, call);
+    call.hasEnded = true;
+    if (!this.#settings.ordered) this.#enqueue(call);
     this.#settled++;
     this.#output.ring();
     if (this.#failedAt === Infinity) this.#wakeInputIfRoom();
   }
 
+  #enqueue(call: Call): void {
+    if (this.#first) this.#last!.next = call;
+    else this.#first = call;
+    this.#last = call;
+  }
+
   #newCall(item: unknown): Call {
-    const index = this.#started;
+    const call = new Call(this.#started, item);
     this.#started++;
-    return {
-      index,
-      item,
-      attempts: 0,
-      hasFailed: false,
-      outcome: undefined,
-      controller: undefined,
-    };
+    if (this.#settings.ordered) this.#enqueue(call);
+    return call;
   }
 
   #start(item: unknown): Demand {
@@ -131,8 +135,8 @@ class ConcurrentRun implements Caller {
 
   async #deliver(push: AsyncPush, cancellation: Cancellation): Promise<void> {
     while (!this.#inputEnded || this.#delivered < this.#started) {
-      const call = this.#ready.get(this.#delivered);
-      if (!call) {
+      const call = this.#first;
+      if (!call?.hasEnded) {
         await this.#output.wait(cancellation);
         continue;
       }
@@ -141,7 +145,8 @@ class ConcurrentRun implements Caller {
       const demand = push(call.outcome);
       if (demand !== true && !await demand) return;
       this.#calls.delivered(call);
-      this.#ready.delete(this.#delivered);
+      this.#first = call.next;
+      call.next = undefined;
       this.#delivered++;
       this.#wakeInputIfRoom();
     }
