@@ -136,25 +136,27 @@ function isOpByHand(op: Fields): boolean {
   return op.kind === "Move" ? typeof op.to === "string" : op.kind === "Drop";
 }
 
-const ops = asJson(
-  10_000,
-  (i) =>
-    [
-      { kind: "Put", key: `k${i}`, size: 1 + random(99) },
-      { kind: "Move", key: `k${i}`, to: "there" },
-      { kind: "Drop", key: `k${i}` },
-    ][random(3)]!,
-) as Fields[];
-await compare(LISTS, "10,000 values of a sealed union", {
-  "by hand"() {
-    for (let i = 0; i < ops.length; i++) if (!isOpByHand(ops[i]!)) throw new Error("A bad value");
-    return ops;
-  },
-  Cortado: () => validate(ops, Ops).orElseThrow(),
-  arktype: () => arktypeOps(ops),
-  valibot: () => v.parse(valibotOps, ops),
-  zod: () => zodOps.parse(ops),
-});
+for (const length of [10_000, 100_000]) {
+  const ops = asJson(
+    length,
+    (i) =>
+      [
+        { kind: "Put", key: `k${i}`, size: 1 + random(99) },
+        { kind: "Move", key: `k${i}`, to: "there" },
+        { kind: "Drop", key: `k${i}` },
+      ][random(3)]!,
+  ) as Fields[];
+  await compare(LISTS, `${length.toLocaleString("en")} values of a sealed union`, {
+    "by hand"() {
+      for (let i = 0; i < ops.length; i++) if (!isOpByHand(ops[i]!)) throw new Error("A bad value");
+      return ops;
+    },
+    Cortado: () => validate(ops, Ops).orElseThrow(),
+    arktype: () => arktypeOps(ops),
+    valibot: () => v.parse(valibotOps, ops),
+    zod: () => zodOps.parse(ops),
+  });
+}
 
 const Films = schemaOf(P.array(film), { unknownKeys: "drop" });
 const [zodFilms, valibotFilms] = [z.array(zodFilm), v.array(valibotFilm)];

@@ -26,6 +26,7 @@ const USES_PER_SKIPPED_LOOK = 1000;
 const MAX_SKIPPED_LOOKS = 255;
 
 class Kept {
+  readonly pattern: object;
   readonly checker: Checker;
   readonly #contents: readonly Contents[];
   /** Gives what the checker's `quick` does, or `REFUSED` if the pattern has changed. */
@@ -34,7 +35,8 @@ class Kept {
   #uses = 0;
   #usesUntilLook = 0;
 
-  constructor(checker: Checker, contents: readonly Contents[]) {
+  constructor(pattern: object, checker: Checker, contents: readonly Contents[]) {
+    this.pattern = pattern;
     this.checker = checker;
     this.#contents = contents;
   }
@@ -70,6 +72,8 @@ class Kept {
 }
 
 const kept = /* @__PURE__ */ new WeakMap<object, Kept>();
+/** Saves the look-up in a loop over rows. It holds on to one pattern at most. */
+let latest: Kept | undefined;
 let turn = 0;
 
 function newCheckerOf(pattern: unknown): Checker {
@@ -77,18 +81,19 @@ function newCheckerOf(pattern: unknown): Checker {
   turn = (turn + GOLDEN_RATIO) % 1;
   const isKept = isObject(pattern) && turn < SHARE_KEPT;
   const checker = new Checker(new Builder().specOf([{ node, mode: PLAIN }]), isKept);
-  if (isKept) kept.set(pattern, new Kept(checker, contentsOf(pattern, node)));
+  if (isKept) kept.set(pattern, new Kept(pattern, checker, contentsOf(pattern, node)));
   return checker;
 }
 
 /** Gives the output if the pattern is kept and the value is good, or else `REFUSED`. */
 export function checkIfKept(pattern: unknown, value: unknown): unknown {
-  const known = kept.get(pattern as object);
+  const known = pattern === latest?.pattern ? latest : kept.get(pattern as object);
   return known ? known.checkQuickly(value) : REFUSED;
 }
 
 /** For a pattern that `checkIfKept`, which counts its uses, has just been asked about. */
 export function checkerOf(pattern: unknown): Checker {
   const known = kept.get(pattern as object);
-  return known?.isUnchanged() ? known.checker : newCheckerOf(pattern);
+  latest = known?.isUnchanged() ? known : undefined;
+  return latest ? latest.checker : newCheckerOf(pattern);
 }
