@@ -140,6 +140,8 @@ export class Calls {
       return this.#end(call, true, thrown);
     }
     if (delay === undefined) return this.#end(call, true, error);
+    // Nobody will read what is left of the failed attempt, such as a response's body.
+    call.controller?.abort(error);
     this.#after(delay, () => this.#caller.isWanted(call) && this.start(call));
   }
 
@@ -149,7 +151,9 @@ export class Calls {
     if (this.#isStopped || !this.#caller.isWanted(call)) return undefined;
     const { when, delay } = retry;
     if (!checkAtOnce(when(error), ACTION, "function when")) return undefined;
-    const ms = typeof delay === "function" ? delay(call.attempts, error) : delay;
+    const ms = typeof delay === "function"
+      ? checkAtOnce(delay(call.attempts, error), ACTION, "function delay")
+      : delay;
     if (typeof ms === "number" && ms >= 0 && ms < Infinity) return ms;
     const wanted = "delay must give finite milliseconds, zero or more";
     throw new RangeError(complaint(ACTION, wanted, ms), { cause: error });

@@ -1,9 +1,18 @@
 // Maps an async stream's items on a pool, in batches whose size follows the cost of an item.
 import { portable } from "../codegen/portable.ts";
-import type { Callback } from "../support/checks.ts";
-import { cloning, hasRepairs, parcelOf, SEND } from "../workers/cloning.ts";
+import { type Callback, isObject } from "../support/checks.ts";
+import {
+  type Cloning,
+  cloning,
+  cloningInWorker,
+  hasRepairs,
+  type Parcel,
+  parcelOf,
+  SEND,
+} from "../workers/cloning.ts";
 import type { PartialFailure } from "../workers/pool_worker.ts";
 import { schedulerOf } from "../workers/pools.ts";
+import { restoreClasses } from "../workers/restore.ts";
 import type { Call, Scheduler } from "../workers/scheduler.ts";
 import { type Job, jobOf } from "../workers/ship.ts";
 import type { WorkerPool } from "../workers/worker_pool.ts";
@@ -27,19 +36,25 @@ const MAX_BATCH_SIZE = 1024;
 const BATCHES_PER_WORKER = 3;
 
 interface Mapped {
+  /** Primitives, and a parcel for each other result. */
   readonly values: unknown[];
   readonly ms: number;
 }
 
 /** Runs in the worker, as source text. */
-function batchMapper(mapper: Callback, longestMs: number) {
+function batchMapper(mapper: Callback, longestMs: number, { snapshot }: Cloning) {
+  // Copied at once, since the mapper may change a result when it is called again.
+  const kept = (value: unknown): unknown =>
+    Object(value) === value || typeof value === "symbol"
+      ? snapshot(value, "return a result from a worker")
+      : value;
   return async (items: unknown[], first: number): Promise<Mapped> => {
     const values: unknown[] = [];
     const start = performance.now();
     try {
       for (const item of items) {
         const value = mapper(item, first + values.length) as PromiseLike<unknown> | undefined;
-        values.push(typeof value?.then === "function" ? await value : value);
+        values.push(kept(typeof value?.then === "function" ? await value : value));
         if (performance.now() - start > longestMs) break;
       }
     } catch (thrown) {
@@ -47,6 +62,14 @@ function batchMapper(mapper: Callback, longestMs: number) {
     }
     return { values, ms: performance.now() - start };
   };
+}
+
+function opened(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  const parcel = value as unknown as Parcel;
+  const result = cloning.unpack(parcel);
+  restoreClasses(parcel);
+  return result;
 }
 
 interface Batch {
@@ -76,7 +99,7 @@ class ParallelRun {
   #stopsAt = Infinity;
 
   constructor(mapper: Callback, { pool, ordered = true }: MapParallelOptions) {
-    this.#job = jobOf(portable(batchMapper, mapper, LONGEST_BATCH_MS));
+    this.#job = jobOf(portable(batchMapper, mapper, LONGEST_BATCH_MS, cloningInWorker()));
     this.#scheduler = schedulerOf({ pool });
     this.#isOrdered = ordered;
   }
@@ -139,7 +162,7 @@ class ParallelRun {
         ? cloning.pack([items, first], SEND)
         : parcelOf([items, first]);
       const onPartial = (values: unknown[]): void => {
-        batch.values = values;
+        batch.values = values.map(opened);
       };
       return { args, onPartial };
     };
@@ -159,7 +182,7 @@ class ParallelRun {
   }
 
   #finish(batch: Batch, { values, ms }: Mapped): void {
-    batch.values = values;
+    batch.values = values.map(opened);
     batch.isDone = true;
     const fitting = Math.floor(values.length * TARGET_BATCH_MS / ms);
     this.#batchSize = Math.max(1, Math.min(fitting, 4 * this.#batchSize, MAX_BATCH_SIZE));

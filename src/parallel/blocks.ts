@@ -1,7 +1,7 @@
 // Cuts a text's chunks into blocks of whole lines, which workers can decode without each other.
 import { isBuiltIn } from "../support/brands.ts";
 import { textDecoderClass } from "../support/platform.ts";
-import { markedEncoding } from "../text/decoding.ts";
+import { markedEncoding, unmarkedUtf16 } from "../text/decoding.ts";
 import { type Batch, LineReader, type LineSettings, notAChunk } from "../text/line_reader.ts";
 
 /** Bytes to be read with `encoding`, or as the start of a text if that is undefined. */
@@ -23,7 +23,7 @@ const RETURN = 13;
 export class BlockCutter {
   readonly #settings: LineSettings;
   /** A search cuts after each chunk, since its answer must not wait for a slow source. */
-  readonly #isEager: boolean;
+  #isEager: boolean;
   #buffer = new Uint8Array(FIRST_SIZE);
   #length = 0;
   /** Up to here, the buffer is known to have no place for a cut. */
@@ -31,6 +31,9 @@ export class BlockCutter {
   #size = FIRST_SIZE;
   #encoding: string | undefined;
   #hasCut = false;
+  #isAtSecondLine = false;
+  /** Whether the last block ended in a return, whose line feed may be still to come. */
+  #isAfterReturn = false;
   /** Set once the text has to be read here: it comes as strings, or its encoding has a state. */
   #reader: LineReader | undefined;
   #held: string[] = [];
@@ -55,9 +58,18 @@ export class BlockCutter {
     }
   }
 
+  /** Gives at least one block, so that the last progress is reported after the source has ended. */
   *end(): Generator<Block> {
     if (this.#reader) yield* this.#gather(this.#reader.end(), true);
-    else if (this.#length > 0) yield this.#cut(this.#length);
+    else yield this.#length > 0 ? this.#cut(this.#length) : this.#handOver(undefined);
+  }
+
+  /** The whole lines that are still here, for when the source has failed. */
+  *wholeLines(): Generator<Block> {
+    this.#isEager = true;
+    this.#searched = 0;
+    const end = this.#reader ? 0 : this.#nextCut();
+    yield end > 0 ? this.#cut(end) : this.#handOver(undefined);
   }
 
   #encodingOfStart(): string | undefined {
@@ -81,6 +93,7 @@ export class BlockCutter {
   #nextCut(): number {
     if (this.#encoding === undefined) return 0;
     const width = this.#encoding.startsWith("utf-16") ? 2 : 1;
+    this.#checkStartOfBlock(width);
     const length = this.#length - this.#length % width;
     if (this.#isEager) {
       for (let end = length; end > this.#searched; end -= width) {
@@ -96,10 +109,23 @@ export class BlockCutter {
     return length > this.#size + 4 * (this.#settings.maxLength + 2) ? length : 0;
   }
 
+  /** Does what a worker cannot, since it does not see how the block before ended. */
+  #checkStartOfBlock(width: number): void {
+    if (this.#length < width) return;
+    if (this.#isAfterReturn && this.#unitAt(0, width) === LINE_FEED) {
+      this.#unreported += width;
+      this.#drop(width);
+    }
+    this.#isAfterReturn = false;
+    if (this.#length === 0) return;
+    if (this.#isAtSecondLine && this.#buffer[0] === 0) throw unmarkedUtf16("utf-16le");
+    this.#isAtSecondLine = false;
+  }
+
   #endsLine(end: number, width: number): boolean {
     const last = this.#unitAt(end - width, width);
     if (last !== RETURN) return last === LINE_FEED;
-    return end + width <= this.#length && this.#unitAt(end, width) !== LINE_FEED;
+    return end + width > this.#length ? this.#isEager : this.#unitAt(end, width) !== LINE_FEED;
   }
 
   #unitAt(at: number, width: number): number {
@@ -112,12 +138,27 @@ export class BlockCutter {
   #cut(end: number): Block {
     const bytes = this.#buffer.slice(0, end);
     const encoding = this.#hasCut ? this.#encoding : undefined;
-    this.#buffer.copyWithin(0, end, this.#length);
-    this.#length -= end;
-    this.#searched = 0;
+    const width = this.#encoding?.startsWith("utf-16") ? 2 : 1;
+    this.#isAfterReturn = this.#unitAt(end - width, width) === RETURN;
+    this.#isAtSecondLine = !this.#hasCut && width === 1 && this.#settings.encoding === undefined &&
+      bytes.findIndex((byte) => byte === LINE_FEED || byte === RETURN) >= end - 2;
     this.#hasCut = true;
+    this.#drop(end);
+    return { bytes, encoding, size: this.#nextBlock() + end };
+  }
+
+  #drop(count: number): void {
+    this.#buffer.copyWithin(0, count, this.#length);
+    this.#length -= count;
+    this.#searched = 0;
+  }
+
+  /** Makes the next block larger, and gives how much of the source no block has stood for yet. */
+  #nextBlock(): number {
+    const size = this.#unreported;
+    this.#unreported = 0;
     this.#size = Math.min(2 * this.#size, MAX_SIZE);
-    return { bytes, encoding, size: end };
+    return size;
   }
 
   *#readHere(chunk: unknown): Generator<Block> {
@@ -126,6 +167,8 @@ export class BlockCutter {
         ? { ...this.#settings, encoding: this.#encoding }
         : this.#settings;
       this.#reader = new LineReader(settings, this.#hasCut);
+      // It must not take a line feed for a line of its own.
+      if (this.#isAfterReturn) this.#reader.isAfterReturn = true;
       yield* this.#readHere(this.#buffer.subarray(0, this.#length));
     }
     yield* this.#gather(this.#reader.read(chunk), this.#isEager, (chunk as string)?.length);
@@ -145,11 +188,9 @@ export class BlockCutter {
   }
 
   #handOver(fault: Batch["fault"]): Block {
-    const block = { lines: this.#held, fault, size: this.#unreported };
+    const lines = this.#held;
     this.#held = [];
     this.#heldSize = 0;
-    this.#unreported = 0;
-    this.#size = Math.min(2 * this.#size, MAX_SIZE);
-    return block;
+    return { lines, fault, size: this.#nextBlock() };
   }
 }

@@ -46,7 +46,7 @@ import {
 } from "./copied_keys.ts";
 import { Lines, runLines } from "./run_lines.ts";
 import { type Items, runPlan } from "./run_plan.ts";
-import type { ParallelWork } from "./work.ts";
+import type { ParallelWork, Take } from "./work.ts";
 
 const MAX_STAGES = 64;
 
@@ -631,7 +631,9 @@ export class ParallelStream<out T> {
     key?: AtOnce<[value: T], Promised>,
   ): Promise<boolean> {
     const wanted = wantedKeys(items, key);
-    return wanted.size > 0 && await keysOf(this, key).some(isAmong(wanted));
+    if (wanted.size > 0) return await keysOf(this, key).some(isAmong(wanted));
+    await this.#closeUnread();
+    return false;
   }
 
   /**
@@ -646,8 +648,15 @@ export class ParallelStream<out T> {
     key?: AtOnce<[value: T], Promised>,
   ): Promise<boolean> {
     const wanted = wantedKeys(items, key);
-    if (wanted.size === 0) return true;
-    return (await keysOf(this, key).filter(isAmong(wanted)).toSet()).size === wanted.size;
+    const missing = new Set(wanted);
+    const { steps } = keysOf(this, key).filter(isAmong(wanted)).#plan;
+    const take: Take = (found) => {
+      for (const key of found as Set<unknown>) missing.delete(key);
+      return missing.size === 0;
+    };
+    if (wanted.size === 0) await this.#closeUnread();
+    else await this.#run({ steps, collector: toSet(), isSearch: true }, take);
+    return missing.size === 0;
   }
 
   async #search(first: (predicate: unknown) => Step, predicate: unknown): Promise<[T] | undefined> {
@@ -660,8 +669,8 @@ export class ParallelStream<out T> {
   async #runUntil<U>(last: Step, isFinal: (items: U[]) => boolean): Promise<U[]> {
     const { steps } = this.#plan;
     const all: U[] = [];
-    const search = { steps: [...steps, last], collector: toArray(), isFinal };
-    await this.#run(search, (part) => all.push(...part as U[]));
+    const search = { steps: [...steps, last], collector: toArray(), isFinal, isSearch: true };
+    await this.#run(search, (part) => void all.push(...part as U[]));
     return all;
   }
 
@@ -671,7 +680,12 @@ export class ParallelStream<out T> {
     return groups as Map<K, R>;
   }
 
-  #run(work: ParallelWork, take: (state: unknown) => void): Promise<void> {
+  async #closeUnread(): Promise<void> {
+    const { items } = this.#plan;
+    if (items instanceof Lines) await items.chunks.take(0).count();
+  }
+
+  #run(work: ParallelWork, take: Take): Promise<void> {
     const { items, options } = this.#plan;
     return items instanceof Lines
       ? runLines(items, work, take, options)

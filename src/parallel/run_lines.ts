@@ -19,7 +19,7 @@ import { type ParallelOptions, schedulerOf } from "../workers/pools.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { type Job, jobOf } from "../workers/ship.ts";
 import { type Block, BlockCutter } from "./blocks.ts";
-import { type Loop, loopOf, type ParallelWork, partsOf, type StepPart } from "./work.ts";
+import { type Loop, loopOf, type ParallelWork, partsOf, type StepPart, type Take } from "./work.ts";
 
 export class Lines {
   readonly chunks: AsyncStream<unknown>;
@@ -88,8 +88,8 @@ function blockRunner(
 
 function namingLine(error: unknown, line: number): unknown {
   if (!isBuiltIn(error, "Error")) return error;
-  const message = `${error.message} (in line ${line} of the input)`;
-  error.stack &&= error.stack.replace(error.message, () => message);
+  const message = `${error.message} (in line ${line} of the input)`.trimStart();
+  if (error.message) error.stack &&= error.stack.replace(error.message, () => message);
   error.message = message;
   return error;
 }
@@ -112,7 +112,7 @@ function jobFor({ steps, collector }: ParallelWork, settings: LineSettings): Job
 export async function runLines(
   { chunks, settings }: Lines,
   work: ParallelWork,
-  take: (state: unknown) => void,
+  take: Take,
   options: ParallelOptions,
 ): Promise<void> {
   const { signal, onProgress } = options;
@@ -124,9 +124,11 @@ export async function runLines(
     await chunks.take(0).count().catch(() => {});
     throw error;
   }
-  const cutter = new BlockCutter(settings, work.isFinal !== undefined);
+  const cutter = new BlockCutter(settings, work.isSearch === true);
   let [read, done, total, linesBefore] = [0, 0, Infinity, 0];
   let isOver = false;
+  /** Whether an outcome has ended the run, as opposed to the source. */
+  let isDecided = false;
 
   function* blocksOf(chunk: unknown): Generator<Block> {
     for (const block of chunk === END ? cutter.end() : cutter.add(chunk)) {
@@ -157,10 +159,9 @@ export async function runLines(
   async function merge(outcome: Outcome): Promise<boolean> {
     if ("error" in outcome) {
       const { error, line } = outcome;
-      throw line === undefined ? error : namingLine(error, linesBefore + line);
+      throw line ? namingLine(error, linesBefore + line) : error;
     }
-    take(outcome.state);
-    const isFinal = work.isFinal?.(outcome.state as never) === true;
+    const isFinal = take(outcome.state) === true || work.isFinal?.(outcome.state as never) === true;
     linesBefore += outcome.lines;
     if (outcome.fault && !isFinal) throw errorOfFault(outcome.fault, linesBefore + 1);
     done += outcome.size;
@@ -168,10 +169,28 @@ export async function runLines(
     return isFinal;
   }
 
-  const outcomes = AsyncStream.concat<unknown>(chunks, [END]).flatMap(blocksOf)
-    .mapConcurrent(BLOCKS_PER_WORKER * scheduler.size, (block) => send(block));
+  async function mergeAll(blocks: AsyncStream<Block>): Promise<boolean> {
+    const outcomes = blocks.mapConcurrent(
+      BLOCKS_PER_WORKER * scheduler.size,
+      (block) => send(block),
+    );
+    return await (signal ? outcomes.withSignal(signal) : outcomes).some(async (outcome) => {
+      isDecided = true;
+      const isFinal = await merge(outcome);
+      isDecided = isFinal;
+      return isFinal;
+    });
+  }
+
+  let hasAnswer = false;
   try {
-    await (signal ? outcomes.withSignal(signal) : outcomes).some(merge);
+    await mergeAll(AsyncStream.concat<unknown>(chunks, [END]).flatMap(blocksOf));
+  } catch (error) {
+    // The source's failure comes after the lines that it gave, and one of those may end the run.
+    if (!isDecided && !signal?.aborted) {
+      hasAnswer = await mergeAll(AsyncStream.from(cutter.wholeLines()));
+    }
+    if (!hasAnswer) throw error;
   } finally {
     isOver = true;
   }

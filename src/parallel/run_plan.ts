@@ -12,7 +12,7 @@ import { LIBRARY } from "../workers/library_recipes.ts";
 import type { ParallelOptions } from "../workers/pools.ts";
 import type { Call } from "../workers/scheduler.ts";
 import { jobOf } from "../workers/ship.ts";
-import { type Loop, loopOf, type ParallelWork, partsOf, type StepPart } from "./work.ts";
+import { type Loop, loopOf, type ParallelWork, partsOf, type StepPart, type Take } from "./work.ts";
 
 export type Items = unknown[] | Float64Array | Range;
 
@@ -103,7 +103,7 @@ function partOf(
 export function runPlan(
   source: Items,
   { steps, collector, isFinal }: ParallelWork,
-  take: (state: unknown) => void,
+  take: Take,
   options: ParallelOptions,
 ): Promise<void> {
   const { items, needsPacking } = snapshotOf(source);
@@ -123,6 +123,6 @@ export function runPlan(
       return { args: needsPacking ? cloning.pack(args, SEND) : parcelOf(args), transfer };
     },
     isFinal: (states) => isFinal?.((states as never[]).at(-1)!) === true,
-    take: (states) => (states as unknown[]).forEach((state) => take(state)),
+    take: (states) => (states as unknown[]).some((state) => take(state)),
   }, options);
 }

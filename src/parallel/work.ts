@@ -14,7 +14,12 @@ export interface ParallelWork {
   readonly collector: AnyCollector;
   /** Self-contained. The first chunk for whose state it is true ends the run. */
   readonly isFinal?: (state: never) => boolean;
+  /** Whether the run may have its answer before the source ends. */
+  readonly isSearch?: boolean;
 }
+
+/** Gets the state of each part in order, and gives true if no more are needed. */
+export type Take = (state: unknown) => boolean | void;
 
 export type Loop = (plan: object, collector: AnyCollector, runtime: Runtime) => unknown;
 export type StepPart = { readonly callback: unknown; readonly argument: unknown };

@@ -2,6 +2,7 @@
 import { textDecoderClass } from "../support/platform.ts";
 
 const ACTION = "read lines";
+const MARKS = [[0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]];
 
 export function unmarkedUtf16(likely: string): TypeError {
   return new TypeError(
@@ -76,7 +77,7 @@ export class ChunkDecoder {
   constructor(encoding: string | undefined, isStrict: boolean, continues: boolean) {
     this.#named = encoding;
     this.#isStrict = isStrict;
-    if (continues) this.#open(encoding!, true);
+    if (continues) this.#open(encoding!);
   }
 
   /** `isLast` says that no byte can complete a character that these leave unfinished. */
@@ -100,8 +101,7 @@ export class ChunkDecoder {
   }
 
   #followerOfUtf8(): TextDecoder {
-    const ignoreBOM = this.#decoder!.ignoreBOM || this.#last!.length > 0;
-    const follower = new (textDecoderClass())("utf-8", { fatal: true, ignoreBOM });
+    const follower = new (textDecoderClass())("utf-8", { fatal: true, ignoreBOM: true });
     follower.decode(this.#last, { stream: true });
     return follower;
   }
@@ -115,16 +115,18 @@ export class ChunkDecoder {
     const encoding = head.length > 0 ? markedEncoding(head, this.#named, isLast) : undefined;
     if (encoding === undefined) return undefined;
     this.#head = new Uint8Array();
-    this.isGuessing = this.#named === undefined && encoding === "utf-8" && head[0] !== 0xef;
-    this.#open(encoding, false);
-    return head;
+    const mark = MARKS.find((bytes) => bytes.every((byte, at) => byte === head[at]));
+    this.isGuessing = this.#named === undefined && mark === undefined;
+    this.#open(encoding);
+    return head.subarray(mark?.length);
   }
 
-  #open(encoding: string, ignoreBOM: boolean): void {
+  #open(encoding: string): void {
     const Decoder = textDecoderClass();
-    this.#decoder = new Decoder(encoding, { fatal: this.#isStrict, ignoreBOM });
+    // The mark is cut off here, since Deno's lenient decoder would drop one from every chunk.
+    this.#decoder = new Decoder(encoding, { fatal: this.#isStrict, ignoreBOM: true });
     if (!this.#isStrict) return;
     if (this.#decoder.encoding === "utf-8") this.#last = new Uint8Array();
-    else this.#follower = new Decoder(encoding, { fatal: true, ignoreBOM });
+    else this.#follower = new Decoder(encoding, { fatal: true, ignoreBOM: true });
   }
 }

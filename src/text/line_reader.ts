@@ -100,7 +100,7 @@ export class LineReader {
   readonly #decoder: ChunkDecoder;
   readonly #maxLength: number;
   #partial = "";
-  #afterReturn = false;
+  isAfterReturn = false;
   #hasText: boolean;
   #count = 0;
 
@@ -134,10 +134,10 @@ export class LineReader {
   }
 
   #split({ text, invalid }: Decoded): Batch {
-    const fresh = this.#afterReturn && text.startsWith("\n") ? text.slice(1) : text;
+    const fresh = this.isAfterReturn && text.startsWith("\n") ? text.slice(1) : text;
     if (text !== "") {
       this.#hasText = true;
-      this.#afterReturn = text.endsWith("\r");
+      this.isAfterReturn = text.endsWith("\r");
     }
     const lines = fresh.includes("\r") ? fresh.split(/\r\n?|\n/) : fresh.split("\n");
     lines[0] = this.#partial + lines[0];

@@ -43,22 +43,17 @@ function textTypeOf(node: PatternNode): TextType | undefined {
 
 function convertsText(spec: Spec): boolean {
   if (spec.kind === "leaf") return spec.from !== undefined;
-  return ["union", "all", "message"].includes(spec.kind) && spec.children.some(convertsText);
-}
-
-function takesText(spec: Spec): boolean {
-  if (spec.kind === "message") return takesText(spec.children[0]!);
-  const { node } = spec;
-  if (node.kind === "literal") return typeof node.value === "string";
-  return (node.kind === "typeof" || node.kind === "refined") && node.type === "string";
+  return ["union", "all", "message", "checked"].includes(spec.kind) &&
+    spec.children.some(convertsText);
 }
 
 function unionOf(options: readonly Spec[], node: PatternNode): Spec {
-  let children = options.flatMap((option) => option.kind === "union" ? option.children : [option]);
+  const flat = options.flatMap((option) => option.kind === "union" ? option.children : [option]);
   // Text that an alternative takes as it is must not be guessed to be a number.
-  if (children.some(convertsText)) {
-    children = [...children.filter(takesText), ...children.filter((child) => !takesText(child))];
-  }
+  const children = [
+    ...flat.filter((option) => !convertsText(option)),
+    ...flat.filter(convertsText),
+  ];
   return { kind: "union", node, children, isPure: arePure(children) };
 }
 
@@ -81,7 +76,14 @@ export class Builder {
     if (node.kind === "union" || isStructure(node)) return this.#merged([part], node, false);
     const children = NO_SPECS;
     if (node.kind === "schema") {
-      return { kind: "foreign", node, children, isPure: false, schema: node.schema };
+      return {
+        kind: "foreign",
+        node,
+        children,
+        isPure: false,
+        schema: node.schema,
+        defaults: part.defaults,
+      };
     }
     const from = mode.fromText ? textTypeOf(node) : undefined;
     return { kind: "leaf", node, children, isPure: node.isPure, from };

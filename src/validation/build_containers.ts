@@ -20,18 +20,19 @@ export function containerSpecs(
   if (objects.length === parts.length) return [objectSpec(builder, objects, isSettled)];
   const entries = ofKind("entries");
   const containerOf = ({ node }: Part) => (node as EntriesNode).container;
-  const collections = [...new Set(entries.map(containerOf))].map((container) =>
-    entriesSpec(builder, entries.filter((part) => containerOf(part) === container))
-  );
+  const records = objects.length > 0 ? entries.filter((part) => containerOf(part) === RECORD) : [];
+  const keys = objects.flatMap(({ node }) => (node as FieldsNode).keys);
+  const collections = [...new Set(entries.map(containerOf))].map((container) => {
+    const named = container === RECORD && keys.length > 0 ? new Set(keys) : undefined;
+    return entriesSpec(builder, entries.filter((part) => containerOf(part) === container), named);
+  });
   const others = [...arraySpecs(builder, ofKind("items")), ...collections];
   const variants = parts.flatMap(({ whole }) => whole ?? []);
-  if (variants.length > 0) return [overlaySpec(builder, variants, objects), ...others];
+  if (variants.length > 0) return [overlaySpec(builder, variants, objects, records), ...others];
   if (objects.length === 0) return others;
-  // Defaults must be in place before a record looks at every field.
-  const object = objectSpec(builder, objects, true);
-  return collections.length > 0 && parts[0] === objects[0]
-    ? [object, ...others]
-    : [...others, object];
+  const object = objectSpec(builder, objects, true, records);
+  // The object reads a form and fills in defaults before a record looks at every key.
+  return records.length > 0 ? [object, ...others] : [...others, object];
 }
 
 function strictest(parts: readonly Part[]): UnknownKeys {
@@ -42,7 +43,8 @@ function strictest(parts: readonly Part[]): UnknownKeys {
   return parts.some(({ variant }) => variant?.hasSchema === false) ? "refuse" : "drop";
 }
 
-function fieldsOf(builder: Builder, parts: readonly Part[]): Field[] {
+/** Each field must also pass the values' pattern of each of `records`. */
+function fieldsOf(builder: Builder, parts: readonly Part[], records: readonly Part[]): Field[] {
   const partsByKey = new Map<PropertyKey, Part[]>();
   for (const { node, mode, defaults } of parts) {
     (node as FieldsNode).keys.forEach((key, i) => {
@@ -56,13 +58,14 @@ function fieldsOf(builder: Builder, parts: readonly Part[]): Field[] {
       else partsByKey.set(key, [part]);
     });
   }
+  const values = records.map(({ node, mode }) => ({ node: node.children[1]!, mode }));
   const fields: Field[] = [];
   partsByKey.forEach((own, key) => {
     const worded = own.length > 1 ? own.find(({ node }) => firstMessageOf(node)) : undefined;
     const holder = parts.find(({ defaults }) => defaultAt(defaults, key) !== undefined);
     fields.push({
       key,
-      spec: builder.specOf(own),
+      spec: builder.specOf([...own, ...typeof key === "string" ? values : []]),
       node: (worded ?? own[0]!).node,
       allowsMissing: own.every(({ node }) => node.allowsMissing),
       fallback: defaultAt(holder?.defaults, key),
@@ -72,8 +75,13 @@ function fieldsOf(builder: Builder, parts: readonly Part[]): Field[] {
   return fields;
 }
 
-function objectSpec(builder: Builder, parts: readonly Part[], isSettled: boolean): ObjectSpec {
-  const fields = fieldsOf(builder, parts);
+function objectSpec(
+  builder: Builder,
+  parts: readonly Part[],
+  isSettled: boolean,
+  records: readonly Part[] = [],
+): ObjectSpec {
+  const fields = fieldsOf(builder, parts, records);
   const children = fields.map(({ spec }) => spec);
   const unknownKeys = isSettled ? "keep" : strictest(parts);
   const variants = parts.flatMap(({ variant }) => variant ?? []);
@@ -91,7 +99,12 @@ function objectSpec(builder: Builder, parts: readonly Part[], isSettled: boolean
   };
 }
 
-function overlaySpec(builder: Builder, variants: readonly Spec[], parts: readonly Part[]): Spec {
+function overlaySpec(
+  builder: Builder,
+  variants: readonly Spec[],
+  parts: readonly Part[],
+  records: readonly Part[],
+): Spec {
   if (parts.length === 0 && variants.length === 1) return variants[0]!;
   const { node } = variants[0]!;
   // A variant's schema has said which keys it keeps. A check says nothing of that.
@@ -100,10 +113,10 @@ function overlaySpec(builder: Builder, variants: readonly Spec[], parts: readonl
     builder,
     parts.length > 0 ? parts : [{ node, mode: PLAIN }],
     !lacksSchema,
+    records,
   );
-  const restKeys = rest.fields.map(({ key }) => key);
   const children = [...variants, rest];
-  return { kind: "overlay", node, children, isPure: false, variants, rest, restKeys };
+  return { kind: "overlay", node, children, isPure: false, variants, rest };
 }
 
 /** A shape that has just the lengths that all of `shapes` allow, where one can be written. */
@@ -132,7 +145,11 @@ function arraySpecs(builder: Builder, parts: readonly Part[]): Spec[] {
   return [{ kind: "array", node: shape, children, isPure: arePure(children), shape }];
 }
 
-function entriesSpec(builder: Builder, parts: readonly Part[]): Spec {
+function entriesSpec(
+  builder: Builder,
+  parts: readonly Part[],
+  named: ReadonlySet<unknown> | undefined,
+): Spec {
   const node = parts[0]!.node as EntriesNode;
   const { container } = node;
   const children = [0, 1].map((side) =>
@@ -148,6 +165,7 @@ function entriesSpec(builder: Builder, parts: readonly Part[]): Spec {
     children,
     isPure: arePure(children),
     container,
+    named,
     fromText: parts.some(({ mode }) => mode.fromText),
     defaults: container === RECORD ? parts.find(({ defaults }) => defaults)?.defaults : undefined,
   };

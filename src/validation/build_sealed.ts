@@ -36,6 +36,7 @@ function partsOfVariant(
     key,
     tag,
     declaration,
+    defaults: rules ? undefined : defaults,
   };
   return schema || mode.unknownKeys === "keep"
     ? [{ node, mode, whole }]

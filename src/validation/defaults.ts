@@ -1,6 +1,6 @@
 // The `defaults` of a schema: a tree of plain objects, which mirrors the pattern's fields.
 import { isBuiltIn, isPlainObject } from "../support/brands.ts";
-import { setField } from "./objects.ts";
+import { canBeCopied, copyLike, type Fields, setField } from "./objects.ts";
 
 export type Defaults = Readonly<Record<PropertyKey, unknown>>;
 
@@ -47,4 +47,20 @@ export function layered(outer?: Defaults, inner?: Defaults): Defaults | undefine
     if (value !== undefined) setField(both, key, value);
   }
   return both;
+}
+
+/** `value` with its absent fields filled in, where no pattern says which fields it has. */
+export function withDefaults(value: unknown, defaults: Defaults | undefined): unknown {
+  if (!defaults || typeof value !== "object" || value === null || !canBeCopied(value)) return value;
+  let filled = value as Fields;
+  for (const key of Reflect.ownKeys(defaults)) {
+    const given = defaultAt(value as Fields, key);
+    const field = given === undefined
+      ? copyOfDefault(defaults[key])
+      : withDefaults(given, asDefaults(defaults[key]));
+    if (Object.is(field, given)) continue;
+    if (filled === value) filled = copyLike(value);
+    setField(filled, key, field);
+  }
+  return filled;
 }

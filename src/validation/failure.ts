@@ -65,8 +65,13 @@ export class Failure {
   }
 
   /** A tag is the only text from the data that a message quotes. */
-  static unknownTag(path: readonly PropertyKey[], tags: Wanting, found: unknown): Failure {
-    const isQuoted = typeof found === "string";
+  static unknownTag(
+    path: readonly PropertyKey[],
+    tags: Wanting,
+    found: unknown,
+    mayQuote = true,
+  ): Failure {
+    const isQuoted = mayQuote && typeof found === "string";
     const failure = found === undefined
       ? Failure.missing(tags, "tag")
       : Failure.mismatch(tags, isQuoted ? show(found) : describeData(found), "tag");

@@ -84,6 +84,9 @@ function escaped(text: string): string {
 function regexKeyword(regex: RegExp, unsayable: Unsayable): Json {
   const flag = /[imsyv]/.exec(regex.flags)?.[0];
   if (flag) return unsayable(`a regular expression with the flag ${flag}`);
+  if (!regex.unicode && /\\[pPu]\{/.test(regex.source)) {
+    return unsayable("a regular expression that means something else with the flag u");
+  }
   try {
     return { pattern: new RegExp(regex.source, "u").source };
   } catch {

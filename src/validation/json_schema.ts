@@ -238,7 +238,7 @@ class JsonWriter {
       : { ...least, ...most, prefixItems: placed, ...others && { items: others } };
   }
 
-  #entries({ container, children }: EntriesSpec, path: string): Json {
+  #entries({ container, children, named }: EntriesSpec, path: string): Json {
     if (container !== RECORD) return this.#unsayable(container.wanted, path);
     const keys = this.#write(children[0]!, `${path}(keys)`);
     const saysNothing = Object.keys(keys).every((word) =>
@@ -247,6 +247,7 @@ class JsonWriter {
     return {
       type: "object",
       ...!saysNothing && { propertyNames: keys },
+      ...named && { properties: Object.fromEntries(Array.from(named, (key) => [key, {}])) },
       additionalProperties: this.#write(children[1]!, `${path}[]`),
     };
   }

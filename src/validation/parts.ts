@@ -84,9 +84,11 @@ export function isStructure(node: PatternNode): boolean {
 }
 
 /** Whether a node settles what sort of object a value is, so that other parts only add fields. */
-export function settlesSort(node: PatternNode): boolean {
-  return ["items", "entries", "instance"].includes(node.kind) ||
-    (["union", "intersection", "select"].includes(node.kind) && node.children.some(settlesSort));
+export function settlesSort({ kind, children }: PatternNode): boolean {
+  if (kind === "intersection" || kind === "select") return children.some(settlesSort);
+  if (kind !== "union") return kind === "items" || kind === "entries" || kind === "instance";
+  return children.some(settlesSort) &&
+    children.every((option) => settlesSort(option) || option.kind === "literal");
 }
 
 /** Whether a node names fields and no more, none of them `key`: a tag beside them changes nothing. */

@@ -2,20 +2,19 @@
 import { RECORD, SET } from "../patterns/nodes/entries.ts";
 import { NO_REST } from "../patterns/nodes/items.ts";
 import { describeData } from "../support/describe_data.ts";
-import { copyOfDefault, defaultAt } from "./defaults.ts";
+import { copyOfDefault, withDefaults } from "./defaults.ts";
 import { Failure } from "./failure.ts";
 import {
   canBeCopied,
   classNameOf,
   copyLike,
-  type Fields,
   hasInheritedName,
   isObjectFor,
   setField,
   tagOf,
 } from "./objects.ts";
 import { type ArraySpec, type EntriesSpec, type ObjectSpec, takesAnything } from "./spec.ts";
-import { fieldsOfForm, type Form, isForm, wantsList } from "./text.ts";
+import { fieldsOfForm, formFields, isForm, wantsList } from "./text.ts";
 import type { Walk } from "./walk.ts";
 import { describeFor, missingField } from "./wording.ts";
 
@@ -36,19 +35,8 @@ function unknownKey({ variant }: ObjectSpec): Failure {
   );
 }
 
-/** A form leaves out a list of which nothing was chosen. */
-function formFields({ fields }: ObjectSpec, form: Form): Fields {
-  const lists = fields.filter(({ spec }) => wantsList(spec));
-  const given = fieldsOfForm(form, (key) => lists.some((list) => list.key === key));
-  for (const { key, allowsMissing, fallback } of lists) {
-    if (allowsMissing || fallback !== undefined || Object.hasOwn(given, key)) continue;
-    setField(given, key, []);
-  }
-  return given;
-}
-
 export function readObject(walk: Walk, spec: ObjectSpec, given: unknown): unknown {
-  const value = spec.fromText && isForm(given) ? formFields(spec, given) : given;
+  const value = spec.fromText && isForm(given) ? formFields(spec.fields, given) : given;
   if (!isObjectFor(spec, value)) return Failure.mismatch(spec.node, describeData(value));
   const { fields, known } = spec;
   const suspects = spec.quick?.suspects?.(value) ?? -1;
@@ -119,20 +107,12 @@ function recordOf({ fromText, defaults, children }: EntriesSpec, given: unknown)
   const value = fromText && isForm(given)
     ? fieldsOfForm(given, () => wantsList(children[1]!))
     : given;
-  if (!defaults || !RECORD.is(value)) return value;
-  const record = value as Fields;
-  const absent = Object.keys(defaults).filter((key) => defaultAt(record, key) === undefined);
-  if (absent.length === 0) return record;
-  if (!canBeCopied(record)) return cannotBeCopied(record, "a plain object");
-  const filled = copyLike(record);
-  for (const key of absent) setField(filled, key, copyOfDefault(defaults[key]));
-  return filled;
+  return withDefaults(value, defaults);
 }
 
 export function readEntries(walk: Walk, spec: EntriesSpec, given: unknown): unknown {
   const { container, children: [keySpec, itemSpec] } = spec;
   const value = container === RECORD ? recordOf(spec, given) : given;
-  if (value instanceof Failure) return value;
   if (!container.is(value)) return Failure.mismatch(spec.node, describeData(value));
   if (spec.children.every(takesAnything)) return value;
   const changed = new Map<number, readonly [unknown, unknown]>();
@@ -142,7 +122,7 @@ export function readEntries(walk: Walk, spec: EntriesSpec, given: unknown): unkn
     const isNamed = container !== SET && (typeof key === "string" || typeof key === "number");
     const place = isNamed ? key : index;
     const madeKey = walk.read(keySpec!, key);
-    const madeItem = walk.read(itemSpec!, item);
+    const madeItem = spec.named?.has(key) ? item : walk.read(itemSpec!, item);
     if (madeKey instanceof Failure) {
       const isTold = madeKey.isFatal || madeKey.ofWhole?.isWorded;
       const wanted = () => `${keySpec!.node.wanted()} as the key`;

@@ -3,7 +3,7 @@ import { oneOf } from "../patterns/nodes/parent.ts";
 import { isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { Failure } from "./failure.ts";
-import type { UnionSpec } from "./spec.ts";
+import { fieldsIn, type Spec, type UnionSpec } from "./spec.ts";
 import { allows, NO_PLACE, type Tag, tagsOfUnion, valueAt } from "./tags.ts";
 import type { Walk } from "./walk.ts";
 import { describeFor } from "./wording.ts";
@@ -31,7 +31,7 @@ export function readUnion(walk: Walk, spec: UnionSpec, value: unknown): unknown 
   const rivals = [...children.keys()].filter((i) =>
     children[i]!.kind !== "leaf" || children[i]!.node.kind !== "literal"
   );
-  const suspects = tags ? byTags(tags.telling, rivals, value) : rivals;
+  const suspects = tags ? byTags(children, tags.telling, rivals, value) : rivals;
   if (suspects instanceof Failure) return suspects;
   const outcomes = suspects.map((i) => failures[i] ?? walk.read(children[i]!, value));
   return nearest(outcomes.filter((outcome) => outcome instanceof Failure)) ??
@@ -46,6 +46,7 @@ function hasRivals({ children }: UnionSpec): boolean {
 
 /** The options that the value's tags single out, or the failure of a tag that none has. */
 function byTags(
+  specs: readonly Spec[],
   telling: readonly (readonly (Tag | undefined)[])[],
   options: number[],
   value: unknown,
@@ -58,14 +59,17 @@ function byTags(
     const found = valueAt(value, path);
     if (found === NO_PLACE) continue;
     const fitting = tagged.filter((i) => allows(column[i]!, found));
-    if (fitting.length > 0) suspects = fitting;
-    else if (found === undefined && tagged.length < suspects.length) {
-      suspects = suspects.filter((i) => !column[i]);
-    } else {
-      const values = () => new Set(tagged.flatMap((i) => [...column[i]!.values]));
-      const wanted = () => oneOf(Array.from(values(), (tag) => show(tag)));
-      return Failure.unknownTag(path, { wanted }, found);
-    }
+    // An option without this tag is meant if the tag is absent, or if it has such a field too.
+    const untagged = suspects.filter((i) =>
+      !column[i] && (found === undefined || fieldsIn(specs[i]!).some(({ key }) => key === path[0]))
+    );
+    suspects = fitting.length > 0 ? fitting : untagged;
+    if (suspects.length > 0) continue;
+    const values = [...new Set(tagged.flatMap((i) => [...column[i]!.values]))];
+    const wanted = () => oneOf(values.map((tag) => show(tag)));
+    // Where the tags are no words, text in their place is no misspelt tag, and may be a secret.
+    const isQuoted = values.some((tag) => typeof tag === "string" && tag !== "");
+    return Failure.unknownTag(path, { wanted }, found, isQuoted);
   }
   return suspects;
 }

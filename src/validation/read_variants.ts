@@ -1,15 +1,23 @@
 // The walk through sealed values. It gives what the variants' constructors would have made.
 import { depthProblemOf } from "../patterns/descent.ts";
 import { withoutTag } from "../sealed/record.ts";
+import { isPlainObject } from "../support/brands.ts";
 import { checkAtOnce, complaint, isObject } from "../support/checks.ts";
 import { describeData } from "../support/describe_data.ts";
 import { show } from "../support/show.ts";
 import { runSchema } from "../support/standard_schema.ts";
+import { withDefaults } from "./defaults.ts";
 import { Failure } from "./failure.ts";
 import { type Fields, setField } from "./objects.ts";
-import type { OverlaySpec, SealedSpec, VariantSpec } from "./spec.ts";
+import {
+  fieldsIn,
+  type OverlaySpec,
+  type SealedSpec,
+  type Spec,
+  type VariantSpec,
+} from "./spec.ts";
 import { valueAt } from "./tags.ts";
-import { fieldsOfForm, isForm } from "./text.ts";
+import { formFields, isForm } from "./text.ts";
 import { failureOfIssues, type Walk } from "./walk.ts";
 
 export function readSealed(walk: Walk, spec: SealedSpec, value: unknown): unknown {
@@ -35,8 +43,14 @@ export function readVariant(walk: Walk, spec: VariantSpec, given: object): unkno
   const { key, tag, declaration, children } = spec;
   if (walk.made?.get(given) === declaration) return given;
   if (walk.trustsMade && children.length === 0 && declaration.made.has(given)) return given;
-  const value = (isForm(given) ? fieldsOfForm(given) : given) as Fields;
-  const fields = parseFields(walk, spec, withoutTag(value, key));
+  const value = (isForm(given) ? formFields(fieldsIn(spec), given) : given) as Fields;
+  const filled = withDefaults(value, spec.defaults) as Fields;
+  let fields = parseFields(walk, spec, withoutTag(filled, key));
+  if (fields instanceof Failure && filled !== value) {
+    // The defaults may be meant for another variant, and unknown to this one.
+    const unfilled = parseFields(walk, spec, withoutTag(value, key));
+    if (!(unfilled instanceof Failure)) fields = unfilled;
+  }
   if (fields instanceof Failure) return fields;
   const made: Fields = { [key]: tag, ...fields };
   made[key] = tag;
@@ -78,7 +92,7 @@ function hasSameFields(made: Fields, given: Fields): boolean {
 
 /** A field that a variant's schema drops is put back if another part of the intersection names it. */
 export function readOverlay(walk: Walk, spec: OverlaySpec, given: object): unknown {
-  const value = (isForm(given) ? fieldsOfForm(given) : given) as Fields;
+  const value = (isForm(given) ? formFields(fieldsIn(spec), given) : given) as Fields;
   const outputs = spec.variants.map((variant) => walk.read(variant, value));
   let failures = outputs.filter((output) => output instanceof Failure)
     .reduce<Failure | undefined>(Failure.addHere, undefined);
@@ -94,8 +108,31 @@ export function readOverlay(walk: Walk, spec: OverlaySpec, given: object): unkno
       }
     }
   }
-  for (const key of spec.restKeys) {
-    if (!Object.hasOwn(fields, key) && Object.hasOwn(value, key)) setField(fields, key, value[key]);
+  if (failures) return failures;
+  const whole = withDropped(fields, value, [spec.rest]) as Fields;
+  return walk.read(spec.rest, hasSameFields(whole, value) ? value : whole);
+}
+
+function itemSpecsIn(spec: Spec): readonly Spec[] {
+  if (spec.kind === "object" || spec.kind === "entries") return [];
+  return spec.kind === "array" ? spec.children : spec.children.flatMap(itemSpecsIn);
+}
+
+/** `output`, with the fields of `given` that it lacks and one of `specs` names, at any depth. */
+function withDropped(output: unknown, given: unknown, specs: readonly Spec[]): unknown {
+  if (output === given || specs.length === 0) return output;
+  if (Array.isArray(output) && Array.isArray(given) && output.length === given.length) {
+    const items = specs.flatMap(itemSpecsIn);
+    return output.map((item, i) => withDropped(item, given[i], items));
   }
-  return failures ?? walk.read(spec.rest, hasSameFields(fields, value) ? value : fields);
+  if (!isObject(output) || !isPlainObject(output) || !isObject(given)) return output;
+  const whole = { ...output };
+  for (const { key, spec } of specs.flatMap((spec) => fieldsIn(spec))) {
+    if (!Object.hasOwn(given, key)) continue;
+    const field = Object.hasOwn(whole, key)
+      ? withDropped(whole[key], given[key], [spec])
+      : given[key];
+    setField(whole, key, field);
+  }
+  return whole;
 }

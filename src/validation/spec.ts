@@ -40,9 +40,10 @@ export interface LeafSpec extends Common<"leaf"> {
   readonly from: TextType | undefined;
 }
 
-/** Another library's schema, which only judges. */
+/** Another library's schema, which only judges, once the defaults are in. */
 export interface ForeignSpec extends Common<"foreign"> {
   readonly schema: StandardSchema;
+  readonly defaults: Defaults | undefined;
 }
 
 export interface Field {
@@ -77,6 +78,8 @@ export interface ArraySpec extends Common<"array"> {
 /** The children are the keys' spec and the values'. */
 export interface EntriesSpec extends Common<"entries"> {
   readonly container: Container;
+  /** The keys whose values another part of an intersection reads, with this one's pattern too. */
+  readonly named: ReadonlySet<unknown> | undefined;
   readonly fromText: boolean;
   readonly defaults: Defaults | undefined;
 }
@@ -97,13 +100,13 @@ export interface VariantSpec extends Common<"variant"> {
   readonly key: string;
   readonly tag: string;
   readonly declaration: RecordDeclaration;
+  readonly defaults: Defaults | undefined;
 }
 
 /** Such variants, each of which reads the value as it came, and then `rest`. */
 export interface OverlaySpec extends Common<"overlay"> {
   readonly variants: readonly Spec[];
   readonly rest: Spec;
-  readonly restKeys: readonly PropertyKey[];
 }
 
 /** Children that must all accept. Each gets what the one before it has made. */
@@ -153,4 +156,12 @@ export function targetOf(lazy: LazySpec): Spec {
 /** Whether the spec takes any value as it is. */
 export function takesAnything(spec: Spec): boolean {
   return spec.kind === "leaf" && spec.node.kind === "any";
+}
+
+/** The fields that a spec names for the value itself, in any of its alternatives. */
+export function fieldsIn(spec: Spec, lazies = 0): readonly Field[] {
+  if (spec.kind === "object") return spec.fields;
+  if (spec.kind === "lazy") return lazies < 4 ? fieldsIn(targetOf(spec), lazies + 1) : [];
+  if (spec.kind === "array" || spec.kind === "entries") return [];
+  return spec.children.flatMap((child) => fieldsIn(child, lazies));
 }

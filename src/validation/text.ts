@@ -1,6 +1,6 @@
 // The `fromText` option: reads numbers and booleans from text, and fields from forms.
 import { type Fields, setField, tagOf } from "./objects.ts";
-import { type Spec, targetOf, type TextType } from "./spec.ts";
+import { type Field, type Spec, targetOf, type TextType } from "./spec.ts";
 
 /** As HTML defines a floating-point number: no spaces, signs of thousands, hexadecimal or Infinity. */
 const NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;
@@ -14,7 +14,8 @@ function numberIn(text: string): number | undefined {
   // An identifier that is rounded, or a tiny number that becomes 0, would be a wrong answer.
   if (number === 0) return /^[^eE]*[1-9]/.test(text) ? undefined : number;
   if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
-  return Number.isFinite(number) && /[eE]/.test(text) ? number : undefined;
+  const digits = text.replace(/[eE].*|\D/g, "").replace(/^0+/, "");
+  return Number.isFinite(number) && /[eE]/.test(text) && digits.length <= 15 ? number : undefined;
 }
 
 /** What `value` spells, if it is text that spells a `type`. Anything else is given back. */
@@ -56,6 +57,17 @@ export function fieldsOfForm(form: Form, isList: (key: string) => boolean = () =
     setField(fields, key, list.length > 1 || isList(key) ? list : list[0]);
   }
   return fields;
+}
+
+/** A form leaves out a list of which nothing was chosen. */
+export function formFields(fields: readonly Field[], form: Form): Fields {
+  const lists = fields.filter(({ spec }) => wantsList(spec));
+  const given = fieldsOfForm(form, (key) => lists.some((list) => list.key === key));
+  for (const { key, allowsMissing, fallback } of lists) {
+    if (allowsMissing || fallback !== undefined || Object.hasOwn(given, key)) continue;
+    setField(given, key, []);
+  }
+  return given;
 }
 
 /** Whether a form's single value for this spec must be a list of one. */

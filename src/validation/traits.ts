@@ -32,7 +32,7 @@ export function traitsOf(spec: Spec): Traits {
     (spec.kind === "array" && spec.shape.rest !== NO_REST);
   const readsEachOnce = spec.kind === "all"
     ? !inner.slice(1).some((child) => child.changes)
-    : spec.kind !== "entries" || !changes;
+    : spec.kind !== "entries" || (!changes && !spec.named);
   const traits = {
     size: inner.reduce(
       (size, child) => size + child.size,

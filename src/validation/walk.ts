@@ -3,6 +3,7 @@ import { depthProblemOf, Descent } from "../patterns/descent.ts";
 import { withoutTag } from "../sealed/record.ts";
 import { checkAtOnce, complaint, isObject } from "../support/checks.ts";
 import { issuesOf, runSchema, type SchemaIssue } from "../support/standard_schema.ts";
+import { withDefaults } from "./defaults.ts";
 import { Failure, MAX_ISSUES } from "./failure.ts";
 import { readArray, readEntries, readObject } from "./read_containers.ts";
 import { readUnion } from "./read_unions.ts";
@@ -120,8 +121,9 @@ export class Walk {
         return output instanceof Failure ? output.reworded(spec.text) : output;
       }
       case "foreign": {
-        const { issues } = runSchema(spec.schema, value, "match against the schema");
-        return issues ? failureOfIssues(issues, false) : value;
+        const filled = withDefaults(value, spec.defaults);
+        const { issues } = runSchema(spec.schema, filled, "match against the schema");
+        return issues ? failureOfIssues(issues, false) : filled;
       }
     }
   }
@@ -148,11 +150,9 @@ export class Walk {
       }
     }
     if (failures) return failures;
-    // What the earlier tests accepted has been replaced since.
+    // What the earlier parts accepted has been replaced since.
     for (const part of children.slice(0, lastChange)) {
-      const output = part.kind === "leaf" || part.kind === "foreign"
-        ? this.read(part, value)
-        : value;
+      const output = this.read(part, value);
       if (output instanceof Failure) return output;
     }
     return value;

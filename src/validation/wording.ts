@@ -18,19 +18,23 @@ function messageOfChain(node: PatternNode, value: unknown): string | undefined {
 }
 
 /** The message for a value that is absent: the first that the pattern has for its own value. */
-export function firstMessageOf(node: PatternNode): string | undefined {
-  if (node instanceof MessageNode) return firstMessageOf(node.child) ?? node.text;
+export function firstMessageOf(node: PatternNode, laziesLeft = 0): string | undefined {
+  const firstOf = (inner: PatternNode): string | undefined => firstMessageOf(inner, laziesLeft);
+  if (node instanceof MessageNode) return firstOf(node.child) ?? node.text;
   if (node.kind === "refined") return messageOfChain(node, undefined);
+  if (node.kind === "lazy") {
+    return laziesLeft > 0 ? firstMessageOf(node.node, laziesLeft - 1) : undefined;
+  }
   if (node.kind === "schema") {
     const own = nodesOfSchemas.get(node.schema["~standard"]);
-    return own && firstMessageOf(own);
+    return own && firstOf(own);
   }
   if (!["union", "intersection", "select"].includes(node.kind)) return undefined;
-  return node.children.map(firstMessageOf).find((message) => message !== undefined);
+  return node.children.map(firstOf).find((message) => message !== undefined);
 }
 
 export function missingField(node: PatternNode): Failure {
-  const message = firstMessageOf(node);
+  const message = firstMessageOf(node, 2);
   return message === undefined ? Failure.missing(node) : Failure.worded(message);
 }
 

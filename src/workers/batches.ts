@@ -19,7 +19,7 @@ export interface Work {
   /** Whether this result is the answer, so that nothing after it is needed. */
   isFinal?(result: unknown): boolean;
   /** Takes each batch's result, in source order. */
-  take(result: unknown, from: number): void;
+  take(result: unknown, from: number): boolean | void;
 }
 
 type BatchEnd = { to: number; result: unknown } | { error: unknown };
@@ -84,7 +84,7 @@ export async function runBatches(work: Work, options: ParallelOptions): Promise<
       }
       outcomes.delete(done);
       if ("error" in outcome) throw outcome.error;
-      work.take(outcome.result, done);
+      const isEnough = work.take(outcome.result, done) === true;
       done = outcome.to;
       const reported = onProgress?.(done, total);
       if (isThenable(reported)) {
@@ -94,7 +94,7 @@ export async function runBatches(work: Work, options: ParallelOptions): Promise<
           reported.then(resolve, reject);
         });
       }
-      if (work.isFinal?.(outcome.result)) return;
+      if (isEnough || work.isFinal?.(outcome.result)) return;
     }
   } finally {
     isStopped = true;

@@ -21,5 +21,6 @@ export function captureMessage(name: string, source: string): string {
   return `${failure}: it uses ${name} from outside itself. ` +
     `If you wrote this function, pass that along, as in portable((value) => callback, ${name}). ` +
     orGlobal +
+    "If it is a part of Cortado, give it to portable. " +
     `If a library made it, as with a matcher or a memoized function, ${useModule}`;
 }

@@ -1,4 +1,5 @@
 // The one rule for what crosses between threads: a value arrives whole, or is refused by name.
+import { portable } from "../codegen/portable.ts";
 import { isBuiltIn, isPlainObject } from "../support/brands.ts";
 
 /** A copy that the host can clone with no loss, and the repairs that make it the value again. */
@@ -280,6 +281,11 @@ export function createCloning(
 }
 
 export const cloning: Cloning = /* @__PURE__ */ createCloning(isBuiltIn, isPlainObject);
+
+/** For a task that packs or unpacks values by itself. */
+export function cloningInWorker(): Cloning {
+  return portable(createCloning, isBuiltIn, isPlainObject, true);
+}
 
 export function hasRepairs({ bare, errors, fields }: Parcel): boolean {
   return bare.length + errors.length + fields.length > 0;

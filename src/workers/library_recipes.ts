@@ -4,9 +4,11 @@ import type { Library, Recipe } from "../codegen/portable.ts";
 import { BaseNode, type PatternNode } from "../patterns/nodes/node.ts";
 import * as pieces from "../patterns/pieces.ts";
 import { RecordDeclaration } from "../sealed/record.ts";
+import { isBuiltIn } from "../support/brands.ts";
 import { type Callback, isObject } from "../support/checks.ts";
 import { isOptional, Optional } from "../values/optional.ts";
 import { isResult, Result } from "../values/result.ts";
+import { type Cloning, cloning, cloningInWorker, type Parcel } from "./cloning.ts";
 import * as library from "./library.ts";
 import { LIBRARY_TEXT } from "./library_text.ts";
 import { Late } from "./ship.ts";
@@ -36,6 +38,7 @@ const construct = (Class: new (...args: unknown[]) => object, ...args: unknown[]
   new Class(...args);
 const withGlobal = (Class: new (type: unknown) => object, name: string) =>
   new Class(Reflect.get(globalThis, name));
+const errOf = (err: Callback, { unpack }: Cloning, thrown: Parcel) => err(unpack(thrown));
 const lazyOf = (Class: typeof pieces.LazyNode, get: () => PatternNode) => new Class(get, get);
 
 function argumentsOf(node: Exclude<PatternNode, { kind: "lazy" }>): unknown[] {
@@ -96,7 +99,10 @@ function recipeOf(value: object): Recipe | undefined {
     return recipe(construct, RecordDeclaration, value.check, value.schema);
   }
   if (isResult(value)) {
-    return value.kind === "Ok" ? recipe(Result.ok, value.value) : recipe(Result.err, value.error);
+    if (value.kind === "Ok") return recipe(Result.ok, value.value);
+    return isBuiltIn(value.error, "Error")
+      ? recipe(errOf, Result.err, cloningInWorker(), cloning.packThrown(value.error))
+      : recipe(Result.err, value.error);
   }
   if (!isOptional(value)) return undefined;
   return value.kind === "Some" ? recipe(Optional.some, value.value) : recipe(Optional.none);

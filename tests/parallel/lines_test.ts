@@ -199,3 +199,41 @@ Deno.test("lines, and the library in a worker, need no permission", async () => 
     console.log((await C.AsyncStream.of('{}').mapParallel(parse).find()).error instanceof C.ValidationError);`);
   assertEquals(out, "3\ntrue\n", err);
 });
+
+testWithPool(
+  "a search ends as AsyncStream's does, on a source that stalls or fails",
+  async (pool) => {
+    const stalling = (...chunks: Uint8Array[]) =>
+      new ReadableStream({
+        start: (controller) => chunks.forEach((chunk) => controller.enqueue(chunk)),
+      });
+    const lines = (...chunks: Uint8Array[]) => ParallelStream.lines(stalling(...chunks), { pool });
+    assertEquals(await lines(utf8("a\r"), utf8("\nhit\r")).findIndex((line) => line === "hit"), 1);
+    assertEquals(await lines(utf8("a\nb\n")).containsAll(["b", "a"]), true);
+    assertEquals(await ParallelStream.range(0, 1e11, { pool }).containsAll([1]), true);
+    const unmarked = utf16("你好\n世好\n");
+    await assertRejects(
+      () => lines(unmarked.slice(0, 6), unmarked.slice(6)).contains("x"),
+      TypeError,
+      "utf-16le",
+    );
+    for (const method of ["containsAny", "containsAll"] as const) {
+      const { stream, seen } = endless();
+      await ParallelStream.lines(stream, { pool })[method]([]);
+      assertEquals(seen.cancels.length, 1);
+    }
+    async function* failing(text: string) {
+      yield utf8(text);
+      throw new Error("the disk is gone");
+    }
+    const parsed = (text: string) =>
+      ParallelStream.lines(failing(text), { pool }).map((line) => JSON.parse(line)).count();
+    await assertRejects(() => parsed("1\n{\n"), SyntaxError, "line 2");
+    await assertRejects(() => parsed("1\n{"), Error, "the disk is gone");
+  },
+);
+
+Deno.test("only the first U+FEFF of a text is a mark", async () => {
+  const lines = AsyncStream.lines([utf8("\uFEFFa\n"), utf8("\uFEFFb\n")], { invalid: "replace" });
+  assertEquals(await lines.toArray(), ["a", "\uFEFFb"]);
+});

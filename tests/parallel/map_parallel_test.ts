@@ -121,3 +121,13 @@ testWithPool("an abort does not wait for the workers", async (pool) => {
   const never = AsyncStream.of(1).mapParallel(() => new Promise(() => {}), { pool });
   await assertRejects(() => never.withSignal(AbortSignal.timeout(20)).count(), DOMException);
 });
+
+testWithPool("each result is copied as it is given, and refused in its turn", async (pool) => {
+  const reusing = portable((scratch) => (n: number) => scratch.fill(n), [0]);
+  const results = AsyncStream.range(0, 500).mapParallel(reusing, { pool }).flatMap((one) => one);
+  assertEquals(await results.toArray(), Stream.range(0, 500).toArray());
+  let count = 0;
+  const run = AsyncStream.range(0, 5000).mapParallel((n) => n === 3000 ? () => n : n, { pool });
+  await assertRejects(() => run.forEach(() => count++), TypeError, "a function");
+  assertEquals(count, 3000);
+});

@@ -12,7 +12,7 @@ const VALUES = {
   hidden: [3, true],
   isolated: [4, true],
   pool: 1024,
-  parallel: [334, 333, 333],
+  parallel: [334, 333, 333, 7, [3, "none", 4]],
   imageInOneThread: [246, 255, 255, 255],
   image: [246, 255, 255, 255],
 };

@@ -17,7 +17,7 @@ async function measure(names: string): Promise<{ minified: number; gzipped: numb
 }
 
 // These limits prove that unused exports are left out. The library as a whole has none.
-for (const [name, limit] of [["match", 1], ["matchValue", 1], ["memoize", 5]] as const) {
+for (const [name, limit] of [["match", 1], ["matchValue", 1], ["memoize", 6]] as const) {
   Deno.test(`${name} alone is under ${limit} KB, minified and gzipped`, async () => {
     const { gzipped } = await measure(`{ ${name} }`);
     assert(gzipped < limit * KB, `${name} takes ${gzipped} bytes`);

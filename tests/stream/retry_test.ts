@@ -34,7 +34,10 @@ Deno.test("every attempt counts toward the rate, and none waits longer than it m
 Deno.test("a retry waits for its delay, also after a timeout, and the last error is kept", () =>
   inVirtualTime(async (time) => {
     const calls: unknown[] = [];
+    const signals: AbortSignal[] = [];
     const run = AsyncStream.of("a").mapConcurrent(1, async (_item, _index, signal) => {
+      assert(signals.every(({ aborted }) => aborted));
+      signals.push(signal);
       calls.push([time.now(), signal.aborted]);
       if (calls.length === 1) await time.wait(500);
       throw new Error(`failure ${calls.length}`);

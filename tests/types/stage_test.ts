@@ -35,12 +35,17 @@ Deno.test("a new per-item stage works on every driver", async () => {
     });
   }
   const asyncPlan = withStep(planOfInput(inputOf(items, "test")), without, bad(undefined));
-  assertEquals(await collect(asyncPlan, toArray()), [1, 3]);
+  assertEquals(await collect(asyncPlan, toArray(), bad(undefined)), [1, 3]);
   await using pool = new WorkerPool({ size: 1 });
   const parts: unknown[] = [];
-  await runPlan({ items, steps: [without], collector: toArray() }, (part) => parts.push(part), {
-    pool,
-  });
+  await runPlan(
+    items,
+    { steps: [without], collector: toArray() },
+    (part) => void parts.push(part),
+    {
+      pool,
+    },
+  );
   assertEquals(parts.flat(), [1, 3]);
 });
 

@@ -87,6 +87,9 @@ Deno.test("an unknown tag is named, however many fields and variants there are",
   const withUntagged = P.union({ op: "a" }, { op: "b" }, { error: P.string });
   assertEquals(pathsOf({ op: "c" }, withUntagged), ["op"]);
   assertEquals(pathsOf({ error: 1 }, withUntagged), ["error"]);
+  assertEquals(pathsOf({ v: "x", n: "" }, P.union({ v: 1 }, { v: 2 }, { v: P.string, n: 1 })), [
+    "n",
+  ]);
 });
 
 Deno.test("paths lead through nullable, and every part of an intersection is heard", () => {
@@ -106,6 +109,8 @@ Deno.test("no message quotes text from the data", () => {
       [{ token }, P.when(() => false)],
       [{ kind: "Login", token }, Form],
       [[token], P.string],
+      [{ token }, P.union({ token: P.string.length(1) }, { token: "none" }, { token: false })],
+      [{ token }, P.union({ token: undefined }, { token: "" })],
       [{ token }, { token: P.union("a", "b") }],
       [{ token }, schemaOf({ token: P.number }, { fromText: true })],
       [{ constructor: { name: token } }, P.string],

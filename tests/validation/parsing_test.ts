@@ -86,7 +86,7 @@ testBothEngines("text is converted only if it spells the value exactly", () => {
     "1e999",
     "1e-999",
   ];
-  for (const text of [...refused, "9007199254740993", "1.", "+1", "٣"]) {
+  for (const text of [...refused, "9007199254740993", "9007199254740993e0", "1.", "+1", "٣"]) {
     assertEquals(read(text, P.number), "issue", text);
   }
   for (const text of [...refused, "1.0"]) assertEquals(read(text, P.bigint), "issue", text);
@@ -257,4 +257,48 @@ testBothEngines("messages change no match, and length rules work in one", () => 
   assertThrows(() => [...bad(pair) as []], TypeError, "length rule");
   assertThrows(() => P.array().minLength(NaN), TypeError, "minLength");
   assertThrows(() => P.string.message(bad(1)), TypeError, "message");
+});
+
+testBothEngines("the parts of an intersection agree on nested fields, records and forms", () => {
+  const read = (value: unknown, options: object, ...parts: unknown[]) =>
+    outcomeOf(value, schemaOf<any>(P.intersection(...parts as any), options));
+  const mixed = P.union({ a: P.number }, Error, P.array());
+  assertEquals(read({ a: 1, id: 1, isAdmin: 1 }, { unknownKeys: "drop" }, mixed, { id: 1 }), {
+    a: 1,
+    id: 1,
+  });
+  const byName = P.record(P.string, { a: P.number });
+  for (const parts of [[byName, { x: { b: 2 } }], [{ x: { b: 2 } }, byName]]) {
+    assertEquals(
+      read({ x: { a: 1, b: 2, c: 3 }, y: { a: 1, b: 2 } }, { unknownKeys: "drop" }, ...parts),
+      { x: { a: 1, b: 2 }, y: { a: 1 } },
+    );
+  }
+  const Zod = sealed("Zod", {
+    N: record(z.object({ list: z.array(z.object({ a: z.number() })).optional() })),
+  });
+  const list = [{ a: 1, b: 2 }];
+  assertEquals(
+    read({ kind: "N", list }, {}, Zod, { list: P.array({ b: P.optional(2) }) }).list,
+    list,
+  );
+  const fromText = { fromText: true };
+  assertEquals(read(new URLSearchParams("kind=N&l=a"), fromText, Zod, { l: P.array(P.string) }).l, [
+    "a",
+  ]);
+  assertEquals(read("1", fromText, P.lazy(() => P.not(1)), P.number).length, 1);
+  assertEquals(read({ a: "1" }, fromText, P.record(P.string, P.string), { a: P.number }).length, 1);
+});
+
+Deno.test("defaults reach the values of a record, and other libraries' schemas", () => {
+  const filled = (value: unknown, pattern: unknown, defaults: object) =>
+    outcomeOf(value, schemaOf<any, any>(pattern, { defaults }));
+  assertEquals(filled({ a: {} }, P.record(P.string, { n: 1 }), { a: { n: 1 }, b: undefined }), {
+    a: { n: 1 },
+  });
+  const inner = z.strictObject({ n: z.number().optional() });
+  assertEquals(filled({ it: {} }, { it: inner }, { it: { n: 1 } }), { it: { n: 1 } });
+  const Op = sealed("Op", { Has: record(inner), Lacks: record(z.strictObject({})) });
+  assertEquals(filled({ kind: "Has" }, Op, { n: 1 }), { kind: "Has", n: 1 });
+  assertEquals(filled({ kind: "Lacks" }, Op, { n: 1 }), { kind: "Lacks" });
 });

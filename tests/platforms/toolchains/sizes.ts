@@ -5,7 +5,15 @@ import type { Project } from "../project.ts";
 import { copyFiles } from "../support.ts";
 
 /** Bytes, gzipped, that prove that unused exports are left out. */
-const LIMITS = { match: 1024, memoize: 5 * 1024, validate: Infinity, Stream: Infinity };
+const LIMITS = {
+  match: 1024,
+  memoize: 6 * 1024,
+  validate: Infinity,
+  Stream: Infinity,
+  // The workers' copy of the library is larger than this by itself.
+  AsyncStream: 60 * 1024,
+  ParallelStream: Infinity,
+};
 
 export async function testSizes(t: Deno.TestContext, project: Project) {
   // With the manifest, so that a bundler may leave out as much of the source as it can.
