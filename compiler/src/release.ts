@@ -3,7 +3,7 @@
 /** The version in deno.json, which is also the core's. */
 export const VERSION = "0.1.0";
 /** The core's `COMPILER_PROTOCOL` that compiled code is written for. */
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
 /** How a core names its release. One from before the compiler has neither. */
 export interface Release {
