@@ -1,7 +1,7 @@
 // Tells which expressions name an export of the core. It goes by bindings, never by names.
 import type { NodePath } from "./babel_types.ts";
+import { bindingOf } from "./scopes.ts";
 import { propertyName, unwrapped } from "./syntax.ts";
-import { mayBeBoundByTypeScript } from "./typescript_names.ts";
 
 /** Whether an import specifier is the core. */
 export type IsCore = (specifier: string) => boolean;
@@ -36,8 +36,7 @@ export function coreReference(
   }
   if (!path.isIdentifier() || aliases > MAX_ALIASES) return undefined;
   const start = referenceOfName(path, path.node.name, isCore, aliases);
-  if (!start || mayBeBoundByTypeScript(path, path.node.name)) return undefined;
-  return { ...start, names: [...start.names, ...members] };
+  return start && { ...start, names: [...start.names, ...members] };
 }
 
 function referenceOfName(
@@ -46,7 +45,7 @@ function referenceOfName(
   isCore: IsCore,
   aliases: number,
 ): CoreReference | undefined {
-  const binding = use.scope.getBinding(name);
+  const binding = bindingOf(use, name);
   const declaration = binding?.path;
   if (declaration?.parentPath?.isImportDeclaration()) {
     const { source: { value: specifier }, importKind } = declaration.parentPath.node;

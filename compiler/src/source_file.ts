@@ -71,6 +71,11 @@ export class SourceFile {
   site(kind: string, path: NodePath, compile: () => void): void {
     let leftAlone: string | undefined;
     try {
+      if (this.#mayFollowTypeArguments(path)) {
+        throw new LeaveAlone(
+          "TypeScript would read the < and > before it as type arguments: put it in a constant",
+        );
+      }
       compile();
     } catch (error) {
       if (!(error instanceof LeaveAlone)) throw error;
@@ -107,6 +112,16 @@ export class SourceFile {
   /** Whether the arrow's body is a block, as written or because a site in it was rewritten as one. */
   hasBlockBody({ body }: ArrowFunctionExpression): boolean {
     return body.type === "BlockStatement" || this.#madeBlocks.has(body);
+  }
+
+  /** Compiled code starts with a bracket, which makes a call of `a < b, c > …`. */
+  #mayFollowTypeArguments(path: NodePath): boolean {
+    const { start } = path.node;
+    let operand = path;
+    while (operand.parentPath && operand.parent.start === start) operand = operand.parentPath;
+    const { parent } = operand;
+    if (parent.type !== "BinaryExpression" || !/^>+$/.test(parent.operator)) return false;
+    return this.source.slice(operand.getStatementParent()?.node.start ?? 0, start!).includes("<");
   }
 
   #replace(start: number, end: number, text: string, isLast = false): void {

@@ -6,6 +6,7 @@ import type {
   ObjectMethod,
   ObjectProperty,
 } from "./babel_types.ts";
+import { isGlobal } from "./scopes.ts";
 
 const WRAPPERS = new Set([
   "ParenthesizedExpression",
@@ -56,7 +57,7 @@ export function literalValue(expression: NodePath): { value: unknown } | undefin
       return node.expressions.length === 0 ? { value: node.quasis[0]!.value.cooked } : undefined;
     case "Identifier": {
       const isConstant = ["undefined", "NaN", "Infinity"].includes(node.name) &&
-        !path.scope.getBinding(node.name);
+        isGlobal(path, node.name);
       return isConstant ? { value: Reflect.get(globalThis, node.name) } : undefined;
     }
     case "UnaryExpression": {

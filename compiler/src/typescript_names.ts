@@ -61,5 +61,5 @@ export function mayBeBoundByTypeScript(use: NodePath, name: string): boolean {
   if (!regionsByProgram.has(program)) regionsByProgram.set(program, findRegions(program));
   const regions = regionsByProgram.get(program)!.get(name);
   return regions !== undefined &&
-    use.findParent(({ node }) => regions.has(node) || regions.has(node.type)) !== null;
+    use.find(({ node }) => regions.has(node) || regions.has(node.type)) !== null;
 }

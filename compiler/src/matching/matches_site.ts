@@ -1,5 +1,6 @@
 // Compiles `matches`.
 import type { CallExpression, NodePath } from "../babel_types.ts";
+import { bindingOf } from "../scopes.ts";
 import { LeaveAlone } from "../source_file.ts";
 import { unwrapped } from "../syntax.ts";
 import { argumentsOf, referenceText } from "./expressions.ts";
@@ -12,7 +13,7 @@ import type { SiteCode } from "./site_code.ts";
 /** Such a pattern can change between calls, so compiled code would only make the plain call. */
 function namesLiteral(expression: NodePath): boolean {
   const path = unwrapped(expression);
-  const declaration = path.isIdentifier() ? path.scope.getBinding(path.node.name)?.path : undefined;
+  const declaration = path.isIdentifier() ? bindingOf(path, path.node.name)?.path : undefined;
   if (!declaration?.isVariableDeclarator() || !declaration.node.init) return false;
   const { type } = unwrapped(declaration.get("init") as NodePath).node;
   return declaration.node.id.type === "Identifier" &&

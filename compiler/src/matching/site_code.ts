@@ -1,6 +1,7 @@
 // What one site adds to its file. Nothing is written before `commit`, so the site can still be left
 // alone.
 import type { NodePath } from "../babel_types.ts";
+import { isGlobal } from "../scopes.ts";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 
 /** The names of the declarations that a file's sites share, by their key. */
@@ -69,8 +70,8 @@ export class SiteCode {
 
   /** Gives `name` back if it means the global here, and so at the top of the file too. */
   global(name: string): string {
-    if (!this.path.scope.getBinding(name)) return name;
-    if (!this.path.scope.getBinding("globalThis")) return `globalThis.${name}`;
+    if (isGlobal(this.path, name)) return name;
+    if (isGlobal(this.path, "globalThis")) return `globalThis.${name}`;
     throw new LeaveAlone(`variables hide the globals ${name} and globalThis: rename one of them`);
   }
 

@@ -1,5 +1,6 @@
 // Reads a chain of calls that starts a stream, such as `Stream.from(items).map(f)`.
 import type { NodePath } from "../babel_types.ts";
+import { bindingOf } from "../scopes.ts";
 import type { SourceFile } from "../source_file.ts";
 import { propertyName, unwrapped } from "../syntax.ts";
 
@@ -24,7 +25,7 @@ const MAX_LINKS = 80;
 /** What a constant was given, if `path` names one. */
 export function constantValue(path: NodePath): NodePath | undefined {
   if (!path.isIdentifier()) return undefined;
-  const binding = path.scope.getBinding(path.node.name);
+  const binding = bindingOf(path, path.node.name);
   if (binding?.kind !== "const" || !binding.path.isVariableDeclarator()) return undefined;
   const { id, init } = binding.path.node;
   return id.type === "Identifier" && init

@@ -6,6 +6,7 @@ import {
   type PulledPlan,
   pulledPlan,
 } from "@cortado/core/compiler-support";
+import { varScopeOf } from "../scopes.ts";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 import type { Chain } from "./chain.ts";
 import { type HoistedSite, hoistSite, shadowedGlobals, tableOf } from "./hoisting.ts";
@@ -18,7 +19,8 @@ function movableDeclaration(path: Loop, file: SourceFile): string | undefined {
   const { left, right } = path.node;
   if (left.type !== "VariableDeclaration" || left.kind.includes("using")) return undefined;
   const text = file.source.slice(left.start!, left.end!);
-  if (/[(/`\\]/.test(text)) return undefined;
+  // In a default value, a line break may end a statement.
+  if (/[(/`\\]|=[^]*[\n\r\u2028\u2029]/.test(text)) return undefined;
   const isUsedInStream = Object.values(path.scope.bindings).some((binding) =>
     [...binding.referencePaths, ...binding.constantViolations]
       .some(({ node }) => node.start! >= right.start! && node.end! <= right.end!)
@@ -53,14 +55,14 @@ function inliningOf(
       const source = standIns.sourceOf(standIn);
       const isMadeJustBefore = source && args.includes(source.node) &&
         source.node.end! <= path.node.right.end! &&
-        source.parentPath!.getFunctionParent()?.node === path.getFunctionParent()?.node;
+        varScopeOf(source) === varScopeOf(path);
       if (!isMadeJustBefore) return undefined;
       callbacks.set(source, file.name("callback"));
       return callbacks.get(source);
     },
   };
   const loop = plan.inlined(names);
-  if (!loop || shadowedGlobals(loop.starting + loop.reading, path.scope).length > 0) {
+  if (!loop || shadowedGlobals(loop.starting + loop.reading, path).length > 0) {
     return undefined;
   }
   return { declaration, loop, names, callbacks };

@@ -1,12 +1,13 @@
 // The code that a stream site adds to the end of its file.
 import type { NodePath } from "../babel_types.ts";
 import { COMPILER_PROTOCOL } from "@cortado/core/compiler-support";
+import { isGlobal } from "../scopes.ts";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 
 /** The built-in names that `text` uses, and that mean something else where `path` is. */
-export function shadowedGlobals(text: string, scope: NodePath["scope"]): string[] {
+export function shadowedGlobals(text: string, path: NodePath): string[] {
   const words = new Set(text.match(/(?<![\w$.])(?:[A-Z]\w*|undefined)(?![\w$])/g));
-  return [...words].filter((word) => word in globalThis && scope.getBinding(word) !== undefined);
+  return [...words].filter((word) => word in globalThis && !isGlobal(path, word));
 }
 
 /** An object literal of code by signature. Of two entries for one signature, the first is kept. */
@@ -35,9 +36,9 @@ export function hoistSite(
 ): HoistedSite {
   const fields = Object.entries(parts).filter(([, code]) => code !== undefined)
     .map(([name, code]) => `${name}: ${code},\n`).join("");
-  const program = path.scope.getProgramParent();
+  const program = path.scope.getProgramParent().path;
   const shadowed = shadowedGlobals(fields, program);
-  if (shadowed.length > 0 && program.getBinding("globalThis")) {
+  if (shadowed.length > 0 && !isGlobal(program, "globalThis")) {
     throw new LeaveAlone(`the file has its own globalThis and ${shadowed[0]}`);
   }
   const restoring = shadowed.length > 0 ? `const { ${shadowed.join(", ")} } = globalThis;\n` : "";

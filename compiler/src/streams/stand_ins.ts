@@ -3,6 +3,7 @@
 import type { NodePath } from "../babel_types.ts";
 import * as core from "@cortado/core";
 import { isStream, type KnownCallbacks, runsStream } from "@cortado/core/compiler-support";
+import { bindingOf, isGlobal } from "../scopes.ts";
 import { LeaveAlone, type SourceFile } from "../source_file.ts";
 import { literalValue, propertyName, unwrapped } from "../syntax.ts";
 import { type Call, type Chain, chainOf, constantValue } from "./chain.ts";
@@ -225,9 +226,11 @@ export class StandIns implements KnownCallbacks {
   }
 
   #valueNamed(path: NodePath, name: string): unknown {
-    const binding = path.scope.getBinding(name);
+    const binding = bindingOf(path, name);
     if (binding === undefined) {
-      return /^\w+\d(Clamped)?Array$/.test(name) ? Reflect.get(globalThis, name) : UNKNOWN;
+      return /^\w+\d(Clamped)?Array$/.test(name) && isGlobal(path, name)
+        ? Reflect.get(globalThis, name)
+        : UNKNOWN;
     }
     const value = binding.path.isFunctionDeclaration() ? binding.path : constantValue(path);
     return value ? this.standInFor(value) : UNKNOWN;
