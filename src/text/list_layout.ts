@@ -104,6 +104,13 @@ export class ListLayout {
     if (/^[\u2010-\u2015\u2212]\d/.test(text) && parsesSomehow(`-${text.slice(1)}`)) {
       return 'starts with a typographic minus or a dash: replace that with "-"';
     }
+    const negated = /^\(([\d.,]+)\)$|^([\d.,]+)-$/.exec(text);
+    if (negated && parsesSomehow(`-${negated[1] ?? negated[2]}`)) {
+      return 'seems to be a negative number: write it with "-" in front';
+    }
+    if (/[\uFF10-\uFF19]/.test(text) && parsesSomehow(text.normalize("NFKC"))) {
+      return 'has full-width digits: convert the text with normalize("NFKC")';
+    }
     // A space is common in bad items too, so it counts only on a line with no other separator.
     const separators = text === line.trim() ? [";", "\t", "|", " "] : [";", "\t", "|"];
     for (const separator of separators.filter((one) => text.includes(one))) {
