@@ -51,6 +51,7 @@ testValues("validation", [
   ['"short" into', "password: Use 8 characters or more"],
   ['enough" into password', "again: The passwords differ"],
   ["into again", "no messages"],
+  ["jsonSchema", '{ type: "integer", minimum: 1, maximum: 65535, default: 80 }'],
 ]);
 
 Deno.test("the circuit example prints well-formed XML in which values stay text", async () => {
