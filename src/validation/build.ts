@@ -16,7 +16,7 @@ import {
   type Part,
   settlesSort,
 } from "./parts.ts";
-import { arePure, NO_SPECS, type Spec, type TextType } from "./spec.ts";
+import { arePure, NO_SPECS, type Spec, type TextType } from "./specs.ts";
 
 /** How many combinations of alternatives the intersections in one pattern may have. */
 const MAX_COMBINATIONS = 20_000;

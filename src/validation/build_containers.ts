@@ -5,7 +5,7 @@ import { type ItemsNode, NO_REST } from "../patterns/nodes/items.ts";
 import type { Builder } from "./build.ts";
 import { asDefaults, defaultAt } from "./defaults.ts";
 import { type Part, PLAIN } from "./parts.ts";
-import { arePure, type Field, type ObjectSpec, type Spec, type UnknownKeys } from "./spec.ts";
+import { arePure, type Field, type ObjectSpec, type Spec, type UnknownKeys } from "./specs.ts";
 import { firstMessageOf } from "./wording.ts";
 
 /** The specs that a value must pass in turn. There is one, unless the parts differ in their sort. */

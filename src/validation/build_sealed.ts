@@ -9,7 +9,7 @@ import { unionInfo } from "../sealed/union.ts";
 import type { Builder } from "./build.ts";
 import { defaultAt } from "./defaults.ts";
 import { isOnlyFields, modeOf, ownRulesOf, type Part, rulesOfSchemas } from "./parts.ts";
-import { arePure, type SealedSpec, type Spec, type VariantSpec } from "./spec.ts";
+import { arePure, type SealedSpec, type Spec, type VariantSpec } from "./specs.ts";
 
 function partsOfVariant(
   builder: Builder,

@@ -2,7 +2,7 @@
 import { generationIsOn, settings } from "../codegen/settings.ts";
 import { depthProblemOf } from "../patterns/descent.ts";
 import { generateFor } from "./generate.ts";
-import { REFUSED, type Spec } from "./spec.ts";
+import { REFUSED, type Spec } from "./specs.ts";
 import { failureOfDepth, Walk } from "./walk.ts";
 
 const HOT_CALLS = 500;

@@ -4,7 +4,7 @@ import { CallSite } from "../codegen/call_site.ts";
 import { code, indented, join, textOf } from "../codegen/code.ts";
 import { MAX_GENERATED_SIZE } from "../patterns/dispatcher.ts";
 import { QuickWriter } from "./quick_writer.ts";
-import type { Quick, Spec } from "./spec.ts";
+import type { Quick, Spec } from "./specs.ts";
 import { traitsOf } from "./traits.ts";
 
 const sites = /* @__PURE__ */ new CallSite();

@@ -30,7 +30,7 @@ import {
   takesAnything,
   targetOf,
   type VariantSpec,
-} from "./spec.ts";
+} from "./specs.ts";
 
 type Side = "input" | "output";
 

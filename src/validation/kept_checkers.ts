@@ -11,7 +11,7 @@ import {
   hasSameSymbols,
   ifSameParts,
 } from "./pattern_contents.ts";
-import { type Quick, REFUSED } from "./spec.ts";
+import { type Quick, REFUSED } from "./specs.ts";
 
 /** A pattern in place never comes back, and keeping one costs more than using it. */
 const SHARE_KEPT = 0.0625; // Bundlers would keep `1 / 16` even where nothing reads it.

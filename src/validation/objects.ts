@@ -1,7 +1,7 @@
 // What validation counts as an object and as its fields. It is stricter than a match.
 import { isPlainObject } from "../support/brands.ts";
 import { isObject, isThenable } from "../support/checks.ts";
-import type { ObjectSpec } from "./spec.ts";
+import type { ObjectSpec } from "./specs.ts";
 
 export type Fields = Record<PropertyKey, unknown>;
 

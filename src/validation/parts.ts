@@ -5,7 +5,7 @@ import { SealedNode } from "../patterns/nodes/sealed.ts";
 import { LengthNode } from "../patterns/nodes/sized_array.ts";
 import type { Callback } from "../support/checks.ts";
 import { type Defaults, layered } from "./defaults.ts";
-import type { ObjectSpec, UnknownKeys, VariantSpec } from "./spec.ts";
+import type { ObjectSpec, UnknownKeys, VariantSpec } from "./specs.ts";
 
 /** The options that hold at every depth. Equal modes are one object. */
 export interface Mode {

@@ -6,7 +6,7 @@ import { NodeHolder } from "../patterns/combinators.ts";
 import type { PatternNode } from "../patterns/nodes/node.ts";
 import { SealedNode } from "../patterns/nodes/sealed.ts";
 import { isObject } from "../support/checks.ts";
-import { type Quick, REFUSED } from "./spec.ts";
+import { type Quick, REFUSED } from "./specs.ts";
 
 /** What one object or tuple in a pattern held when the pattern was read. */
 export interface Contents {

@@ -15,7 +15,7 @@ import {
   type SealedSpec,
   type Spec,
   takesAnything,
-} from "./spec.ts";
+} from "./specs.ts";
 import { fromText } from "./text.ts";
 import { changesItself, traitsOf } from "./traits.ts";
 

@@ -13,7 +13,7 @@ import {
   setField,
   tagOf,
 } from "./objects.ts";
-import { type ArraySpec, type EntriesSpec, type ObjectSpec, takesAnything } from "./spec.ts";
+import { type ArraySpec, type EntriesSpec, type ObjectSpec, takesAnything } from "./specs.ts";
 import { fieldsOfForm, formFields, isForm, wantsList } from "./text.ts";
 import type { Walk } from "./walk.ts";
 import { describeFor, missingField } from "./wording.ts";

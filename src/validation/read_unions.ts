@@ -3,7 +3,7 @@ import { oneOf } from "../patterns/nodes/parent.ts";
 import { isObject } from "../support/checks.ts";
 import { show } from "../support/show.ts";
 import { Failure } from "./failure.ts";
-import { fieldsIn, type Spec, type UnionSpec } from "./spec.ts";
+import { fieldsIn, type Spec, type UnionSpec } from "./specs.ts";
 import { allows, NO_PLACE, type Tag, tagsOfUnion, valueAt } from "./tags.ts";
 import type { Walk } from "./walk.ts";
 import { describeFor } from "./wording.ts";

@@ -15,7 +15,7 @@ import {
   type SealedSpec,
   type Spec,
   type VariantSpec,
-} from "./spec.ts";
+} from "./specs.ts";
 import { valueAt } from "./tags.ts";
 import { formFields, isForm } from "./text.ts";
 import { failureOfIssues, type Walk } from "./walk.ts";

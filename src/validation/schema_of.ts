@@ -21,7 +21,7 @@ import type {
   SchemaOptions,
   WithText,
 } from "./schema_types.ts";
-import type { Spec } from "./spec.ts";
+import type { Spec } from "./specs.ts";
 
 const ACTION = "make a schema";
 const OPTIONS = ["unknownKeys", "fromText", "defaults", "check", "unrepresentable"];

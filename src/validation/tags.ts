@@ -1,7 +1,7 @@
 // The literals by which the alternatives of a union are told apart, wherever in them they are.
 import { NO_REST } from "../patterns/nodes/items.ts";
 import { isObject } from "../support/checks.ts";
-import { type Spec, targetOf, type TextType, type UnionSpec } from "./spec.ts";
+import { type Spec, targetOf, type TextType, type UnionSpec } from "./specs.ts";
 import { fromText, isForm } from "./text.ts";
 
 /** A value passes only if it has one of `values` at `path`. */

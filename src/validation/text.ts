@@ -1,6 +1,6 @@
 // The `fromText` option: reads numbers and booleans from text, and fields from forms.
 import { type Fields, setField, tagOf } from "./objects.ts";
-import { type Field, type Spec, targetOf, type TextType } from "./spec.ts";
+import { type Field, type Spec, targetOf, type TextType } from "./specs.ts";
 
 /** As HTML defines a floating-point number: no spaces, signs of thousands, hexadecimal or Infinity. */
 const NUMBER = /^-?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?$/;

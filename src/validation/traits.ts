@@ -1,6 +1,6 @@
 // What the generator needs to know of a spec before it writes code for it.
 import { NO_REST } from "../patterns/nodes/items.ts";
-import type { Spec } from "./spec.ts";
+import type { Spec } from "./specs.ts";
 
 /** What holds of a spec and everything in it. */
 interface Traits {

@@ -5,7 +5,7 @@ import { lateErr, Result } from "../values/result.ts";
 import { CHECKER, SchemaObject } from "./checker.ts";
 import { Failure } from "./failure.ts";
 import { checkerOf, checkIfKept } from "./kept_checkers.ts";
-import { REFUSED } from "./spec.ts";
+import { REFUSED } from "./specs.ts";
 import { Walk } from "./walk.ts";
 
 /**

@@ -16,7 +16,7 @@ import {
   REFUSED,
   type Spec,
   targetOf,
-} from "./spec.ts";
+} from "./specs.ts";
 import { fromText } from "./text.ts";
 import { leafFailure } from "./wording.ts";
 

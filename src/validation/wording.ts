@@ -6,7 +6,7 @@ import { nodesOfSchemas } from "../patterns/nodes/schema.ts";
 import { hasType } from "../patterns/nodes/type_of.ts";
 import { describeData } from "../support/describe_data.ts";
 import { Failure } from "./failure.ts";
-import type { LeafSpec } from "./spec.ts";
+import type { LeafSpec } from "./specs.ts";
 import { faultOfText } from "./text.ts";
 
 /** The first message that follows the first rule which `value` breaks. */

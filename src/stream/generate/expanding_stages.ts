@@ -33,7 +33,7 @@ function arrayLoop(scope: Scope, items: Code, body: (item: Code) => Code): Code 
 }
 
 /** The first branch of an `if`, still to be closed. A `Result` or an `Optional` shares the array's loop. */
-function ifArrayOrSingle(scope: Scope, items: Code, body: (item: Code) => Code): Code {
+function ifArrayOrSingle(scope: Scope, items: Code, region: Region, next: Next): Code {
   const [isArray, index, item] = ["isArray", "innerIndex", "innerItem"].map((name) =>
     scope.name(name)
   );
@@ -41,7 +41,7 @@ function ifArrayOrSingle(scope: Scope, items: Code, body: (item: Code) => Code):
     if (${isArray} || typeof ${items}?.["~size"] === "number") {
       for (let ${index} = 0; ${index} < (${isArray} ? ${items}.length : ${items}["~size"]); ${index}++) {
         const ${item} = ${isArray} ? ${items}[${index}] : ${items}.value;
-        ${body(item!)}
+        ${next(item!, region)}
       }`;
 }
 
@@ -77,7 +77,7 @@ function expandInLoop(
 ): Code {
   const expected = inner
     ? ifExpectedStream(scope, items, inner, region, next)
-    : ifArrayOrSingle(scope, items, (item) => next(item, region));
+    : ifArrayOrSingle(scope, items, region, next);
   const wantsMore = scope.name("wantsMore");
   const pushing = region.carrying(
     scope,

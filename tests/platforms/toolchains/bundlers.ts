@@ -22,6 +22,8 @@ async function webpack(project: Project, entry: string, optimization = {}): Prom
     mode: "production",
     entry,
     optimization,
+    // The fixtures use the whole library, workers included.
+    performance: false,
     output: { path: `${project.path}/out`, filename: "webpack.js", publicPath: "/" },
   };
   const script = `require("webpack")(${JSON.stringify(config)}, (error, stats) => {
