@@ -121,9 +121,9 @@ export function schemaOf<
     Text
   >,
 ): PatternSchema<
-  NoInfer<WithText<BeforeDefaults<TakenBy<Pat, "input">, Defaults>, Text>>,
-  NoInfer<AfterDefaults<OutputOf<Pat>, Defaults>>,
-  NoInfer<WithText<BeforeDefaults<TakenBy<Pat, "given">, Defaults>, Text>>
+  WithText<BeforeDefaults<TakenBy<Pat, "input">, Defaults>, Text>,
+  AfterDefaults<OutputOf<Pat>, Defaults>,
+  WithText<BeforeDefaults<TakenBy<Pat, "given">, Defaults>, Text>
 > {
   return portable(
     schemaOfRules,

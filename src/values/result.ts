@@ -112,11 +112,16 @@ const LATE_ERROR: PropertyDescriptor = {
 export function lateErr<E>(makeError: () => E): Result<never, E> {
   let plain: Result<never, E> | undefined;
   const asPlain = (): Result<never, E> => {
-    plain ??= Result.err(makeError());
+    if (plain) return plain;
+    const error = makeError();
+    plain = Result.err(error);
+    // From now on it is an ordinary Err, also to a deep comparison, unless it has been frozen.
+    const isPlain = Reflect.defineProperty(late, "error", { value: error, writable: true });
+    if (isPlain) Reflect.deleteProperty(late, AS_PLAIN);
     return plain;
   };
   const late = Object.defineProperty(new ResultValue("Err", LATE), "error", LATE_ERROR);
-  return Object.defineProperty(late, AS_PLAIN, { value: asPlain }) as never;
+  return Object.defineProperty(late, AS_PLAIN, { value: asPlain, configurable: true }) as never;
 }
 
 export function isResult(value: unknown): value is Result<never, never> {

@@ -45,6 +45,7 @@ Deno.test("fromText widens the input only, and a match narrows to the input", ()
   const Query = schemaOf({ n: P.number, on: P.boolean, v: 1, at: Date }, { fromText: true });
   type Fields = { n: number | string; on: boolean | "true" | "false"; v: 1 | "1"; at: Date };
   assertType<IsExact<In<typeof Query>, Fields | URLSearchParams | FormData>>(true);
+  assertType<IsExact<Exclude<In<typeof Query>, URLSearchParams | FormData>, Fields>>(true);
   const value: unknown = { q: [{ n: "1", on: true, v: 1, at: new Date() }] };
   const { q } = validate(value, { q: P.array(Query) }).orElseThrow();
   assertEquals(exactly<{ n: number; on: boolean; v: 1; at: Date }[]>()(q)[0]!.n, 1);

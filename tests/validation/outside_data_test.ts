@@ -252,6 +252,9 @@ Deno.test("an error is made when it is first read, and the Err is then like any 
   assertStrictEquals(result.error, result.error);
   assert(result.error instanceof ValidationError && Number(words) === 1);
   assertEquals(result, Result.err(result.error));
+  assertEquals(Reflect.ownKeys(result), ["kind", "error"]);
+  const frozen = Object.freeze(validate(1, 2));
+  assertStrictEquals(frozen.orElseGet((error) => error), frozen.orElseGet((error) => error));
   assertEquals(Object.keys({ ...result }), ["kind", "error"]);
   assertEquals(JSON.stringify(result), JSON.stringify(Result.err(result.error)));
   assert(inspect(validate(1, 2)).includes("expected 2: received 1"));
