@@ -32,7 +32,7 @@ export class Call {
 /** Who hears of the calls. */
 export interface Caller {
   settle(call: Call): void;
-  /** Whether the call's outcome could still be delivered. */
+  /** Whether the call's outcome could still be delivered. None can once the run has stopped. */
   isWanted(call: Call): boolean;
 }
 
@@ -51,7 +51,6 @@ export class Calls {
   readonly #controllers = new Set<AbortController>();
   readonly #delivered: (AbortController | undefined)[] = [];
   readonly #timers = new Set<Timer>();
-  #isStopped = false;
 
   constructor(mapper: Callback, settings: CallSettings, caller: Caller) {
     this.#mapper = mapper;
@@ -78,7 +77,6 @@ export class Calls {
   }
 
   stop(reason: unknown): void {
-    this.#isStopped = true;
     this.#rate?.stop();
     for (const timer of this.#timers) timer.clear();
     for (const controller of [...this.#controllers, ...this.#delivered]) controller?.abort(reason);
@@ -148,7 +146,7 @@ export class Calls {
   #delayBeforeRetry(call: Call, error: unknown): number | undefined {
     const { retry } = this.#settings;
     if (!retry || call.attempts >= retry.attempts) return undefined;
-    if (this.#isStopped || !this.#caller.isWanted(call)) return undefined;
+    if (!this.#caller.isWanted(call)) return undefined;
     const { when, delay } = retry;
     if (!checkAtOnce(when(error), ACTION, "function when")) return undefined;
     const ms = typeof delay === "function"

@@ -1,13 +1,12 @@
 // Runs a search for one async stream's items in another.
-import { NESTING_DEPTH } from "../stream/plan.ts";
 import type { Search } from "../stream/search.ts";
 import { closeUnread } from "./combining.ts";
 import {
   alsoReading,
   type AsyncPlan,
   inputOfPlan,
-  unlessCancelled,
   wholeOf,
+  withOthersFirst,
   withProducer,
 } from "./plan.ts";
 import type { Producer } from "./producer.ts";
@@ -48,13 +47,9 @@ export function afterReading(
   others: AsyncPlan,
   planWith: (others: unknown[]) => AsyncPlan,
 ): AsyncPlan {
-  const { producer: readOthers, abandon } = wholeOf(others);
-  const producer: Producer = async (push, cancellation) => {
+  return withOthersFirst(plan, others, (readOthers) => async (push, cancellation) => {
     const items: unknown[] = [];
     await readOthers((item) => items.push(item) > 0, cancellation);
     await planWith(items).producer(push, cancellation);
-  };
-  const depth = Math.max(plan.depth, others.depth) + NESTING_DEPTH;
-  const guarded = unlessCancelled(producer, plan.producer, abandon);
-  return withProducer(alsoReading(plan, others), guarded, depth, abandon);
+  });
 }

@@ -5,6 +5,7 @@ import type { Emitter, EmittingStage, Step } from "../stream/stage.ts";
 import type { Cancellation } from "./cancellation.ts";
 import { Outlet } from "./outlet.ts";
 import { type Demand, ignore, type Producer } from "./producer.ts";
+import { noMoreAfter } from "./running_stages.ts";
 
 /** Passes an item downstream. Await it, to wait for room and to learn whether more are wanted. */
 export type AsyncEmit<T> = (item: T) => boolean | Promise<boolean>;
@@ -51,8 +52,7 @@ function callEmitter(
     goesOn = emitter.expand(item, (emitted) => emit(emitted) !== false);
   };
   const demand = callMapper(expand, item, outlet, cancellation);
-  if (goesOn) return demand;
-  return typeof demand !== "boolean" && demand.then(() => false);
+  return goesOn ? demand : noMoreAfter(demand);
 }
 
 export function throughEmitting(upstream: Producer, step: Step<EmittingStage>): Producer {

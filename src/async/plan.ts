@@ -63,8 +63,20 @@ export function withProducer(
   return { producer, abandons, depth: checkDepth(depth), signals, hasInnerSignals };
 }
 
+/** The plan with a producer that reads `others` before it reads the plan's own items. */
+export function withOthersFirst(
+  plan: AsyncPlan,
+  others: AsyncPlan,
+  producerFor: (readOthers: Producer) => Producer,
+): AsyncPlan {
+  const { producer: readOthers, abandon } = wholeOf(others);
+  const guarded = unlessCancelled(producerFor(readOthers), plan.producer, abandon);
+  const depth = Math.max(plan.depth, others.depth) + NESTING_DEPTH;
+  return withProducer(alsoReading(plan, others), guarded, depth, abandon);
+}
+
 /** A run that is cancelled from its start only closes sources, so a stage must not read its own. */
-export function unlessCancelled(
+function unlessCancelled(
   producer: Producer,
   upstream: Producer,
   abandon: Abandon,
